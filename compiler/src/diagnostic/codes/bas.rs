@@ -1,0 +1,5 @@
+//! The codes that belong to Bas.
+
+use super::Code;
+
+pub(super) const ALL: &[&Code] = &[];

@@ -1,0 +1,5 @@
+//! The codes that belong to MINBASIC.
+
+use super::Code;
+
+pub(super) const ALL: &[&Code] = &[];

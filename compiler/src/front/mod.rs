@@ -1,0 +1,72 @@
+//! Chains the stages that know a dialect: parsing, checking and lowering.
+
+mod bas;
+pub(crate) mod detect;
+mod minbasic;
+mod mini;
+mod tiny;
+mod vintage;
+
+use crate::diagnostic::Diagnostics;
+use crate::dialect::{Dialect, Options};
+use crate::ir;
+use crate::source::Source;
+use crate::syntax::line::Outline;
+
+/// How far to take a program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Stage {
+    Parse,
+    Check,
+    Lower,
+}
+
+/// What a front end made of a source.
+pub(crate) struct Analysis {
+    /// The lines: in the order of the file after [`Stage::Parse`], else in that of execution.
+    pub outlines: Vec<Outline>,
+    /// Present after [`Stage::Lower`] unless there were errors.
+    pub program: Option<ir::Program>,
+}
+
+/// Takes `source` as a program of `dialect` up to and including `stage`.
+pub(crate) fn analyze(
+    dialect: Dialect,
+    source: &Source,
+    options: &Options,
+    stage: Stage,
+    diagnostics: &mut Diagnostics,
+) -> Analysis {
+    let analyze = match dialect {
+        Dialect::Minbasic => minbasic::analyze,
+        Dialect::Vintage => vintage::analyze,
+        Dialect::Bas => bas::analyze,
+        Dialect::Mini => mini::analyze,
+        Dialect::Tiny => tiny::analyze,
+    };
+    analyze(source, options, stage, diagnostics)
+}
+
+/// Reports everything that is wrong with `source`.
+pub(crate) fn check(source: &Source, options: &Options, diagnostics: &mut Diagnostics) {
+    process(source, options, Stage::Check, diagnostics);
+}
+
+/// Like [`check`], and gives the IR of a program without errors.
+pub(crate) fn translate(
+    source: &Source,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Option<ir::Program> {
+    process(source, options, Stage::Lower, diagnostics).program
+}
+
+fn process(
+    source: &Source,
+    options: &Options,
+    stage: Stage,
+    diagnostics: &mut Diagnostics,
+) -> Analysis {
+    let dialect = detect::choose(source, options, diagnostics);
+    analyze(dialect, source, options, stage, diagnostics)
+}

@@ -1,0 +1,4 @@
+//! The intermediate representation.
+
+/// A whole program.
+pub(crate) struct Program;

@@ -1,0 +1,1 @@
+//! Lowers Bas to IR.

@@ -1,0 +1,1 @@
+//! Lowers MINI BASIC to IR.

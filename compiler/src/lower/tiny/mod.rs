@@ -1,0 +1,1 @@
+//! Lowers Tiny BASIC to IR.

@@ -1,0 +1,1 @@
+//! Lowers Vintage BASIC to IR.

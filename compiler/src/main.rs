@@ -1,0 +1,3 @@
+//! The `bascc` command.
+
+fn main() {}
