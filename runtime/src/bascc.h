@@ -1,0 +1,205 @@
+/* The interface between the C that bascc generates and its runtime library.
+ *
+ * Each generated file declares the routines that it calls. A function that fails sets bas_failed and
+ * leaves the error with the runtime. */
+
+#ifndef BASCC_H
+#define BASCC_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* Runtime functions never call back, so the program's variables may stay in registers. */
+#define BAS_API extern __attribute__((leaf, nothrow))
+#define BAS_COLD __attribute__((cold))
+#define BAS_INLINE static inline __attribute__((always_inline, unused))
+#define unlikely(condition) __builtin_expect(!!(condition), 0)
+
+/* Bytes that belong to a literal or a variable. */
+typedef struct {
+    const unsigned char *data;
+    size_t len;
+} bas_view;
+
+/* A string variable. All zero is the empty string. */
+typedef struct {
+    unsigned char *data;
+    size_t len, capacity;
+} bas_text;
+
+/* An error known at compile time. */
+typedef struct {
+    const char *code, *message;
+} bas_fault;
+
+/* Starting, failing and ending */
+
+extern bool bas_failed;
+
+extern int bas_main(int argc, char **argv, size_t stack_size, void (*program)(void));
+BAS_API BAS_COLD void bas_raise(const char *code, const char *message);
+BAS_API BAS_COLD void bas_out_of_memory(void);
+/* Places the error in a line, unless it has one. */
+BAS_API BAS_COLD void bas_at(uint32_t line);
+/* Ends the program, with the error if one is pending. */
+BAS_API __attribute__((noreturn)) void bas_exit(void);
+
+#define BAS_FATAL static __attribute__((cold, noinline, noreturn, unused))
+
+BAS_FATAL void bas_abort(uint32_t line) {
+    bas_at(line);
+    bas_exit();
+}
+
+BAS_FATAL void bas_fail(const bas_fault *fault, uint32_t line) {
+    bas_raise(fault->code, fault->message);
+    bas_abort(line);
+}
+
+/* Numbers. Integer arithmetic wraps. */
+
+BAS_INLINE int64_t bas_add(int64_t a, int64_t b) { return (int64_t)((uint64_t)a + (uint64_t)b); }
+BAS_INLINE int64_t bas_sub(int64_t a, int64_t b) { return (int64_t)((uint64_t)a - (uint64_t)b); }
+BAS_INLINE int64_t bas_mul(int64_t a, int64_t b) { return (int64_t)((uint64_t)a * (uint64_t)b); }
+BAS_INLINE int64_t bas_neg(int64_t a) { return bas_sub(0, a); }
+BAS_INLINE int64_t bas_abs(int64_t a) { return a < 0 ? bas_neg(a) : a; }
+BAS_INLINE int64_t bas_div(int64_t a, int64_t b) { return b == -1 ? bas_neg(a) : a / b; }
+BAS_INLINE int64_t bas_rem(int64_t a, int64_t b) { return b == -1 ? 0 : a % b; }
+
+/* What does not fit, and NaN, gives INT64_MIN. */
+BAS_INLINE int64_t bas_trunc_to_int(double x) {
+#ifdef __x86_64__
+    typedef double pair __attribute__((vector_size(16)));
+    if (!__builtin_constant_p(x)) return __builtin_ia32_cvttsd2si64((pair){x, x});
+#endif
+    return __builtin_fabs(x) < 0x1p63 ? (int64_t)x : INT64_MIN;
+}
+
+BAS_INLINE int64_t bas_floor_to_int(double x) {
+    int64_t whole = bas_trunc_to_int(x);
+    return unlikely(whole <= 0) ? whole - (whole != INT64_MIN && (double)whole > x) : whole;
+}
+
+BAS_INLINE double bas_trunc(double x) {
+    return __builtin_fabs(x) < 0x1p52 ? __builtin_copysign((double)(int64_t)x, x) : x;
+}
+
+BAS_INLINE double bas_floor(double x) {
+    if (__builtin_expect(x >= 1 && x < 0x1p52, 1)) return (double)(int64_t)x;
+    double whole = bas_trunc(x);
+    return whole > x ? whole - 1 : whole;
+}
+
+/* Strings */
+
+BAS_API BAS_COLD void bas_text_reserve(bas_text *text, size_t more);
+BAS_API void bas_text_release(bas_text *text);
+
+#define S(literal) ((bas_view){(const unsigned char *)(literal), sizeof(literal) - 1})
+#define bas_character(code) ((bas_view){(const unsigned char[]){(unsigned char)(code)}, 1})
+
+BAS_INLINE bas_view bas_str(bas_text text) { return (bas_view){text.data, text.len}; }
+BAS_INLINE int64_t bas_len(bas_view text) { return (int64_t)text.len; }
+
+BAS_INLINE int64_t bas_byte(bas_view text, int64_t offset) {
+    return (size_t)offset < text.len ? text.data[offset] : 0;
+}
+
+BAS_INLINE bas_view bas_slice(bas_view text, int64_t start, int64_t length) {
+    size_t skip = start < 0 ? 0 : (size_t)start, keep = length < 0 ? 0 : (size_t)length;
+    if (skip >= text.len) return S("");
+    return (bas_view){text.data + skip, keep < text.len - skip ? keep : text.len - skip};
+}
+
+BAS_INLINE bool bas_equal(bas_view a, bas_view b) {
+    if (a.len != b.len || a.len == 0) return a.len == b.len;
+    return a.data[0] == b.data[0] && (a.len == 1 || !__builtin_memcmp(a.data, b.data, a.len));
+}
+
+BAS_INLINE int bas_compare(bas_view a, bas_view b) {
+    size_t common = a.len < b.len ? a.len : b.len;
+    if (common && a.data[0] != b.data[0]) return a.data[0] - b.data[0];
+    int order = common > 1 ? __builtin_memcmp(a.data, b.data, common) : 0;
+    return order ? order : (a.len > b.len) - (a.len < b.len);
+}
+
+static __attribute__((unused)) int64_t bas_find(bas_view text, bas_view needle) {
+    if (needle.len == 0) return 0;
+    for (size_t start = 0; needle.len <= text.len - start; start++) {
+        const unsigned char *match =
+            __builtin_memchr(text.data + start, needle.data[0], text.len - start - needle.len + 1);
+        if (!match) break;
+        start = (size_t)(match - text.data);
+        if (bas_equal((bas_view){match, needle.len}, needle)) return (int64_t)start;
+    }
+    return -1;
+}
+
+/* Returns false when memory runs out. The runtime sees only a copy of the variable, which can
+ * therefore live in registers. */
+BAS_INLINE bool bas_append(bas_text *text, bas_view more) {
+    if (unlikely(more.len > text->capacity - text->len)) {
+        bas_text copy = *text;
+        bas_text_reserve(&copy, more.len);
+        *text = copy;
+        if (bas_failed) return false;
+    }
+    size_t len = text->len;
+    unsigned char *data = text->data;
+    if (more.len == 1) {
+        data[len] = more.data[0];
+    } else if (more.len) {
+        __builtin_memcpy(data + len, more.data, more.len);
+    }
+    text->len = len + more.len;
+    return true;
+}
+
+BAS_INLINE bool bas_set(bas_text *text, bas_view value) {
+    text->len = 0;
+    return bas_append(text, value);
+}
+
+BAS_INLINE void bas_swap(bas_text *a, bas_text *b) {
+    bas_text held = *a;
+    *a = *b;
+    *b = held;
+}
+
+BAS_INLINE void bas_release(bas_text text) {
+    if (text.capacity) bas_text_release(&text);
+}
+
+/* Arrays whose size is set at run time */
+
+#define BAS_MAX_ELEMENTS (1 << 28)
+
+/* Gives `elements`, of which there are *count, with zeros added up to `length`. */
+static __attribute__((unused, noinline)) void *bas_grow(void *elements, size_t *count, size_t size,
+                                                        int64_t length) {
+    bool possible = length >= 0 && length <= BAS_MAX_ELEMENTS;
+    if (possible && (size_t)length <= *count) return elements;
+    char *grown = possible ? __builtin_calloc((size_t)length, size) : NULL;
+    if (!grown) {
+        bas_out_of_memory();
+        return elements;
+    }
+    if (*count) __builtin_memcpy(grown, elements, *count * size);
+    __builtin_free(elements);
+    *count = (size_t)length;
+    return grown;
+}
+
+static __attribute__((unused, noinline)) void bas_release_all(bas_text *texts, size_t count) {
+    for (size_t i = 0; i < count; i++) bas_text_release(&texts[i]);
+}
+
+/* Drops the elements and gives the empty array. */
+BAS_INLINE void *bas_discard(void *elements, size_t *count) {
+    __builtin_free(elements);
+    *count = 0;
+    return NULL;
+}
+
+#endif

@@ -1,0 +1,133 @@
+//! Run-time errors.
+
+use std::borrow::Cow;
+use std::io;
+
+pub type Result<T = ()> = std::result::Result<T, Error>;
+
+/// Boxed, so that a [`Result`] of a number fits in registers.
+#[derive(Clone, Debug)]
+pub struct Error(Box<Details>);
+
+#[derive(Clone, Debug)]
+struct Details {
+    cause: Cause,
+    message: Cow<'static, str>,
+    line: Option<u32>,
+}
+
+/// What went wrong. Shared code knows no dialect's codes, so its causes are listed by kind, and each
+/// dialect's style puts a code to them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    /// The dialect's own code: `DIV`, `8`, or empty where it has none.
+    Code(&'static str),
+    Memory,
+    Io,
+    /// Ctrl-C. No handler may catch it.
+    Interrupt,
+    /// The reader of standard output has gone. No handler may catch it, and nothing is reported.
+    ClosedPipe,
+}
+
+/// An error known at compile time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Fault {
+    pub code: &'static str,
+    /// The cause in words, in lower case.
+    pub message: &'static str,
+}
+
+impl Fault {
+    pub const fn new(code: &'static str, message: &'static str) -> Self {
+        Self { code, message }
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub fn at(&self, line: u32) -> Error {
+        Error::from(*self).at(line)
+    }
+}
+
+impl From<Fault> for Error {
+    #[cold]
+    fn from(fault: Fault) -> Self {
+        Self::new(fault.code, fault.message)
+    }
+}
+
+impl Error {
+    pub fn new(code: &'static str, message: impl Into<Cow<'static, str>>) -> Self {
+        Self::with_cause(Cause::Code(code), message.into())
+    }
+
+    #[cold]
+    pub(crate) fn with_cause(cause: Cause, message: Cow<'static, str>) -> Self {
+        let line = None;
+        Self(Box::new(Details {
+            cause,
+            message,
+            line,
+        }))
+    }
+
+    pub fn out_of_memory() -> Self {
+        Self::with_cause(Cause::Memory, "out of memory".into())
+    }
+
+    pub fn interrupted() -> Self {
+        Self::with_cause(Cause::Interrupt, "interrupted".into())
+    }
+
+    /// The failure of a system call that tried to `action`, as in "cannot read the input".
+    pub(crate) fn io(action: &str, error: &io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::Interrupted => Self::interrupted(),
+            _ => Self::with_cause(
+                Cause::Io,
+                format!("cannot {action}: {}", reason(error)).into(),
+            ),
+        }
+    }
+
+    /// Places the error in `line`, unless it has a line already.
+    #[cold]
+    #[inline(never)]
+    pub fn at(mut self, line: u32) -> Self {
+        self.0.line.get_or_insert(line);
+        self
+    }
+
+    pub fn cause(&self) -> Cause {
+        self.0.cause
+    }
+
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// `None` in a direct line, and for Ctrl-C in the middle of native code.
+    pub fn line(&self) -> Option<u32> {
+        self.0.line
+    }
+}
+
+/// The system's words for `error`, without its number.
+pub(crate) fn reason(error: &io::Error) -> String {
+    let mut text = error.to_string();
+    text.truncate(text.find(" (os error").unwrap_or(text.len()));
+    text
+}
+
+/// [`Error::at`] for results.
+pub trait At {
+    fn at(self, line: u32) -> Self;
+}
+
+impl<T> At for Result<T> {
+    #[inline]
+    fn at(self, line: u32) -> Self {
+        self.map_err(|error| error.at(line))
+    }
+}

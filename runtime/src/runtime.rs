@@ -1,0 +1,147 @@
+//! The state of a running program, and how it starts and ends.
+
+use std::ffi::OsString;
+use std::io::Cursor;
+
+use crate::console::Console;
+use crate::data::Data;
+use crate::error::{Cause, Error, Result};
+use crate::frames::Frames;
+use crate::random::Random;
+use crate::sys::signal::{self, Interrupts};
+use crate::sys::sink::{self, Sink};
+use crate::sys::stack::with_stack;
+use crate::{bas, minbasic, mini, tiny, vintage};
+
+/// Everything that a program has besides its variables.
+pub struct Runtime {
+    /// The program's name, then its arguments.
+    pub(crate) arguments: Vec<OsString>,
+    pub(crate) console: Console,
+    pub(crate) data: Data,
+    pub(crate) frames: Frames,
+    pub(crate) random: Random,
+    /// The last error that took a failure edge.
+    pub(crate) failure: Option<Error>,
+    style: &'static Style,
+
+    pub(crate) bas: bas::State,
+    pub(crate) minbasic: minbasic::State,
+    pub(crate) mini: mini::State,
+    pub(crate) tiny: tiny::State,
+    pub(crate) vintage: vintage::State,
+}
+
+/// How a dialect ends a program. Its first routine installs this with [`Runtime::set_style`].
+pub(crate) struct Style {
+    /// The text for standard error, without the last line end.
+    pub(crate) describe: fn(&Runtime, &Error) -> String,
+    /// Flushes the dialect's files and restores the terminal. The runtime may be used again.
+    pub(crate) finish: fn(&mut Runtime) -> Result,
+}
+
+const PLAIN: Style = Style {
+    describe: |_, error| error.message().to_owned(),
+    finish: |_| Ok(()),
+};
+
+impl Runtime {
+    /// A runtime on the standard streams of the process.
+    pub fn new(arguments: Vec<OsString>) -> Self {
+        let console = Console::new(
+            sink::standard_input(),
+            Sink::standard_output(),
+            Sink::standard_error(),
+        );
+        Self::with_console(arguments, console, Random::from_environment())
+    }
+
+    /// A runtime with a fixed seed that reads `input` and keeps its output for
+    /// [`take_captured`](Self::take_captured).
+    pub fn captured(arguments: Vec<OsString>, input: &[u8]) -> Self {
+        let console = Console::new(
+            Box::new(Cursor::new(input.to_vec())),
+            Sink::memory(),
+            Sink::memory(),
+        );
+        Self::with_console(arguments, console, Random::new(Some(1)))
+    }
+
+    fn with_console(arguments: Vec<OsString>, console: Console, random: Random) -> Self {
+        Self {
+            arguments,
+            console,
+            data: Data::default(),
+            frames: Frames::default(),
+            random,
+            failure: None,
+            style: &PLAIN,
+            bas: Default::default(),
+            minbasic: Default::default(),
+            mini: Default::default(),
+            tiny: Default::default(),
+            vintage: Default::default(),
+        }
+    }
+
+    /// What a [captured](Self::captured) runtime has written to standard output and error.
+    pub fn take_captured(&mut self) -> [Vec<u8>; 2] {
+        [
+            self.console.output.take_memory(),
+            self.console.errors.take_memory(),
+        ]
+    }
+
+    pub(crate) fn set_style(&mut self, style: &'static Style) {
+        self.style = style;
+        signal::set_farewell(&(style.describe)(self, &Error::interrupted()));
+    }
+
+    /// Keeps `error` for the handler that its failure edge leads to.
+    pub fn catch(&mut self, error: Error) {
+        self.failure = Some(error);
+    }
+
+    /// The error last caught, to be raised again.
+    pub fn caught(&self) -> Error {
+        let failure = self.failure.clone();
+        failure.unwrap_or_else(|| Error::new("", "there is no error to raise again"))
+    }
+
+    /// Flushes all output, reports the error if there is one, and gives the exit status.
+    pub fn finish(&mut self, outcome: Result) -> u8 {
+        self.frames = Frames::default();
+        let flushed = (self.style.finish)(self).and(self.console.output.flush());
+        let errors = [outcome.err(), flushed.err()].into_iter().flatten();
+        let mut status = 0;
+        for error in errors.filter(|error| error.cause() != Cause::ClosedPipe) {
+            let _ = self.console.report(&(self.style.describe)(self, &error));
+            status = 1;
+        }
+        status
+    }
+
+    /// Ends the process.
+    pub fn exit(&mut self, outcome: Result) -> ! {
+        std::process::exit(self.finish(outcome).into())
+    }
+}
+
+/// Runs a compiled program that needs `stack_size` bytes of stack, and gives its exit status.
+pub fn run(
+    arguments: Vec<OsString>,
+    stack_size: usize,
+    program: impl FnOnce(&mut Runtime) -> Result + Send,
+) -> u8 {
+    let status = with_stack(stack_size, || {
+        signal::handle_interrupts(Interrupts::Exit);
+        let mut runtime = Runtime::new(arguments);
+        let outcome = program(&mut runtime);
+        runtime.finish(outcome)
+    });
+    status.unwrap_or_else(|| {
+        let mut errors = Sink::standard_error();
+        let _ = errors.write(b"not enough memory for the program's stack\n");
+        1
+    })
+}

@@ -1,0 +1,7 @@
+//! The calls into the operating system that `std` does not offer.
+
+#![allow(unsafe_code, reason = "these are the system calls")]
+
+pub(crate) mod signal;
+pub(crate) mod sink;
+pub(crate) mod stack;

@@ -1,0 +1,27 @@
+//! A stack deep enough for a program's subroutines.
+
+use std::thread;
+
+/// What any thread can be trusted to have.
+const ALWAYS_THERE: usize = 256 << 10;
+
+/// Runs `action` with `size` bytes of stack, which cost memory only as far as they are used.
+///
+/// Sizes are generous estimates, so when the system refuses one, smaller ones are tried. `None`
+/// means that it refused even a sixteenth.
+pub fn with_stack<T: Send>(size: usize, action: impl FnOnce() -> T + Send) -> Option<T> {
+    if size <= ALWAYS_THERE {
+        return Some(action());
+    }
+    let mut action = Some(action);
+    (0..=4).find_map(|halvings| {
+        thread::scope(|scope| {
+            let builder = thread::Builder::new().stack_size(size >> halvings);
+            let thread = builder.spawn_scoped(scope, || action.take().map(|action| action()));
+            thread
+                .ok()?
+                .join()
+                .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        })
+    })
+}

@@ -1,0 +1,106 @@
+//! The value of a string variable.
+
+use std::ops::{Deref, DerefMut};
+
+use crate::error::{Error, Result};
+
+/// The longest string. A fixed limit makes a runaway program fail alike on every machine, before
+/// the system kills it.
+pub const MAX_TEXT: usize = 1 << 30;
+
+/// Bytes that grow without ever aborting, and keep their buffer when they shrink.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Text(Vec<u8>);
+
+impl Text {
+    pub const fn new() -> Self {
+        Self(Vec::new())
+    }
+
+    #[inline]
+    pub fn clear(&mut self) {
+        self.0.clear();
+    }
+
+    #[inline]
+    pub fn set(&mut self, bytes: &[u8]) -> Result {
+        self.clear();
+        self.append(bytes)
+    }
+
+    #[inline]
+    pub fn append(&mut self, bytes: &[u8]) -> Result {
+        if let [byte] = *bytes {
+            return self.push(byte);
+        }
+        self.reserve(bytes.len())?;
+        self.0.extend_from_slice(bytes);
+        Ok(())
+    }
+
+    #[inline]
+    pub fn push(&mut self, byte: u8) -> Result {
+        self.reserve(1)?;
+        self.0.push(byte);
+        Ok(())
+    }
+
+    /// Cuts the string to `length`, or fills it up with `filler`.
+    pub fn resize(&mut self, length: usize, filler: u8) -> Result {
+        self.reserve(length.saturating_sub(self.len()))?;
+        self.0.resize(length, filler);
+        Ok(())
+    }
+
+    pub fn truncate(&mut self, length: usize) {
+        self.0.truncate(length);
+    }
+
+    #[inline]
+    pub(crate) fn reserve(&mut self, more: usize) -> Result {
+        match self.0.capacity() - self.len() >= more {
+            true => Ok(()),
+            false => self.enlarge(more),
+        }
+    }
+
+    #[cold]
+    fn enlarge(&mut self, more: usize) -> Result {
+        if more > MAX_TEXT - self.len() {
+            return Err(Error::out_of_memory());
+        }
+        let capacity = (self.len() + more)
+            .max(2 * self.0.capacity())
+            .clamp(16, MAX_TEXT);
+        let reserved = self.0.try_reserve_exact(capacity - self.len());
+        reserved.map_err(|_| Error::out_of_memory())
+    }
+}
+
+impl Deref for Text {
+    type Target = [u8];
+
+    #[inline]
+    fn deref(&self) -> &[u8] {
+        &self.0
+    }
+}
+
+impl DerefMut for Text {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut [u8] {
+        &mut self.0
+    }
+}
+
+impl From<Vec<u8>> for Text {
+    fn from(bytes: Vec<u8>) -> Self {
+        Self(bytes)
+    }
+}
+
+impl From<Text> for Vec<u8> {
+    fn from(text: Text) -> Self {
+        text.0
+    }
+}

@@ -1,0 +1,21 @@
+//! The routines of Tiny BASIC.
+
+use crate::runtime::{Runtime, Style};
+
+routines! {
+    acts tiny_start();
+}
+
+#[derive(Default)]
+pub(crate) struct State {}
+
+static STYLE: Style = Style {
+    describe: |_, error| error.message().to_owned(),
+    finish: |_| Ok(()),
+};
+
+impl Runtime {
+    pub fn tiny_start(&mut self) {
+        self.set_style(&STYLE);
+    }
+}
