@@ -1,3 +1,5 @@
 //! The `bascc` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    bascc::main()
+}

@@ -1,9 +1,14 @@
 //! Errors, warnings and notes about a program.
 
 pub(crate) mod codes;
+mod excerpt;
+pub(crate) mod render;
 
 use crate::source::Span;
 pub(crate) use codes::Code;
+
+/// How many errors are kept, and how many warnings. The rest are only counted.
+pub(crate) const MAX_SHOWN: usize = 50;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Severity {
@@ -51,6 +56,11 @@ impl Diagnostic {
         Self::new(Severity::Warning, Some(code), message.into())
     }
 
+    /// An error that is not in the program's text, such as a file that cannot be read.
+    pub fn failure(message: impl Into<String>) -> Self {
+        Self::new(Severity::Error, None, message.into())
+    }
+
     /// A one-line note that is no fault of the program.
     pub fn remark(message: impl Into<String>) -> Self {
         Self::new(Severity::Note, None, message.into())
@@ -81,21 +91,63 @@ impl Diagnostic {
 /// Everything that one run has to say about one source.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Diagnostics {
-    all: Vec<Diagnostic>,
+    kept: Vec<Diagnostic>,
     errors: usize,
+    warnings: usize,
 }
 
 impl Diagnostics {
     pub fn push(&mut self, diagnostic: Diagnostic) {
-        self.errors += usize::from(diagnostic.severity == Severity::Error);
-        self.all.push(diagnostic);
+        let count = match diagnostic.severity {
+            Severity::Error => &mut self.errors,
+            Severity::Warning => &mut self.warnings,
+            Severity::Note => return self.kept.push(diagnostic),
+        };
+        *count += 1;
+        if *count <= MAX_SHOWN {
+            self.kept.push(diagnostic);
+        }
     }
 
     pub fn has_errors(&self) -> bool {
         self.errors > 0
     }
 
+    pub fn has_warnings(&self) -> bool {
+        self.warnings > 0
+    }
+
+    /// The diagnostics that were kept, in the order in which they came.
     pub fn iter(&self) -> impl Iterator<Item = &Diagnostic> {
-        self.all.iter()
+        self.kept.iter()
+    }
+
+    /// Puts `replacement` in the place of the errors that are `explained` by it, if there are any.
+    pub fn replace_errors(
+        &mut self,
+        explained: impl Fn(&Diagnostic) -> bool,
+        replacement: Diagnostic,
+    ) {
+        let before = self.kept.len();
+        self.kept
+            .retain(|kept| kept.severity != Severity::Error || !explained(kept));
+        let removed = before - self.kept.len();
+        if removed > 0 {
+            self.errors -= removed - 1;
+            self.kept.push(replacement);
+        }
+    }
+
+    /// The notes that say how many diagnostics were not kept.
+    fn omissions(&self) -> impl Iterator<Item = Diagnostic> {
+        let counts = [
+            (Severity::Error, self.errors, "errors"),
+            (Severity::Warning, self.warnings, "warnings"),
+        ];
+        counts.into_iter().filter_map(|(severity, count, what)| {
+            let shown = self.iter().filter(|d| d.severity == severity).count();
+            let message = format!("stopped after {shown} {what}; there are {count} in all");
+            (count > shown).then(|| Diagnostic::remark(message))
+        })
     }
 }

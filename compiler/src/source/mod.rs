@@ -1,8 +1,17 @@
 //! A program's text, its lines and positions in it.
 
+mod binary;
+pub(crate) mod encoding;
 mod span;
+pub(crate) mod typography;
 
 pub(crate) use span::Span;
+
+/// The size of the largest source file.
+pub(crate) const MAX_FILE_BYTES: usize = 16 << 20;
+
+/// The length of the longest line, in UTF-8 and without its line end.
+pub(crate) const MAX_LINE_BYTES: usize = 64 << 10;
 
 /// The deepest nesting of parentheses, prefix operators or blocks that a program may have.
 pub(crate) const MAX_NESTING: usize = 200;
@@ -12,6 +21,8 @@ pub(crate) const MAX_NESTING: usize = 200;
 pub(crate) struct Source {
     name: String,
     text: String,
+    /// The lines that are the program, as against a title or the like around it.
+    program: Span,
 }
 
 /// One line of a [`Source`], without its line end.
@@ -25,10 +36,27 @@ pub(crate) struct SourceLine<'a> {
 
 impl Source {
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
+        let text = text.into();
         Self {
             name: name.into(),
-            text: text.into(),
+            program: Span::new(0, text.len()),
+            text,
         }
+    }
+
+    /// Leaves the lines outside `program` out of [`Self::lines`].
+    pub fn narrow(&mut self, program: Span) {
+        self.program = program;
+    }
+
+    /// The lines above the program: a `#!` line, a title.
+    pub fn preamble(&self) -> &str {
+        &self.text[..self.program.start()]
+    }
+
+    /// The lines below the program, such as `RUN`.
+    pub fn trailer(&self) -> &str {
+        &self.text[self.program.end()..]
     }
 
     pub fn name(&self) -> &str {
@@ -53,6 +81,7 @@ impl Source {
                 start += text.len() + 1;
                 SourceLine { row, span, text }
             })
+            .filter(|line| self.program.range().contains(&line.span.start()))
             .filter(|line| !line.text.trim().is_empty())
     }
 }

@@ -75,7 +75,82 @@ nesting. Split the line, or keep parts of the expression in variables:
     20 LET X = (T + D) * E",
 };
 
-const SHARED: &[&Code] = &[&SYN, &STR, &SEQ, &LIN, &LIM];
+pub(crate) const TXT: Code = Code {
+    name: "TXT",
+    title: "not a text file",
+    explanation: "\
+The file is binary, or is not text in the encoding that was named for it. Most BASICs save programs
+in a tokenised form of their own unless told otherwise. In GW-BASIC, this writes text:
+
+    SAVE \"GAME.BAS\",A
+
+A text file may be UTF-8, UTF-16 or Windows-1252. Name any other encoding with --encoding.",
+};
+
+pub(crate) const QUO: Code = Code {
+    name: "QUO",
+    title: "curly quotes",
+    explanation: "\
+A web page or word processor has put curly quotes in the place of straight ones.
+
+    10 PRINT “HELLO”
+
+This is a warning: they are read as the quotes that they replace. Type straight quotes to silence it.",
+};
+
+pub(crate) const SKP: Code = Code {
+    name: "SKP",
+    title: "text around the listing",
+    explanation: "\
+An unnumbered title stands above a numbered listing, or a command or prompt below it.
+
+    MOON LANDER
+    10 PRINT 1
+    RUN
+
+This is a warning: such lines are skipped. Delete them, or turn them into numbered REM lines.",
+};
+
+pub(crate) const WRP: Code = Code {
+    name: "WRP",
+    title: "wrapped line",
+    explanation: "\
+A long line was broken in two by a printer, an editor or a web page.
+
+    10 PRINT 'THE QUICK BROWN FOX JUMPS OVER THE
+    LAZY DOG'
+
+Join the two parts into one line.",
+};
+
+pub(crate) const UNR: Code = Code {
+    name: "UNR",
+    title: "unreachable line",
+    explanation: "\
+Nothing leads to a line: the line above never runs into it, and no statement names it.
+
+    10 GOTO 30
+    20 PRINT 1
+    30 END
+
+This is a warning. Delete the line, or correct the jump that was meant to reach it.",
+};
+
+pub(crate) const UNS: Code = Code {
+    name: "UNS",
+    title: "variable read but never set",
+    explanation: "\
+The program reads a variable to which no statement gives a value, so it is always zero or empty.
+
+    10 LET A = 5
+    20 PRINT B
+
+This is a warning. The name may be mistyped; if zero is meant, assign it.",
+};
+
+const SHARED: &[&Code] = &[
+    &SYN, &STR, &SEQ, &LIN, &LIM, &TXT, &QUO, &SKP, &WRP, &UNR, &UNS,
+];
 
 /// Every code of every dialect.
 pub(crate) fn all() -> impl Iterator<Item = &'static Code> {

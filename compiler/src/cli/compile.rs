@@ -1,0 +1,104 @@
+//! `bascc FILE [OUT]`: compiles a program to an executable, or to C, Rust or IR.
+
+use std::path::{Path, PathBuf};
+
+use clap::ValueEnum;
+
+use super::flags::{BuildFlags, SourceFlags};
+use crate::driver::files::{self, Content};
+use crate::driver::{self, Failure, Reporter};
+use crate::toolchain::{Language, interrupt};
+
+#[derive(clap::Args, Debug)]
+pub(super) struct Args {
+    /// The BASIC program, or `-` for standard input
+    #[arg(required = true)]
+    file: Option<PathBuf>,
+    /// The file to write [default: FILE without its extension]
+    out: Option<PathBuf>,
+    /// The file to write, or `-` for standard output
+    #[arg(short, long, value_name = "OUT", conflicts_with = "out")]
+    output: Option<PathBuf>,
+    /// What to write
+    #[arg(long, value_name = "KIND", value_enum, default_value_t)]
+    emit: Emit,
+    /// The language by way of which an executable is built
+    #[arg(long, value_enum, default_value_t)]
+    backend: Language,
+    #[command(flatten)]
+    build: BuildFlags,
+    #[command(flatten)]
+    source: SourceFlags,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+enum Emit {
+    #[default]
+    Exe,
+    C,
+    Rust,
+    Ir,
+}
+
+pub(super) fn run(args: &Args, reporter: Reporter) -> Result<(), Failure> {
+    let file = args.file.as_deref().expect("clap requires the file");
+    let (source, diagnostics) = args.source.load(file)?;
+    let named = args.out.clone().or_else(|| args.output.clone());
+    let output = named.unwrap_or_else(|| default_output(file, args.emit));
+    check_output(file, &output, args.emit)?;
+
+    let pipeline = args.build.pipeline(&args.source, reporter);
+    let program = pipeline.translate(&source, diagnostics)?;
+    let text = match args.emit {
+        Emit::Exe => {
+            interrupt::take_charge();
+            return pipeline.build_file(program, args.backend, &output);
+        }
+        Emit::C => pipeline.generate(program, Language::C),
+        Emit::Rust => pipeline.generate(program, Language::Rust),
+        Emit::Ir => crate::pending::opt::print(&pipeline.optimize(program)),
+    };
+    match files::is_standard_stream(&output) {
+        true => driver::print(text),
+        false => files::write(&output, text.as_bytes(), Content::Data),
+    }
+}
+
+fn default_output(file: &Path, emit: Emit) -> PathBuf {
+    match (files::is_standard_stream(file), emit) {
+        (true, Emit::Exe) => "a.out".into(),
+        (true, _) => file.into(),
+        (false, Emit::Exe) => file.with_extension(""),
+        (false, Emit::C) => file.with_extension("c"),
+        (false, Emit::Rust) => file.with_extension("rs"),
+        (false, Emit::Ir) => file.with_extension("ir"),
+    }
+}
+
+/// Refuses an output that would destroy a program or garble a terminal.
+fn check_output(file: &Path, output: &Path, emit: Emit) -> Result<(), Failure> {
+    if files::is_standard_stream(output) {
+        return match emit {
+            Emit::Exe => Err(Failure::usage(
+                "an executable is not written to standard output",
+                "name a file with `-o`, or ask for text with `--emit c`, `rust` or `ir`",
+            )),
+            _ => Ok(()),
+        };
+    }
+    let input = match files::is_standard_stream(file) {
+        true => Path::new("/dev/stdin"),
+        false => file,
+    };
+    let shown = output.display();
+    if output.is_file() && files::is_same_file(input, output) {
+        let message = format!("the output `{shown}` is the source file");
+        return Err(Failure::usage(message, "name another with `-o`"));
+    }
+    if files::has_basic_extension(output) {
+        let message = format!("the output `{shown}` has the name of a BASIC program");
+        let help = "bascc compiles one program at a time; name the output without `.bas`";
+        return Err(Failure::usage(message, help));
+    }
+    Ok(())
+}

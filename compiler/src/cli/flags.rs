@@ -1,0 +1,201 @@
+//! The groups of flags that several commands take.
+
+use std::env;
+use std::io::{self, IsTerminal};
+use std::path::Path;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, ColorChoice, ValueEnum};
+
+use crate::diagnostic::Diagnostics;
+use crate::diagnostic::render::{Format, Renderer};
+use crate::dialect::{Dialect, Options};
+use crate::driver::pipeline::Pipeline;
+use crate::driver::{Failure, Reporter, files};
+use crate::source::Source;
+use crate::source::encoding::Encoding;
+use crate::toolchain::{Language, Settings};
+
+// The flags that say how to read a source. (clap would show a doc comment as the command's own.)
+#[derive(Args, Debug)]
+#[command(next_help_heading = "Language")]
+pub(super) struct SourceFlags {
+    /// The program's dialect
+    #[arg(long, default_value = "auto", ignore_case = true, value_parser = dialect_parser())]
+    dialect: DialectChoice,
+    /// The source's encoding, such as cp437 [default: UTF-8, UTF-16 or else Windows-1252]
+    #[arg(long, value_name = "NAME")]
+    pub encoding: Option<Encoding>,
+    /// MINBASIC: upper-case string literals and input, as the original does
+    #[arg(long)]
+    fold_case: bool,
+    /// MINBASIC: accept DIM sizes that are known only at run time
+    #[arg(long)]
+    dynamic_dim: bool,
+    /// Vintage BASIC: make numbers 64-bit
+    #[arg(long)]
+    double: bool,
+    /// Bas: read a backslash as a colon
+    #[arg(long)]
+    backslash_colon: bool,
+    /// Bas: write LPRINT and LLIST output to FILE
+    #[arg(long, value_name = "FILE")]
+    lp: Option<String>,
+    /// Bas: allow no shell and no editor
+    #[arg(long)]
+    restricted: bool,
+    /// Bas: list keywords in upper case
+    #[arg(long)]
+    uppercase: bool,
+}
+
+/// `None` for `auto`.
+#[derive(Clone, Copy, Debug)]
+struct DialectChoice(Option<Dialect>);
+
+fn dialect_parser() -> impl TypedValueParser<Value = DialectChoice> {
+    let names = ["auto"].into_iter().chain(Dialect::ALL.map(Dialect::name));
+    PossibleValuesParser::new(names).map(|name| DialectChoice(Dialect::from_name(&name)))
+}
+
+impl SourceFlags {
+    pub fn options(&self) -> Options {
+        Options {
+            dialect: self.dialect.0,
+            fold_case: self.fold_case,
+            dynamic_dim: self.dynamic_dim,
+            double: self.double,
+            backslash_colon: self.backslash_colon,
+            printer: self.lp.clone(),
+            restricted: self.restricted,
+            uppercase: self.uppercase,
+            ..Options::default()
+        }
+    }
+
+    pub fn load(&self, path: &Path) -> Result<(Source, Diagnostics), Failure> {
+        files::load(path, self.encoding, &self.options())
+    }
+}
+
+// The flags that say what code to make of a program.
+#[derive(Args, Debug)]
+#[command(next_help_heading = "Code generation")]
+pub(super) struct BuildFlags {
+    /// The level of optimisation, from 0 to 3
+    #[arg(
+        short = 'O',
+        value_name = "LEVEL",
+        default_value_t = Settings::default().opt_level,
+        value_parser = clap::value_parser!(u8).range(..=3)
+    )]
+    opt_level: u8,
+    /// Add debugging information, with which gdb steps through the BASIC lines
+    #[arg(short = 'g', conflicts_with = "obfuscate")]
+    debug_info: bool,
+    /// Link statically
+    #[arg(long = "static")]
+    static_link: bool,
+    /// Leave comments, source lines and label names out of the result
+    #[arg(long)]
+    obfuscate: bool,
+    /// Show the toolchain's commands
+    #[arg(short, long)]
+    verbose: bool,
+}
+
+impl BuildFlags {
+    pub fn pipeline(&self, source: &SourceFlags, reporter: Reporter) -> Pipeline {
+        Pipeline {
+            options: Options {
+                obfuscate: self.obfuscate,
+                general_form: self.opt_level == 0,
+                ..source.options()
+            },
+            settings: Settings {
+                opt_level: self.opt_level,
+                debug_info: self.debug_info,
+                static_link: self.static_link,
+                verbose: self.verbose,
+            },
+            reporter,
+        }
+    }
+}
+
+/// A way to run a program.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub(super) enum Backend {
+    /// Needs a C compiler
+    #[default]
+    C,
+    /// Needs rustc
+    Rust,
+    /// The interpreter: starts at once and needs no toolchain
+    Interp,
+}
+
+impl Backend {
+    /// `None` for the interpreter.
+    pub fn language(self) -> Option<Language> {
+        match self {
+            Self::C => Some(Language::C),
+            Self::Rust => Some(Language::Rust),
+            Self::Interp => None,
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::C => "c",
+            Self::Rust => "rust",
+            Self::Interp => "interp",
+        }
+    }
+}
+
+// The flags, taken by every command, that say how to show diagnostics.
+#[derive(Args, Debug)]
+#[command(next_help_heading = "Messages")]
+pub(super) struct MessageFlags {
+    /// The form of diagnostics
+    #[arg(
+        long,
+        global = true,
+        value_name = "FORMAT",
+        value_enum,
+        default_value_t
+    )]
+    message_format: Format,
+    /// When to use colour
+    #[arg(long, global = true, value_name = "WHEN", default_value_t)]
+    color: ColorChoice,
+    /// Fail if a program has warnings
+    #[arg(long, global = true)]
+    deny_warnings: bool,
+    /// Show no warnings, notes or progress for a program that compiles
+    #[arg(short, long, global = true)]
+    quiet: bool,
+}
+
+impl MessageFlags {
+    pub fn reporter(&self) -> Reporter {
+        let color = match self.color {
+            ColorChoice::Always => true,
+            ColorChoice::Never => false,
+            ColorChoice::Auto => {
+                io::stderr().is_terminal()
+                    && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+                    && env::var_os("TERM").is_none_or(|name| name != "dumb")
+            }
+        };
+        Reporter {
+            renderer: Renderer {
+                format: self.message_format,
+                color,
+            },
+            deny_warnings: self.deny_warnings,
+            quiet: self.quiet,
+        }
+    }
+}

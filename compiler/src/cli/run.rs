@@ -1,0 +1,85 @@
+//! `bascc run FILE [-- ARGS]`: compiles a program to a temporary place and runs it.
+
+use std::ffi::OsString;
+use std::fs::File;
+use std::io;
+use std::os::fd::AsRawFd;
+use std::os::unix::process::{CommandExt, ExitStatusExt};
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitCode};
+
+use super::flags::{Backend, BuildFlags, SourceFlags};
+use crate::driver::{Failure, Reporter, Status};
+use crate::pending::backend::interp;
+use crate::toolchain::{Executable, interrupt};
+
+/// What a shell adds to the number of the signal that ended a command.
+const SIGNAL_BASE: i32 = 128;
+
+#[derive(clap::Args, Debug)]
+pub(super) struct Args {
+    /// The BASIC program, or `-` for standard input
+    file: PathBuf,
+    /// The program's arguments; put `--` before any that start with a dash
+    #[arg(value_name = "ARGS")]
+    arguments: Vec<OsString>,
+    /// How to run the program
+    #[arg(long, value_enum, default_value_t)]
+    backend: Backend,
+    /// Stop where the program would start. `bascc test` tells compiling from running with this.
+    #[arg(long, hide = true)]
+    dry_run: bool,
+    #[command(flatten)]
+    build: BuildFlags,
+    #[command(flatten)]
+    source: SourceFlags,
+}
+
+pub(super) fn run(args: &Args, reporter: Reporter) -> Result<ExitCode, Failure> {
+    let mut pipeline = args.build.pipeline(&args.source, reporter);
+    pipeline.options.interpreted = args.backend == Backend::Interp;
+    let (source, diagnostics) = args.source.load(&args.file)?;
+    let program = pipeline.translate(&source, diagnostics)?;
+    if args.dry_run {
+        return Ok(ExitCode::SUCCESS);
+    }
+
+    let Some(language) = args.backend.language() else {
+        let mut arguments = vec![args.file.clone().into_os_string()];
+        arguments.extend_from_slice(&args.arguments);
+        let status = interp::run(&pipeline.optimize(program), arguments);
+        return Ok(ExitCode::from(status));
+    };
+    interrupt::take_charge();
+    execute(pipeline.build(program, language)?, args).map_err(|error| {
+        Failure::new(
+            Status::Toolchain,
+            format!("cannot run the compiled program: {error}"),
+            "set TMPDIR to a folder in which programs may run, or use `--backend interp`",
+        )
+    })
+}
+
+/// Runs `executable`, whose file is removed as it starts.
+fn execute(executable: Executable, args: &Args) -> io::Result<ExitCode> {
+    let command = |path: &Path| {
+        let mut command = Command::new(path);
+        command.arg0(&args.file).args(&args.arguments);
+        command
+    };
+
+    // Where a removed file can be run, the program takes this process's place, and with it the
+    // signals and the exit status.
+    let file = File::open(executable.path())?;
+    let link = PathBuf::from(format!("/proc/self/fd/{}", file.as_raw_fd()));
+    if link.exists() {
+        drop(executable);
+        return Err(command(&link).exec());
+    }
+
+    let mut child = command(executable.path()).spawn()?;
+    drop(executable);
+    let status = child.wait()?;
+    let code = status.code().or(status.signal().map(|n| SIGNAL_BASE + n));
+    Ok(code.map_or(ExitCode::FAILURE, |code| ExitCode::from(code as u8)))
+}

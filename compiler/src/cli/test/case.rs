@@ -1,0 +1,136 @@
+//! The files of a case: `NAME.bas` and, beside it, `.in`, `.out`, `.err` and `.flags`.
+
+use std::fs::{self, File};
+use std::io::{self, ErrorKind};
+use std::path::{Path, PathBuf};
+
+use crate::driver::Failure;
+use crate::driver::files::{self, Content};
+
+#[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Case {
+    pub program: PathBuf,
+}
+
+/// What a program is to do.
+#[derive(Debug, PartialEq, Eq)]
+pub(super) struct Expectation {
+    pub output: Vec<u8>,
+    /// It is to fail, with this text somewhere on standard error.
+    pub error: Option<String>,
+}
+
+/// The cases at or under `paths`, and the programs there that have no recorded result. With
+/// `all_programs`, those are cases too.
+pub(super) fn find(
+    paths: &[PathBuf],
+    all_programs: bool,
+) -> Result<(Vec<Case>, Vec<PathBuf>), Failure> {
+    let mut programs = Vec::new();
+    for path in paths {
+        let metadata = fs::metadata(path).map_err(|error| files::unreadable(path, &error))?;
+        match metadata.is_dir() {
+            true => collect_programs(path, &mut programs)?,
+            false => programs.push(path.clone()),
+        }
+    }
+    programs.sort();
+    programs.dedup();
+    // A shell's `cases/*` names each program's companions as well.
+    programs.retain(|program| files::has_basic_extension(program));
+
+    let cases = programs.into_iter().map(|program| Case { program });
+    let is_wanted = |case: &Case| all_programs || case.is_recorded();
+    let (cases, others): (_, Vec<_>) = cases.partition(is_wanted);
+    Ok((cases, others.into_iter().map(|it| it.program).collect()))
+}
+
+fn collect_programs(folder: &Path, programs: &mut Vec<PathBuf>) -> Result<(), Failure> {
+    let unreadable = |error| files::unreadable(folder, &error);
+    for entry in fs::read_dir(folder).map_err(unreadable)? {
+        let entry = entry.map_err(unreadable)?;
+        if entry.file_name().as_encoded_bytes().starts_with(b".") {
+            continue;
+        }
+        // A link to a folder is not followed, as it may lead in a circle.
+        if entry.file_type().map_err(unreadable)?.is_dir() {
+            collect_programs(&entry.path(), programs)?;
+        } else if entry.path().is_file() {
+            programs.push(entry.path());
+        }
+    }
+    Ok(())
+}
+
+impl Case {
+    /// The file beside the program with `extension`, which may be in upper case.
+    pub fn companion(&self, extension: &str) -> PathBuf {
+        let lower = self.program.with_extension(extension);
+        let upper = self.program.with_extension(extension.to_uppercase());
+        match upper.exists() && !lower.exists() {
+            true => upper,
+            false => lower,
+        }
+    }
+
+    pub fn is_recorded(&self) -> bool {
+        self.companion("out").exists() || self.companion("err").exists()
+    }
+
+    pub fn input(&self) -> Result<Option<File>, Failure> {
+        self.optional("in", |path| File::open(path))
+    }
+
+    /// The words of `NAME.flags`: those for the compiler, and those after `--` for the program.
+    pub fn flags(&self) -> Result<(Vec<String>, Vec<String>), Failure> {
+        let text = self.text("flags")?.unwrap_or_default();
+        let mut words = text.split_whitespace().map(String::from);
+        let flags = words.by_ref().take_while(|word| word != "--").collect();
+        Ok((flags, words.collect()))
+    }
+
+    pub fn expectation(&self) -> Result<Expectation, Failure> {
+        Ok(Expectation {
+            output: self
+                .optional("out", |path| fs::read(path))?
+                .unwrap_or_default(),
+            error: self.text("err")?,
+        })
+    }
+
+    pub fn record(&self, expectation: &Expectation) -> Result<(), Failure> {
+        files::write(&self.companion("out"), &expectation.output, Content::Data)?;
+        let path = self.companion("err");
+        match &expectation.error {
+            Some(text) => files::write(&path, format!("{text}\n").as_bytes(), Content::Data),
+            None if path.exists() => {
+                fs::remove_file(&path).map_err(|error| files::unwritable_file(&path, &error))
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// A companion's text, less what an editor may have added to it.
+    fn text(&self, extension: &str) -> Result<Option<String>, Failure> {
+        let bytes = self.optional(extension, |path| fs::read(path))?;
+        Ok(bytes.map(|bytes| {
+            let text = String::from_utf8_lossy(&bytes).replace("\r\n", "\n");
+            text.trim_start_matches('\u{feff}')
+                .trim_end_matches('\n')
+                .into()
+        }))
+    }
+
+    fn optional<T>(
+        &self,
+        extension: &str,
+        read: impl FnOnce(&Path) -> io::Result<T>,
+    ) -> Result<Option<T>, Failure> {
+        let path = self.companion(extension);
+        match read(&path) {
+            Ok(contents) => Ok(Some(contents)),
+            Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
+            Err(error) => Err(files::unreadable(&path, &error)),
+        }
+    }
+}

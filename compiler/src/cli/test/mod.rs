@@ -1,0 +1,161 @@
+//! `bascc test PATH...`: compiles and runs programs, and compares the results with recorded ones.
+
+mod case;
+mod diff;
+mod junit;
+mod runner;
+
+use std::ffi::OsString;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::sync::Mutex;
+use std::thread;
+use std::time::Duration;
+
+use clap::parser::ValueSource;
+use clap::{ArgMatches, Args as _};
+
+use super::flags::{Backend, BuildFlags, SourceFlags};
+use crate::diagnostic::Diagnostic;
+use crate::driver::files::{self, Content};
+use crate::driver::progress::Progress;
+use crate::driver::{self, Failure, Reporter, Status};
+use crate::toolchain::interrupt::{self, Deferral};
+use case::Case;
+use runner::{Runner, Trial, Verdict};
+
+#[derive(clap::Args, Debug)]
+pub(super) struct Args {
+    /// Programs, or folders to search for NAME.bas with NAME.out beside it
+    #[arg(value_name = "PATH", required = true)]
+    paths: Vec<PathBuf>,
+    /// How to run the cases; give it again for each further way
+    #[arg(long = "backend", value_name = "BACKEND", value_enum)]
+    #[arg(default_value = "c", value_delimiter = ',')]
+    backends: Vec<Backend>,
+    /// How many cases to run at once [default: the number of processors]
+    #[arg(short, long, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+    /// How long a program may run
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
+    timeout: Duration,
+    /// Record each program's results as the right ones
+    #[arg(long)]
+    update: bool,
+    /// Also write the results to FILE as JUnit XML
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
+    #[command(flatten)]
+    build: BuildFlags,
+    #[command(flatten)]
+    source: SourceFlags,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let number = text.trim_end_matches('s').parse().ok();
+    number
+        .and_then(|number| Duration::try_from_secs_f64(number).ok())
+        .filter(|time| !time.is_zero())
+        .ok_or("expected a number of seconds above 0")
+}
+
+pub(super) fn run(args: &Args, matches: &ArgMatches, reporter: Reporter) -> Result<(), Failure> {
+    let (cases, unrecorded) = case::find(&args.paths, args.update)?;
+    if let Some(report) = &args.junit {
+        files::check_writable(report)?;
+    }
+    if let Some(program) = unrecorded.first() {
+        let (count, example) = (unrecorded.len(), program.display());
+        reporter.show(&Diagnostic::remark(format!(
+            "skipped programs with no recorded result ({count}, such as `{example}`); \
+             `--update` records them"
+        )));
+    }
+
+    let mut flags = compiler_flags(matches);
+    flags.extend(reporter.deny_warnings.then(|| "--deny-warnings".into()));
+    let trials = run_all(&Runner::new(flags, args.timeout)?, &cases, args)?;
+
+    driver::print(summary(&trials))?;
+    if let Some(report) = &args.junit {
+        files::write(report, junit::report(&trials).as_bytes(), Content::Data)?;
+    }
+    if trials.is_empty() {
+        let help = "a case is a program NAME.bas with its output in NAME.out";
+        return Err(Failure::new(Status::Fault, "no cases found", help));
+    }
+    match trials.iter().any(Trial::has_failed) {
+        true => Err(Failure::reported(Status::Fault)),
+        false => Ok(()),
+    }
+}
+
+/// The flags on this command line that are meant for the compiler, as words again.
+fn compiler_flags(matches: &ArgMatches) -> Vec<OsString> {
+    let matches = matches.subcommand().map_or(matches, |(_, own)| own);
+    let shared = SourceFlags::augment_args(BuildFlags::augment_args(clap::Command::new("")));
+    let mut words = Vec::new();
+    for flag in shared.get_arguments() {
+        let id = flag.get_id().as_str();
+        if matches.value_source(id) != Some(ValueSource::CommandLine) {
+            continue;
+        }
+        let long = flag.get_long().map(|long| format!("--{long}"));
+        let short = flag.get_short().map(|short| format!("-{short}"));
+        words.extend(long.or(short).map(OsString::from));
+        if flag.get_action().takes_values() {
+            let values = matches.get_raw(id).into_iter().flatten();
+            words.extend(values.map(OsString::from));
+        }
+    }
+    words
+}
+
+/// Tries every case on every back end, several at once, and returns the trials in order.
+fn run_all(runner: &Runner, cases: &[Case], args: &Args) -> Result<Vec<Trial>, Failure> {
+    interrupt::take_charge();
+    let _deferral = Deferral::start();
+    let progress = Progress::start();
+    let waiting = Mutex::new(cases.iter().enumerate());
+    let next = || waiting.lock().ok()?.next();
+
+    let work = || -> Result<Vec<Trial>, Failure> {
+        let mut trials = Vec::new();
+        while let Some((done, case)) = next().filter(|_| !interrupt::is_pending()) {
+            progress.show(format!("testing case {} of {}", done + 1, cases.len()));
+            for (index, &backend) in args.backends.iter().enumerate() {
+                // The other back ends are held to what the first one recorded.
+                trials.push(runner.try_case(case, backend, args.update && index == 0)?);
+            }
+        }
+        Ok(trials)
+    };
+    let jobs = args.jobs.or_else(|| thread::available_parallelism().ok());
+    let jobs = jobs.map_or(1, NonZeroUsize::get).min(cases.len());
+    let mut trials = thread::scope(|scope| {
+        let workers: Vec<_> = (0..jobs).map(|_| scope.spawn(work)).collect();
+        let mut trials = Vec::new();
+        for worker in workers {
+            trials.extend(worker.join().expect("a worker does not panic")?);
+        }
+        Ok::<_, Failure>(trials)
+    })?;
+    trials.sort_by(|a, b| a.program.cmp(&b.program));
+    Ok(trials)
+}
+
+fn summary(trials: &[Trial]) -> String {
+    let mut text = String::new();
+    for trial in trials {
+        let name = format!("{} ({})", trial.program.display(), trial.backend.name());
+        match &trial.verdict {
+            Verdict::Passed => {}
+            Verdict::Recorded => text += &format!("recorded {name}\n"),
+            Verdict::Failed { reason, details } => {
+                text += &format!("FAIL {name}: {reason}\n{details}\n");
+            }
+        }
+    }
+    let failed = trials.iter().filter(|trial| trial.has_failed()).count();
+    text + &format!("{} passed, {failed} failed\n", trials.len() - failed)
+}

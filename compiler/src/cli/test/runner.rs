@@ -1,0 +1,224 @@
+//! Tries one case on one back end. Compiler and program run as child processes, so that whatever
+//! either does can be stopped and reported.
+
+use std::ffi::OsString;
+use std::fs::{self, File};
+use std::path::{self, Path, PathBuf};
+use std::process::Command;
+use std::time::{Duration, Instant};
+use std::{env, io};
+
+use super::case::{Case, Expectation};
+use super::diff;
+use crate::cli::flags::Backend;
+use crate::driver::{Failure, Status, files};
+use crate::toolchain::process::{self, Ending, Finished, Limits};
+use crate::toolchain::{self, Error};
+
+/// The value of `BASIC_SEED` in every case.
+const SEED: &str = "1";
+
+/// How much more than its recorded output a program may print before it is stopped.
+const EXTRA_OUTPUT: usize = 16 << 20;
+
+const COMPILER_LIMITS: Limits = Limits {
+    time: Duration::from_secs(600),
+    output: EXTRA_OUTPUT,
+};
+
+/// The result of one case on one back end.
+pub(super) struct Trial {
+    pub program: PathBuf,
+    pub backend: Backend,
+    pub time: Duration,
+    pub verdict: Verdict,
+}
+
+pub(super) enum Verdict {
+    Passed,
+    /// The case's files were changed to match what it did.
+    Recorded,
+    Failed {
+        reason: String,
+        details: String,
+    },
+}
+
+impl Trial {
+    pub fn has_failed(&self) -> bool {
+        matches!(self.verdict, Verdict::Failed { .. })
+    }
+}
+
+/// What compiling and running a case came to.
+struct Outcome {
+    /// The messages of a compiler that succeeded.
+    warnings: Vec<u8>,
+    /// The program's run, or the compiler's if that failed.
+    last: Finished,
+    compiled: bool,
+}
+
+pub(super) struct Runner {
+    bascc: PathBuf,
+    flags: Vec<OsString>,
+    timeout: Duration,
+}
+
+impl Runner {
+    pub fn new(flags: Vec<OsString>, timeout: Duration) -> Result<Self, Failure> {
+        let bascc = env::current_exe().map_err(|error| cannot_start(Path::new("bascc"), &error))?;
+        Ok(Self {
+            bascc,
+            flags,
+            timeout,
+        })
+    }
+
+    /// Fails only where the fault is not the case's.
+    pub fn try_case(&self, case: &Case, backend: Backend, update: bool) -> Result<Trial, Failure> {
+        let started = Instant::now();
+        let expected = case.expectation()?;
+        let outcome = self.perform(case, backend, expected.output.len() + EXTRA_OUTPUT)?;
+        let mut verdict = outcome.judge(case, &expected);
+
+        let is_stale = !matches!(verdict, Verdict::Passed) || !case.is_recorded();
+        if update && is_stale && outcome.has_ended_in_order() {
+            case.record(&outcome.into_expectation(expected))?;
+            verdict = Verdict::Recorded;
+        }
+        Ok(Trial {
+            program: case.program.clone(),
+            backend,
+            time: started.elapsed(),
+            verdict,
+        })
+    }
+
+    fn perform(&self, case: &Case, backend: Backend, output: usize) -> Result<Outcome, Failure> {
+        let scratch = toolchain::scratch_folder()?;
+        let (executable, folder) = (scratch.path().join("program"), scratch.path().join("run"));
+        fs::create_dir(&folder).map_err(Error::Scratch)?;
+        let program =
+            path::absolute(&case.program).map_err(|e| files::unreadable(&case.program, &e))?;
+        let (flags, arguments) = case.flags()?;
+        let bascc = |words: &[&str]| {
+            let mut command = Command::new(&self.bascc);
+            command.args(words).args(&self.flags).args(&flags);
+            command.args(["--backend", backend.name()]).arg(&program);
+            command.env("TMPDIR", scratch.path());
+            command
+        };
+
+        let (mut compile, mut run);
+        if backend == Backend::Interp {
+            compile = bascc(&["run", "--dry-run"]);
+            run = bascc(&["run", "--quiet"]);
+            run.arg("--");
+        } else {
+            compile = bascc(&[]);
+            compile.arg(&executable);
+            run = Command::new(&executable);
+        }
+
+        let compiler = supervise(&mut compile, None, COMPILER_LIMITS)?;
+        if exit_code(&compiler) != Some(0) {
+            return Ok(Outcome {
+                warnings: Vec::new(),
+                last: compiler,
+                compiled: false,
+            });
+        }
+        run.args(arguments)
+            .current_dir(folder)
+            .env("BASIC_SEED", SEED);
+        let time = self.timeout;
+        Ok(Outcome {
+            warnings: compiler.stderr,
+            last: supervise(&mut run, case.input()?, Limits { time, output })?,
+            compiled: true,
+        })
+    }
+}
+
+impl Outcome {
+    /// Whether this is something that a case may expect, unlike a crash or a broken toolchain.
+    fn has_ended_in_order(&self) -> bool {
+        exit_code(&self.last).is_some_and(|code| self.compiled || code == Status::Fault as i32)
+    }
+
+    fn has_succeeded(&self) -> bool {
+        exit_code(&self.last) == Some(0)
+    }
+
+    fn messages(&self) -> String {
+        String::from_utf8_lossy(&[&self.warnings[..], &self.last.stderr].concat()).into_owned()
+    }
+
+    fn judge(&self, case: &Case, expected: &Expectation) -> Verdict {
+        let who = match self.compiled {
+            true => "the program",
+            false => "the compiler",
+        };
+        let ending = format!("{who} {}", self.last.ending);
+        let output_differs = self.last.stdout != expected.output;
+        let reason = match &expected.error {
+            _ if !self.has_ended_in_order() => ending,
+            None if !self.has_succeeded() => ending,
+            Some(text) if self.has_succeeded() => {
+                format!("the program succeeded, but was to fail with `{text}`")
+            }
+            Some(text) if !self.messages().contains(text) => {
+                format!("{ending}, but standard error does not contain `{text}`")
+            }
+            _ if output_differs => "the output differs".into(),
+            _ => return Verdict::Passed,
+        };
+
+        let mut details = diff::quote("standard error", &self.last.stderr);
+        if !self.has_ended_in_order() {
+            details += &diff::quote("standard output", &self.last.stdout);
+        } else if output_differs && (self.compiled || expected.error.is_some()) {
+            details += &diff::unified(&case.companion("out"), &expected.output, &self.last.stdout);
+        }
+        Verdict::Failed { reason, details }
+    }
+
+    /// What a case must expect in order to pass. Keeps an error text of `old` that still holds.
+    fn into_expectation(self, old: Expectation) -> Expectation {
+        let error = (!self.has_succeeded()).then(|| {
+            let still_true = old.error.filter(|text| self.messages().contains(text));
+            still_true.unwrap_or_else(|| {
+                let messages = String::from_utf8_lossy(&self.last.stderr);
+                let is_error = |line: &&str| self.compiled || line.starts_with("error");
+                messages.lines().find(is_error).unwrap_or_default().into()
+            })
+        });
+        Expectation {
+            output: self.last.stdout,
+            error,
+        }
+    }
+}
+
+fn exit_code(finished: &Finished) -> Option<i32> {
+    match finished.ending {
+        Ending::Exited(status) => status.code(),
+        _ => None,
+    }
+}
+
+fn supervise(
+    command: &mut Command,
+    input: Option<File>,
+    limits: Limits,
+) -> Result<Finished, Failure> {
+    process::supervise(command, input, limits)
+        .map_err(|error| cannot_start(command.get_program().as_ref(), &error))
+}
+
+fn cannot_start(program: &Path, error: &io::Error) -> Failure {
+    let message = format!("cannot run `{}`: {error}", program.display());
+    let help = "set TMPDIR to a folder in which programs may run";
+    Failure::new(Status::Toolchain, message, help)
+}

@@ -1,0 +1,78 @@
+//! Shows diagnostics on standard error and results on standard output.
+
+use std::io::{self, ErrorKind, Write};
+
+use super::{Failure, Status};
+use crate::diagnostic::render::Renderer;
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::source::Source;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Reporter {
+    pub renderer: Renderer,
+    pub deny_warnings: bool,
+    /// Says nothing about a program that compiles.
+    pub quiet: bool,
+}
+
+impl Reporter {
+    /// Shows `diagnostics`, and fails if they keep `source` from being compiled.
+    pub fn report(&self, source: &Source, diagnostics: &Diagnostics) -> Result<(), Failure> {
+        let denied = self.deny_warnings && diagnostics.has_warnings();
+        if !self.quiet || denied || diagnostics.has_errors() {
+            write_to_stderr(&self.renderer.all(source, diagnostics));
+        }
+        if diagnostics.has_errors() {
+            return Err(Failure::reported(Status::Fault));
+        }
+        if denied {
+            let message = format!("`{}` has warnings", source.name());
+            let help = "mend them, or leave out `--deny-warnings`";
+            return Err(Failure::new(Status::Fault, message, help));
+        }
+        Ok(())
+    }
+
+    /// Shows a diagnostic that concerns no source.
+    pub fn show(&self, diagnostic: &Diagnostic) {
+        write_to_stderr(&self.renderer.alone(diagnostic));
+    }
+
+    /// Shows `failure` and returns its status.
+    pub fn fail(&self, failure: Failure) -> Status {
+        if let Some(diagnostic) = failure.diagnostic {
+            self.show(&diagnostic);
+        }
+        failure.status
+    }
+
+    /// Does `work` for each of `items` whatever becomes of the others, and fails if any does.
+    pub fn for_each<T>(
+        &self,
+        items: impl IntoIterator<Item = T>,
+        mut work: impl FnMut(T) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
+        let failures = items.into_iter().filter_map(|item| work(item).err());
+        let worst = failures.map(|failure| self.fail(failure)).max();
+        worst.map_or(Ok(()), |status| Err(Failure::reported(status)))
+    }
+}
+
+/// Writes to standard output. A reader that has gone away is no failure.
+pub(crate) fn print(text: impl AsRef<[u8]>) -> Result<(), Failure> {
+    let mut stdout = io::stdout().lock();
+    match stdout
+        .write_all(text.as_ref())
+        .and_then(|()| stdout.flush())
+    {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(super::files::unwritable("standard output", &error))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// If standard error cannot be written to, there is nowhere to say so.
+pub(super) fn write_to_stderr(text: &str) {
+    let _ = io::stderr().write_all(text.as_bytes());
+}

@@ -1,0 +1,127 @@
+//! Undoes what web pages and word processors do to a listing: curly quotes and odd spaces.
+//!
+//! Text between straight quotes is the program's own and stays as it is. A string that opens with
+//! a curly quote has been through such a program, so the quotes inside it are straightened too.
+
+use super::Span;
+
+/// A listing in plain characters.
+pub(crate) struct Plain {
+    pub text: String,
+    /// Where the curly quotes were.
+    pub straightened: Vec<Span>,
+}
+
+pub(crate) fn make_plain(text: String) -> Plain {
+    let mut plain = Plain {
+        text: String::new(),
+        straightened: Vec::new(),
+    };
+    if text.is_ascii() {
+        plain.text = text;
+    } else {
+        text.split_inclusive('\n').for_each(|line| plain.line(line));
+    }
+    plain
+}
+
+impl Plain {
+    fn line(&mut self, mut rest: &str) {
+        let mut after_letter = false;
+        while let Some(next) = rest.chars().next() {
+            if !after_letter && is_remark(rest) {
+                return self.remark(rest);
+            }
+            after_letter = next.is_alphabetic();
+            rest = &rest[next.len_utf8()..];
+            match straight(next) {
+                Some(quote) => rest = self.string(next, quote, rest),
+                None => self.text.extend(plain_space(next)),
+            }
+        }
+    }
+
+    /// Copies a comment, whose quotes mean nothing.
+    fn remark(&mut self, text: &str) {
+        self.text.extend(text.chars().filter_map(plain_space));
+    }
+
+    /// Copies a string from its `opening` quote on, and returns the text after it.
+    fn string<'a>(&mut self, opening: char, quote: char, rest: &'a str) -> &'a str {
+        self.quote(opening);
+        let is_curly = opening != quote;
+        let closes = |&(position, c): &(usize, char)| {
+            let is_apostrophe = c == '’' && rest[position + 3..].starts_with(char::is_alphabetic);
+            straight(c) == Some(quote) && !is_apostrophe
+        };
+        let exact = rest.find(quote).filter(|_| !is_curly);
+        let closing = exact.or_else(|| Some(rest.char_indices().find(closes)?.0));
+
+        let (inside, after) = rest.split_at(closing.unwrap_or(rest.len()));
+        match is_curly {
+            true => inside.chars().for_each(|c| self.quote(c)),
+            false => self.text.push_str(inside),
+        }
+        let mut after = after.chars();
+        after.next().into_iter().for_each(|c| self.quote(c));
+        after.as_str()
+    }
+
+    /// Copies a character, straightened if it is a curly quote.
+    fn quote(&mut self, c: char) {
+        let plain = straight(c).unwrap_or(c);
+        if plain != c {
+            let start = self.text.len();
+            self.straightened.push(Span::new(start, start + 1));
+        }
+        self.text.push(plain);
+    }
+}
+
+fn is_remark(text: &str) -> bool {
+    let keyword = text.get(..3).is_some_and(|k| k.eq_ignore_ascii_case("REM"));
+    keyword && text[3..].starts_with(char::is_whitespace)
+}
+
+/// The ASCII quote that `c` is or stands for.
+fn straight(c: char) -> Option<char> {
+    match c {
+        '"' | '“' | '”' | '„' | '‟' | '″' => Some('"'),
+        '\'' | '‘' | '’' | '‚' | '‛' | '′' => Some('\''),
+        _ => None,
+    }
+}
+
+/// A blank for any kind of space, nothing for one without width, and other characters unchanged.
+fn plain_space(c: char) -> Option<char> {
+    match c {
+        '\u{200b}' | '\u{2060}' | '\u{feff}' => None,
+        c if c.is_whitespace() && !c.is_ascii() => Some(' '),
+        c => Some(c),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn quotes_are_straightened_where_they_delimit() {
+        for (typed, plain, count) in [
+            ("PRINT “A”;“B”", "PRINT \"A\";\"B\"", 4),
+            ("PRINT “IT’S”", "PRINT \"IT'S\"", 3),
+            ("PRINT ‘IT’’S’;A", "PRINT 'IT''S';A", 4),
+            ("PRINT \"A”", "PRINT \"A\"", 1),
+            ("PRINT “A\"", "PRINT \"A\"", 1),
+            ("PRINT \"“A” IT’S\"", "PRINT \"“A” IT’S\"", 0),
+            ("PRINT 'A “B”'", "PRINT 'A “B”'", 0),
+            ("10 REM it’s “so”", "10 REM it’s “so”", 0),
+            ("x = 1 ' it’s so", "x = 1 ' it’s so", 0),
+            ("PRINT\u{a0}\"\u{a0}\"\u{200b}", "PRINT \"\u{a0}\"", 0),
+        ] {
+            let result = make_plain(typed.into());
+            assert_eq!(result.text, plain);
+            assert_eq!(result.straightened.len(), count, "{typed}");
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! Finds the C compiler and builds generated C with it.
+
+use std::env;
+use std::path::Path;
+use std::process::Command;
+
+use super::{Error, Job, Settings, Tool, embedded};
+use crate::pending::backend;
+
+pub(super) const HEADER_NAME: &str = "bascc.h";
+
+/// What the runtime library needs from the system.
+pub(super) const SYSTEM_LIBRARIES: [&str; 3] = ["-lm", "-lpthread", "-ldl"];
+
+/// Keeps multiplications and additions apart, so that floats give the same bits everywhere.
+pub(super) const EXACT_FLOATS: &str = "-ffp-contract=off";
+
+pub(super) fn build(job: &Job, code: &str, executable: &Path) -> Result<(), Error> {
+    let mut command = compiler(job)?;
+    job.write(HEADER_NAME, backend::c::header())?;
+    command
+        .args(compile_flags(job.settings))
+        .arg(EXACT_FLOATS)
+        .arg(job.write("program.c", code)?)
+        .arg(job.write(embedded::ARCHIVE_NAME, embedded::archive(job)?)?)
+        .args(link_flags(job.settings))
+        .args(SYSTEM_LIBRARIES);
+    job.make(Tool::Cc, &mut command, executable)
+}
+
+pub(super) fn compile_flags(settings: Settings) -> Vec<String> {
+    let mut flags = vec![format!("-O{}", settings.opt_level)];
+    if settings.debug_info {
+        flags.push("-g".into());
+    }
+    flags
+}
+
+pub(super) fn link_flags(settings: Settings) -> Vec<&'static str> {
+    let (drop_unused, strip) = if cfg!(target_vendor = "apple") {
+        ("-Wl,-dead_strip", "-Wl,-x,-S")
+    } else {
+        ("-Wl,--gc-sections", "-s")
+    };
+    let mut flags = vec![drop_unused];
+    flags.extend((!settings.debug_info).then_some(strip));
+    flags.extend(settings.static_link.then_some("-static"));
+    flags
+}
+
+/// The command that `CC` and `CFLAGS` describe.
+fn compiler(job: &Job) -> Result<Command, Error> {
+    // The `cc` crate runs the compiler to learn its family, which is a large part of a small build.
+    if env::var_os("CC").is_none() && env::var_os("CFLAGS").is_none() {
+        return Ok(Command::new("cc"));
+    }
+    let target = env!("BASCC_TARGET");
+    let tool = cc::Build::new()
+        .host(target)
+        .target(target)
+        .out_dir(job.scratch)
+        .opt_level(job.settings.opt_level.into())
+        .debug(false)
+        .warnings(false)
+        .no_default_flags(true)
+        .inherit_rustflags(false)
+        .shell_escaped_flags(true)
+        .cargo_metadata(false)
+        .cargo_warnings(false)
+        .try_get_compiler()?;
+    Ok(tool.to_command())
+}

@@ -1,0 +1,32 @@
+//! The runtime that the build script put into this binary: as a static library and as source.
+
+use std::borrow::Cow;
+use std::fs;
+
+use super::{Error, Job, rust};
+
+include!(concat!(env!("OUT_DIR"), "/runtime.rs"));
+
+/// Empty in a developer's build with `BASCC_DEFER_RUNTIME` set.
+static ARCHIVE: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/libbascc_runtime.a"));
+
+pub(super) const ARCHIVE_NAME: &str = "libbascc_runtime.a";
+
+/// The static library that generated C is linked with.
+pub(super) fn archive(job: &Job) -> Result<Cow<'static, [u8]>, Error> {
+    if !ARCHIVE.is_empty() {
+        return Ok(Cow::Borrowed(ARCHIVE));
+    }
+    let path = rust::runtime_library(job, ARCHIVE_NAME, ARCHIVE_FLAGS)?;
+    fs::read(path).map(Cow::Owned).map_err(Error::Scratch)
+}
+
+/// The runtime crate's source files, each with its path inside the crate.
+pub(super) fn source() -> &'static [(&'static str, &'static [u8])] {
+    SOURCE
+}
+
+/// A number that changes whenever the runtime's source does.
+pub(super) fn fingerprint() -> u64 {
+    FINGERPRINT
+}

@@ -1,0 +1,103 @@
+//! The ways in which a build can fail outside the BASIC program, each with what to do about it.
+
+use std::{env, fmt, io};
+
+use super::process::Ending;
+
+/// How many lines of a failing compiler's messages are passed on.
+const QUOTED_LINES: usize = 20;
+/// How many characters of each.
+const QUOTED_WIDTH: usize = 200;
+
+/// One of the compilers that bascc drives.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Tool {
+    Cc,
+    Rustc,
+}
+
+impl Tool {
+    fn how_to_get(self) -> &'static str {
+        match self {
+            Self::Cc => {
+                "install gcc or clang, or name your C compiler in CC; \
+                 `bascc run --backend interp` needs none"
+            }
+            Self::Rustc => concat!(
+                "install Rust ",
+                env!("CARGO_PKG_RUST_VERSION"),
+                " or later with rustup, or name your rustc in RUSTC; `--backend c` needs no Rust"
+            ),
+        }
+    }
+
+    fn what_to_check(self) -> &'static str {
+        match self {
+            Self::Cc => "check CC and CFLAGS, and that the C library's headers are installed",
+            Self::Rustc => "check RUSTC and RUSTFLAGS, and that a linker (`cc`) is installed",
+        }
+    }
+}
+
+impl fmt::Display for Tool {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Cc => "the C compiler",
+            Self::Rustc => "the Rust compiler",
+        })
+    }
+}
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Error {
+    #[error("cannot run {tool} `{program}`: {cause}")]
+    Missing {
+        tool: Tool,
+        program: String,
+        cause: io::Error,
+    },
+    #[error("{tool} `{program}` {ending}{messages}")]
+    Failed {
+        tool: Tool,
+        program: String,
+        ending: String,
+        messages: String,
+    },
+    #[error("{tool} `{program}` reported success but made no file")]
+    NoProduct { tool: Tool, program: String },
+    #[error("cannot use the C compiler that CC and CFLAGS describe: {0}")]
+    Configuration(#[from] cc::Error),
+    #[error("the Rust compiler is too old: it reports `{0}`")]
+    OldRustc(String),
+    #[error("cannot write temporary files in `{}`: {}", env::temp_dir().display(), .0)]
+    Scratch(io::Error),
+}
+
+impl Error {
+    pub(super) fn failed(tool: Tool, program: String, ending: &Ending, messages: &str) -> Self {
+        let mut quoted = String::new();
+        for line in messages.lines().take(QUOTED_LINES) {
+            quoted.push_str("\n  | ");
+            quoted.extend(line.chars().take(QUOTED_WIDTH));
+        }
+        Self::Failed {
+            tool,
+            program,
+            ending: ending.to_string(),
+            messages: quoted,
+        }
+    }
+
+    /// What the user can do about it.
+    pub fn help(&self) -> String {
+        match self {
+            Self::Missing { tool, .. } | Self::NoProduct { tool, .. } => tool.how_to_get().into(),
+            Self::Failed { tool, .. } => {
+                format!("{}; `-v` shows the command", tool.what_to_check())
+            }
+            Self::Configuration(_) => Tool::Cc.how_to_get().into(),
+            Self::OldRustc(_) => Tool::Rustc.how_to_get().into(),
+            Self::Scratch(_) => "set TMPDIR to a writable folder with free space".into(),
+        }
+    }
+}

@@ -1,0 +1,175 @@
+//! Runs a child process to its end or to a limit, and leaves none of its descendants behind.
+
+use std::fmt;
+use std::fs::File;
+use std::io::{self, Read, Write};
+use std::os::unix::process::{CommandExt, ExitStatusExt};
+use std::process::{Command, ExitStatus, Stdio};
+use std::sync::mpsc::{self, SyncSender};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use rustix::process::{Pid, Signal, kill_process_group};
+
+use super::interrupt;
+
+/// How often a silent child's limits are looked at.
+const TICK: Duration = Duration::from_millis(20);
+
+/// When a child is stopped.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Limits {
+    pub time: Duration,
+    /// In bytes, on standard output and standard error together.
+    pub output: usize,
+}
+
+impl Limits {
+    pub const NONE: Self = Self {
+        time: Duration::MAX,
+        output: usize::MAX,
+    };
+}
+
+/// Why a child is no longer running. It displays as the rest of a sentence about the child.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Ending {
+    Exited(ExitStatus),
+    TimedOut(Duration),
+    Flooded(usize),
+    Interrupted,
+}
+
+impl fmt::Display for Ending {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Exited(status) => match (status.code(), status.signal()) {
+                (None, Some(signal)) => write!(f, "was killed by signal {signal}"),
+                (code, _) => write!(f, "exited with status {}", code.unwrap_or_default()),
+            },
+            Self::TimedOut(time) => write!(f, "timed out after {time:?} and was stopped"),
+            Self::Flooded(limit) => write!(f, "printed more than {limit} bytes and was stopped"),
+            Self::Interrupted => f.write_str("was interrupted"),
+        }
+    }
+}
+
+#[derive(Debug)]
+pub(crate) struct Finished {
+    pub ending: Ending,
+    pub stdout: Vec<u8>,
+    pub stderr: Vec<u8>,
+}
+
+enum Event {
+    Stdout(Vec<u8>),
+    Stderr(Vec<u8>),
+    Exit(io::Result<ExitStatus>),
+}
+
+/// Runs `command` in a process group of its own, on `input` or on none, and collects its output.
+pub(crate) fn supervise(
+    command: &mut Command,
+    input: Option<File>,
+    limits: Limits,
+) -> io::Result<Finished> {
+    let mut child = command
+        .process_group(0)
+        .stdin(input.map_or_else(Stdio::null, Stdio::from))
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()?;
+    let started = Instant::now();
+    let group = Pid::from_child(&child);
+    // This fails only when the group is empty already.
+    let kill_group = || kill_process_group(group, Signal::KILL).unwrap_or_default();
+
+    let (sender, events) = mpsc::sync_channel(16);
+    forward(child.stdout.take(), Event::Stdout, sender.clone());
+    forward(child.stderr.take(), Event::Stderr, sender.clone());
+    thread::spawn(move || sender.send(Event::Exit(child.wait())));
+
+    let (mut stdout, mut stderr) = (Vec::new(), Vec::new());
+    let mut exit = None;
+    let mut stopped = None;
+    loop {
+        match events.recv_timeout(TICK) {
+            Ok(Event::Stdout(bytes)) => stdout.extend(bytes),
+            Ok(Event::Stderr(bytes)) => stderr.extend(bytes),
+            Ok(Event::Exit(status)) => {
+                kill_group();
+                exit = Some(Ending::Exited(status?));
+            }
+            Err(mpsc::RecvTimeoutError::Timeout) => {}
+            Err(mpsc::RecvTimeoutError::Disconnected) => break,
+        }
+        if stopped.is_none() {
+            stopped = limits.exceeded(started.elapsed(), stdout.len() + stderr.len());
+            if stopped.is_some() {
+                kill_group();
+            }
+        } else if exit.is_some() {
+            // A process that has left the group may hold the pipes open for ever.
+            break;
+        }
+    }
+    Ok(Finished {
+        ending: stopped.or(exit).unwrap_or(Ending::Interrupted),
+        stdout,
+        stderr,
+    })
+}
+
+impl Limits {
+    fn exceeded(self, time: Duration, output: usize) -> Option<Ending> {
+        if interrupt::is_pending() {
+            Some(Ending::Interrupted)
+        } else if output > self.output {
+            Some(Ending::Flooded(self.output))
+        } else {
+            (time > self.time).then_some(Ending::TimedOut(self.time))
+        }
+    }
+}
+
+/// Sends what arrives on `pipe` as events, from a new thread.
+fn forward(
+    pipe: Option<impl Read + Send + 'static>,
+    event: fn(Vec<u8>) -> Event,
+    sender: SyncSender<Event>,
+) {
+    let Some(mut pipe) = pipe else { return };
+    thread::spawn(move || {
+        let mut buffer = vec![0; 1 << 16];
+        loop {
+            match pipe.read(&mut buffer) {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Ok(length @ 1..) if sender.send(event(buffer[..length].to_vec())).is_ok() => {}
+                _ => break,
+            }
+        }
+    });
+}
+
+/// `command` as it would be typed to a shell.
+pub(super) fn display(command: &Command) -> String {
+    let words: Vec<_> = std::iter::once(command.get_program())
+        .chain(command.get_args())
+        .map(|word| word.to_string_lossy())
+        .map(|word| quote(&word))
+        .collect();
+    words.join(" ")
+}
+
+fn quote(word: &str) -> String {
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || "-_=+,./:".contains(c);
+    if !word.is_empty() && word.chars().all(is_plain) {
+        return word.into();
+    }
+    format!("'{}'", word.replace('\'', r"'\''"))
+}
+
+/// Writes a line to standard error, if that can be written to.
+pub(crate) fn tell(line: &str) {
+    let _ = writeln!(io::stderr(), "{line}");
+}

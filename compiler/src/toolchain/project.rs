@@ -1,0 +1,224 @@
+//! Lays out a folder that builds a generated program without bascc and without a network.
+
+use std::borrow::Cow;
+use std::ffi::OsStr;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::{Error, Job, Language, Settings, c, embedded, rust, scratch_folder};
+use crate::pending::backend;
+
+/// Names that make, Cargo or the exported folder use for something else.
+const RESERVED_NAMES: [&str; 9] = [
+    "bascc-runtime",
+    "bascc_runtime",
+    "build",
+    "clean",
+    "deps",
+    "examples",
+    "gnumakefile",
+    "incremental",
+    "makefile",
+];
+
+/// Each file's path in the folder, and its contents. The first drives the build.
+type Files = Vec<(PathBuf, Cow<'static, [u8]>)>;
+
+pub(crate) struct Project {
+    files: Files,
+    /// What a build adds to the folder.
+    products: Vec<String>,
+    build_command: &'static str,
+}
+
+impl Project {
+    /// A project that builds `code` into an executable named after the file stem `stem`.
+    pub fn new(
+        stem: &str,
+        code: String,
+        language: Language,
+        settings: Settings,
+    ) -> Result<Self, Error> {
+        let name = executable_name(stem);
+        Ok(match language {
+            Language::C => Self {
+                files: make_project(&name, code, settings)?,
+                products: vec![name],
+                build_command: "make",
+            },
+            Language::Rust => Self {
+                files: cargo_project(&name, code, settings),
+                products: vec!["target".into(), "Cargo.lock".into()],
+                build_command: "cargo build --release",
+            },
+        })
+    }
+
+    pub fn files(&self) -> impl Iterator<Item = (&Path, &[u8])> {
+        self.files.iter().map(|(path, bytes)| (&**path, &**bytes))
+    }
+
+    pub fn build_command(&self) -> &'static str {
+        self.build_command
+    }
+
+    /// Whether the build file in `folder` is that of an earlier export of this program.
+    pub fn was_exported_to(&self, folder: &Path) -> bool {
+        let (path, contents) = &self.files[0];
+        let signature = contents.split_inclusive(|&byte| byte == b'\n').next();
+        fs::read(folder.join(path)).is_ok_and(|old| old.starts_with(signature.unwrap_or(contents)))
+    }
+
+    /// Whether exporting or building this project puts `name` at the top of its folder.
+    pub fn accounts_for(&self, name: &OsStr) -> bool {
+        self.files().any(|(path, _)| path.starts_with(name))
+            || self.products.iter().any(|product| name == product.as_str())
+    }
+}
+
+fn text_file(path: &str, text: impl Into<String>) -> (PathBuf, Cow<'static, [u8]>) {
+    (path.into(), Cow::Owned(text.into().into_bytes()))
+}
+
+/// The first line of a build file, by which a later export knows the folder.
+fn signature(name: &str) -> String {
+    format!("# Builds {name}. Written by `bascc export`.")
+}
+
+/// The file stem of a BASIC program as a name that both make and Cargo accept for an executable.
+fn executable_name(stem: &str) -> String {
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || c == '_';
+    let words: Vec<_> = stem
+        .split(|c| !is_plain(c))
+        .filter(|word| !word.is_empty())
+        .collect();
+    let name = words.join("-");
+    if name.is_empty() {
+        "program".into()
+    } else if RESERVED_NAMES.contains(&name.to_lowercase().as_str()) {
+        format!("{name}-program")
+    } else {
+        name
+    }
+}
+
+fn make_project(name: &str, code: String, settings: Settings) -> Result<Files, Error> {
+    let (header, archive, exact) = (c::HEADER_NAME, embedded::ARCHIVE_NAME, c::EXACT_FLOATS);
+    let compile_flags = c::compile_flags(settings).join(" ");
+    let link_flags = c::link_flags(settings).join(" ");
+    let libraries = c::SYSTEM_LIBRARIES.join(" ");
+    let target = env!("BASCC_TARGET");
+    let signature = signature(name);
+    let makefile = format!(
+        "{signature}
+# {archive} is built for {target}.
+
+CFLAGS ?= {compile_flags}
+LDFLAGS ?= {link_flags}
+
+{name}: {name}.c {header} {archive}
+\t$(CC) $(CFLAGS) {exact} -o $@ {name}.c {archive} $(LDFLAGS) {libraries}
+
+clean:
+\trm -f {name}
+
+.PHONY: clean
+"
+    );
+    let scratch = scratch_folder()?;
+    let job = Job {
+        scratch: scratch.path(),
+        settings,
+    };
+    Ok(vec![
+        text_file("Makefile", makefile),
+        text_file(&format!("{name}.c"), code),
+        text_file(header, backend::c::header()),
+        (archive.into(), embedded::archive(&job)?),
+    ])
+}
+
+fn cargo_project(name: &str, code: String, settings: Settings) -> Files {
+    let (version, oldest) = (env!("CARGO_PKG_VERSION"), rust::OLDEST);
+    let Settings {
+        opt_level,
+        debug_info,
+        ..
+    } = settings;
+    let strip = !debug_info;
+    // A package's name may not start with a digit, though an executable's may.
+    let package = if name.starts_with(|c: char| c.is_ascii_digit()) {
+        format!("program-{name}")
+    } else {
+        name.into()
+    };
+    let signature = signature(name);
+    let manifest = format!(
+        r#"{signature}
+
+[package]
+name = "{package}"
+version = "0.1.0"
+edition = "2024"
+rust-version = "{oldest}"
+
+[[bin]]
+name = "{name}"
+path = "src/main.rs"
+
+[dependencies]
+bascc-runtime = {{ path = "runtime" }}
+
+[profile.dev]
+overflow-checks = false
+panic = "abort"
+
+[profile.release]
+opt-level = {opt_level}
+debug = {debug_info}
+strip = {strip}
+lto = true
+panic = "abort"
+
+[workspace]
+"#
+    );
+    let runtime_manifest = format!(
+        r#"[package]
+name = "bascc-runtime"
+version = "{version}"
+edition = "2024"
+license = "MIT"
+
+[lints.rust]
+unexpected_cfgs = {{ level = "warn", check-cfg = ["cfg(bascc_c_abi)"] }}
+"#
+    );
+    let mut files = vec![
+        text_file("Cargo.toml", manifest),
+        text_file("src/main.rs", code),
+        text_file("runtime/Cargo.toml", runtime_manifest),
+    ];
+    for &(path, text) in embedded::source() {
+        files.push((Path::new("runtime").join(path), Cow::Borrowed(text)));
+    }
+    files
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn executable_names_suit_make_and_cargo() {
+        for (stem, name) in [
+            ("wumpus", "wumpus"),
+            ("Star Trek (1978)", "Star-Trek-1978"),
+            ("$(oops);x", "oops-x"),
+            ("-", "program"),
+            ("clean", "clean-program"),
+        ] {
+            assert_eq!(executable_name(stem), name);
+        }
+    }
+}

@@ -1,0 +1,7 @@
+//! Tells the compiler's build script where this crate's source is, wherever Cargo has put it.
+
+fn main() {
+    let root = std::env::var("CARGO_MANIFEST_DIR").expect("Cargo sets CARGO_MANIFEST_DIR");
+    println!("cargo::metadata=root={root}");
+    println!("cargo::rerun-if-changed=build.rs");
+}
