@@ -1,19 +1,25 @@
 //! The front end of Bas.
 
 use super::{Analysis, Stage};
-use crate::diagnostic::{Diagnostic, Diagnostics, codes};
+use crate::diagnostic::Diagnostics;
 use crate::dialect::Options;
 use crate::source::Source;
+use crate::syntax::line::outlines;
+use crate::{check, syntax};
 
 pub(super) fn analyze(
-    _source: &Source,
-    _options: &Options,
-    _stage: Stage,
+    source: &Source,
+    options: &Options,
+    stage: Stage,
     diagnostics: &mut Diagnostics,
 ) -> Analysis {
-    diagnostics.push(Diagnostic::error(&codes::SYN, "Bas is not supported yet"));
+    let mut lines = syntax::bas::parse(source, options, diagnostics);
+    if stage >= Stage::Check {
+        lines = check::lines::sort(lines, diagnostics);
+        check::bas::check(&lines, options, diagnostics);
+    }
     Analysis {
-        outlines: Vec::new(),
+        outlines: outlines(lines),
         program: None,
     }
 }

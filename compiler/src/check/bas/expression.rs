@@ -1,0 +1,262 @@
+//! The types of expressions and variables.
+
+use super::names::Use;
+use super::statement::Checker;
+use super::symbols::Meaning;
+use crate::diagnostic::Diagnostic;
+use crate::diagnostic::codes::bas::{ARG, MIS, RED, UNA};
+use crate::source::Span;
+use crate::syntax::ast::BinaryOp;
+use crate::syntax::bas::ast::{
+    Expr, ExprKind, Function, Header, Name, ProcedureKind, Type, Variable,
+};
+use crate::syntax::bas::builtins::{self, Class, Signature};
+
+impl<'a> Checker<'a, '_> {
+    /// The class of `expr`, or `None` after an error that leaves it open.
+    pub(super) fn expression(&mut self, expr: &'a Expr) -> Option<Class> {
+        match &expr.kind {
+            ExprKind::Integer(_) | ExprKind::Real { .. } => Some(Class::Number),
+            ExprKind::String(_) => Some(Class::String),
+            ExprKind::Variable(variable) => self.variable_or_call(variable),
+            ExprKind::Apply(Function::Builtin(signature), arguments) => {
+                Some(self.builtin(signature, arguments, expr.span))
+            }
+            ExprKind::Apply(Function::Procedure(name), arguments) => {
+                let header = self.symbols.procedure(&name.text)?;
+                self.function(header, arguments, expr.span)
+            }
+            ExprKind::Unary(_, operand) => {
+                self.number(operand);
+                Some(Class::Number)
+            }
+            ExprKind::Binary(BinaryOp::Add, left, right) => self.alike(left, right),
+            ExprKind::Binary(BinaryOp::Compare(_), left, right) => {
+                self.alike(left, right);
+                Some(Class::Number)
+            }
+            ExprKind::Binary(_, left, right) => {
+                self.number(left);
+                self.number(right);
+                Some(Class::Number)
+            }
+        }
+    }
+
+    pub(super) fn number(&mut self, expr: &'a Expr) {
+        self.expect(expr, Some(Class::Number), None);
+    }
+
+    pub(super) fn numbers(&mut self, exprs: impl IntoIterator<Item = &'a Expr>) {
+        for expr in exprs {
+            self.number(expr);
+        }
+    }
+
+    pub(super) fn string(&mut self, expr: &'a Expr) {
+        self.expect(expr, Some(Class::String), None);
+    }
+
+    /// Checks that `expr` is of the class `wanted`, which the text at `reason` calls for.
+    pub(super) fn expect(&mut self, expr: &'a Expr, wanted: Option<Class>, reason: Option<Span>) {
+        if let (Some(found), Some(wanted)) = (self.expression(expr), wanted)
+            && found != wanted
+        {
+            let error = mismatch(expr.span, wanted, reason).help(match wanted {
+                Class::Number => "`VAL` makes a number from a string",
+                Class::String => "`STR$` makes a string from a number",
+            });
+            self.diagnostics.push(error);
+        }
+    }
+
+    fn alike(&mut self, left: &'a Expr, right: &'a Expr) -> Option<Class> {
+        let class = self.expression(left);
+        self.expect(right, class, Some(left.span));
+        class
+    }
+
+    fn variable_or_call(&mut self, variable: &'a Variable) -> Option<Class> {
+        if variable.subscripts.is_empty() && !self.is_local(&variable.name) {
+            match self.symbols.meaning(&variable.name) {
+                Meaning::Builtin(signature) => {
+                    return Some(self.builtin(signature, &[], variable.span));
+                }
+                Meaning::Procedure(header) => return self.function(header, &[], variable.span),
+                Meaning::Variable(_) => {}
+            }
+        }
+        self.variable(variable, Use::Read).map(Class::from)
+    }
+
+    /// The type of a scalar or element that is put to the use `how`.
+    pub(super) fn variable(&mut self, variable: &'a Variable, how: Use) -> Option<Type> {
+        let (name, span) = (variable.name.as_str(), variable.span);
+        if !variable.subscripts.is_empty() {
+            self.numbers(&variable.subscripts);
+            return self.array(name, span, how);
+        }
+        if self.is_local(name) {
+            return Some(Type::of_name(name));
+        }
+        let Meaning::Variable(ty) = self.symbols.meaning(name) else {
+            return self.name_of_function(name, span);
+        };
+        self.usage.record(name, false, how, span);
+        Some(ty)
+    }
+
+    /// The type of the elements of an array that is put to the use `how`.
+    pub(super) fn array(&mut self, name: &'a str, span: Span, how: Use) -> Option<Type> {
+        if self.symbols.procedure(name).is_some() || builtins::find(name).is_some() {
+            return self.name_of_function(name, span);
+        }
+        self.usage.record(name, true, how, span);
+        Some(Type::of_name(name))
+    }
+
+    pub(super) fn matrix(&mut self, name: &'a Name, how: Use) -> Option<Class> {
+        self.array(&name.text, name.span, how).map(Class::from)
+    }
+
+    fn name_of_function(&mut self, name: &str, span: Span) -> Option<Type> {
+        let error = match self.symbols.procedure(name) {
+            Some(header) => Diagnostic::error(&RED, format!("`{name}` is a procedure"))
+                .label(span, "used as a variable")
+                .label(header.name.span, "defined here"),
+            None => Diagnostic::error(&RED, format!("`{name}` is a built-in function"))
+                .label(span, "used as a variable"),
+        };
+        self.diagnostics
+            .push(error.help("give the variable another name"));
+        None
+    }
+
+    /// Checks a variable that is assigned and must be of the class `wanted`.
+    pub(super) fn target(&mut self, variable: &'a Variable, wanted: Class) {
+        let found = self.variable(variable, Use::Assigned).map(Class::from);
+        self.require(found, Some(wanted), variable.span, None);
+    }
+
+    /// Checks that the variable at `span`, of the class `found`, is of the class `wanted`.
+    pub(super) fn require(
+        &mut self,
+        found: Option<Class>,
+        wanted: Option<Class>,
+        span: Span,
+        reason: Option<Span>,
+    ) {
+        if let (Some(found), Some(wanted)) = (found, wanted)
+            && found != wanted
+        {
+            let error = mismatch(span, wanted, reason);
+            self.diagnostics
+                .push(error.note("the name of a string variable ends in `$`"));
+        }
+    }
+
+    fn builtin(&mut self, signature: &Signature, arguments: &'a [Expr], span: Span) -> Class {
+        let Signature { name, forms, .. } = signature;
+        let mut fitting = forms.iter().filter(|form| form.len() == arguments.len());
+        if let (Some(only), None) = (fitting.next(), fitting.next()) {
+            for (argument, &class) in arguments.iter().zip(*only) {
+                self.expect(argument, Some(class), None);
+            }
+        } else {
+            let found: Option<Vec<_>> = arguments.iter().map(|it| self.expression(it)).collect();
+            if found.is_some_and(|found| !forms.contains(&found.as_slice())) {
+                let spelt: Vec<_> = forms.iter().map(|form| spell(name, form)).collect();
+                self.diagnostics.push(
+                    Diagnostic::error(&ARG, format!("wrong arguments for `{name}`"))
+                        .label(span, "fits no form of this function")
+                        .help(format!("write {}", spelt.join(" or "))),
+                );
+            }
+        }
+        Type::of_name(name).into()
+    }
+
+    /// A call whose value is used.
+    fn function(&mut self, header: &Header, arguments: &'a [Expr], span: Span) -> Option<Class> {
+        self.arguments(header, arguments, span);
+        if header.kind == ProcedureKind::Sub {
+            self.diagnostics.push(
+                Diagnostic::error(&MIS, format!("`{}` has no value", header.name.text))
+                    .label(span, "used in an expression")
+                    .label(header.name.span, "defined without a result")
+                    .help("define it with `FUNCTION`, or call it as a statement"),
+            );
+            return None;
+        }
+        Some(Type::of_name(&header.name.text).into())
+    }
+
+    /// A call as a statement.
+    pub(super) fn call(&mut self, call: &'a Expr) {
+        let (name, arguments) = match &call.kind {
+            ExprKind::Apply(Function::Procedure(name), arguments) => (&name.text, &arguments[..]),
+            ExprKind::Variable(variable) => (&variable.name, &variable.subscripts[..]),
+            _ => return drop(self.expression(call)),
+        };
+        match (self.symbols.procedure(name), builtins::find(name)) {
+            (Some(header), _) => self.arguments(header, arguments, call.span),
+            (None, Some(signature)) => drop(self.builtin(signature, arguments, call.span)),
+            (None, None) => self.diagnostics.push(
+                Diagnostic::error(&UNA, format!("there is no procedure `{name}`"))
+                    .label(call.span, "never defined")
+                    .help(format!("define it with `SUB {name}`")),
+            ),
+        }
+    }
+
+    fn arguments(&mut self, header: &Header, arguments: &'a [Expr], span: Span) {
+        let Header {
+            name, parameters, ..
+        } = header;
+        if arguments.len() != parameters.len() {
+            let wanted = match parameters.len() {
+                1 => "1 argument".to_owned(),
+                count => format!("{count} arguments"),
+            };
+            self.diagnostics.push(
+                Diagnostic::error(&ARG, format!("`{}` takes {wanted}", name.text))
+                    .label(span, format!("called with {}", arguments.len()))
+                    .label(name.span, "defined here"),
+            );
+        }
+        for (argument, parameter) in arguments.iter().zip(parameters) {
+            let class = Type::of_name(&parameter.text).into();
+            self.expect(argument, Some(class), Some(parameter.span));
+        }
+    }
+}
+
+fn noun(class: Class) -> &'static str {
+    match class {
+        Class::Number => "number",
+        Class::String => "string",
+    }
+}
+
+/// A form of a function as a user would write it.
+fn spell(name: &str, form: &[Class]) -> String {
+    let nouns: Vec<_> = form.iter().copied().map(noun).collect();
+    match form {
+        [] => format!("`{name}`"),
+        _ => format!("`{name}({})`", nouns.join(", ")),
+    }
+}
+
+fn mismatch(span: Span, wanted: Class, reason: Option<Span>) -> Diagnostic {
+    let found = noun(match wanted {
+        Class::Number => Class::String,
+        Class::String => Class::Number,
+    });
+    let wanted = noun(wanted);
+    let message = format!("type mismatch: expected a {wanted}, found a {found}");
+    let error = Diagnostic::error(&MIS, message).label(span, format!("this is a {found}"));
+    match reason {
+        Some(reason) => error.label(reason, format!("this calls for a {wanted}")),
+        None => error,
+    }
+}
