@@ -1,22 +1,22 @@
 //! The front end of MINBASIC.
 
 use super::{Analysis, Stage};
-use crate::diagnostic::{Diagnostic, Diagnostics, codes};
+use crate::diagnostic::Diagnostics;
 use crate::dialect::Options;
 use crate::source::Source;
+use crate::syntax::line::outlines;
+use crate::{check, syntax};
 
 pub(super) fn analyze(
-    _source: &Source,
-    _options: &Options,
-    _stage: Stage,
+    source: &Source,
+    options: &Options,
+    stage: Stage,
     diagnostics: &mut Diagnostics,
 ) -> Analysis {
-    diagnostics.push(Diagnostic::error(
-        &codes::SYN,
-        "MINBASIC is not supported yet",
-    ));
-    Analysis {
-        outlines: Vec::new(),
-        program: None,
+    let lines = syntax::minbasic::parse(source, options, diagnostics);
+    if stage >= Stage::Check {
+        check::minbasic::check(&lines, options, diagnostics);
     }
+    let outlines = outlines(lines);
+    Analysis { outlines, program: None }
 }

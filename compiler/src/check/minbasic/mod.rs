@@ -1,1 +1,28 @@
-//! The compile-time checks of MINBASIC.
+//! The checks of a MINBASIC program, and what they find out for lowering.
+
+pub(crate) mod flow;
+mod operands;
+pub(crate) mod tracking;
+
+use self::flow::Flow;
+use self::tracking::Sizes;
+use super::lines::check_order;
+use crate::diagnostic::{Diagnostics, Severity};
+use crate::dialect::Options;
+use crate::syntax::line::Line;
+use crate::syntax::minbasic::ast::Statement;
+
+pub(crate) fn check<'a>(
+    lines: &'a [Line<Statement>],
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> (Flow<'a>, Sizes) {
+    check_order(lines, Severity::Error, diagnostics);
+    let flow = Flow::new(lines, options.interactive, diagnostics);
+    operands::check(&flow, diagnostics);
+    let sizes = match options.interactive {
+        true => Sizes::default(),
+        false => tracking::track(&flow, options.dynamic_dim, diagnostics),
+    };
+    (flow, sizes)
+}

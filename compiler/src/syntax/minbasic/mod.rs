@@ -1,1 +1,29 @@
-//! The parser of MINBASIC.
+//! The syntax of MINBASIC.
+
+pub(crate) mod ast;
+mod expression;
+mod facts;
+mod parser;
+mod statement;
+
+use self::ast::Statement;
+use super::line::Line;
+use crate::diagnostic::Diagnostics;
+use crate::dialect::Options;
+use crate::source::Source;
+
+/// Parses every line. Each has at least one statement, be it only [`ast::Kind::Remark`].
+pub(crate) fn parse(
+    source: &Source,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Vec<Line<Statement>> {
+    let mut lines = Vec::new();
+    let mut texts = source.lines().peekable();
+    while let Some(text) = texts.next() {
+        let direct = options.interactive && texts.peek().is_none();
+        lines.push(parser::Parser::new(text, direct, options.fold_case).line(diagnostics));
+    }
+    facts::record(&mut lines);
+    lines
+}
