@@ -15,6 +15,7 @@ mod driver;
 mod front;
 mod intake;
 mod ir;
+mod listing;
 mod lower;
 mod opt;
 mod pending;

@@ -18,5 +18,8 @@ pub(super) fn analyze(
         check::minbasic::check(&lines, options, diagnostics);
     }
     let outlines = outlines(lines);
-    Analysis { outlines, program: None }
+    Analysis {
+        outlines,
+        program: None,
+    }
 }

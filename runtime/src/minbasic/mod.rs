@@ -1,21 +1,180 @@
-//! The routines of MINBASIC.
+//! The routines of MINBASIC: its errors, `DATA`, conversions, tracing and `LIST`.
 
+mod device;
+mod io;
+
+use self::device::Device;
+use crate::console::decimal;
+use crate::error::{Cause, Error, Result};
 use crate::runtime::{Runtime, Style};
+use crate::text::Text;
 
 routines! {
-    acts minbasic_start();
+    acts minbasic_start(fold_case: Bool);
+    pure minbasic_val(text: Str) -> Int;
+    fails minbasic_str(value: Int) -> Str;
+    fails minbasic_read_int() -> Int;
+    fails minbasic_read_str() -> Str;
+    acts minbasic_set_tracing(on: Bool);
+    fails minbasic_trace(line: Int);
+    fails minbasic_list(listing: Str, from: Int, to: Int);
+    fails minbasic_save(device: Int, listing: Str);
+
+    fails minbasic_open_arguments();
+    fails minbasic_open(device: Int, name: Str);
+    fails minbasic_close(device: Int);
+    fails minbasic_erase(name: Str);
+    fails minbasic_ioctl(device: Int, operation: Str);
+    fails minbasic_files();
+    fails minbasic_select_input(device: Int) -> Int;
+    fails minbasic_select_output(device: Int) -> Int;
+    fails minbasic_print(text: Str);
+    fails minbasic_print_int(value: Int);
+    fails minbasic_input() -> Str;
+    pure minbasic_eof() -> Int;
 }
 
-#[derive(Default)]
-pub(crate) struct State {}
+const STANDARD_INPUT: usize = 0;
+const STANDARD_OUTPUT: usize = 1;
+
+pub(crate) struct State {
+    /// By number. The places of the two standard devices stay empty.
+    devices: [Option<Device>; 10],
+    input: usize,
+    output: usize,
+    /// The last read of standard input found nothing.
+    exhausted: bool,
+    fold_case: bool,
+    tracing: bool,
+}
+
+impl Default for State {
+    fn default() -> Self {
+        Self {
+            devices: Default::default(),
+            input: STANDARD_INPUT,
+            output: STANDARD_OUTPUT,
+            exhausted: false,
+            fold_case: false,
+            tracing: false,
+        }
+    }
+}
 
 static STYLE: Style = Style {
-    describe: |_, error| error.message().to_owned(),
-    finish: |_| Ok(()),
+    describe: |_, error| describe(error),
+    finish: |runtime| {
+        let state = &mut runtime.minbasic;
+        state.output = STANDARD_OUTPUT;
+        let flushes = state.devices.iter_mut().flatten().map(Device::flush);
+        flushes.reduce(Result::and).unwrap_or(Ok(()))
+    },
 };
 
+fn describe(error: &Error) -> String {
+    let code = match error.cause() {
+        Cause::Code(code) => code,
+        Cause::Memory => "MEM",
+        Cause::Interrupt => "BRK",
+        Cause::Io | Cause::ClosedPipe => "IOX",
+    };
+    match error.line() {
+        Some(line) => format!("**{code} {line}: {}", error.message()),
+        None => format!("**{code}: {}", error.message()),
+    }
+}
+
 impl Runtime {
-    pub fn minbasic_start(&mut self) {
+    pub fn minbasic_start(&mut self, fold_case: bool) {
+        self.minbasic.fold_case = fold_case;
         self.set_style(&STYLE);
+    }
+
+    /// Reads blanks, a sign and digits, and keeps the low 16 bits of the number.
+    pub fn minbasic_val(&self, text: &[u8]) -> i64 {
+        let (sign, digits) = match text.trim_ascii_start() {
+            [b'-', digits @ ..] => (-1, digits),
+            [b'+', digits @ ..] | digits => (1, digits),
+        };
+        let digits = digits.iter().take_while(|digit| digit.is_ascii_digit());
+        let magnitude = digits.fold(0i16, |value, digit| {
+            value.wrapping_mul(10).wrapping_add((digit - b'0').into())
+        });
+        magnitude.wrapping_mul(sign).into()
+    }
+
+    pub fn minbasic_str(&mut self, text: &mut Text, value: i64) -> Result {
+        text.set(decimal(value, &mut [0; 20]))
+    }
+
+    /// The next item of `DATA`. A string is held with an apostrophe before it.
+    fn minbasic_datum(&mut self) -> Result<&[u8]> {
+        let item = self.data.next_item();
+        item.ok_or_else(|| Error::new("EOD", "no DATA is left to read"))
+    }
+
+    pub fn minbasic_read_int(&mut self) -> Result<i64> {
+        let digits = str::from_utf8(self.minbasic_datum()?).unwrap_or_default();
+        let number = digits.parse();
+        number.map_err(|_| Error::new("TYP", "READ wants a number, but the item is a string"))
+    }
+
+    pub fn minbasic_read_str(&mut self, text: &mut Text) -> Result {
+        match self.minbasic_datum()? {
+            [b'\'', string @ ..] => text.set(string),
+            _ => Err(Error::new(
+                "TYP",
+                "READ wants a string, but the item is a number",
+            )),
+        }
+    }
+
+    pub fn minbasic_set_tracing(&mut self, on: bool) {
+        self.minbasic.tracing = on;
+    }
+
+    #[inline]
+    pub fn minbasic_trace(&mut self, line: i64) -> Result {
+        if !self.minbasic.tracing {
+            return Ok(());
+        }
+        self.minbasic_print(b"[")?;
+        self.minbasic_print_int(line)?;
+        self.minbasic_print(b"]")
+    }
+
+    /// Prints the lines `from..=to` of a whole listing, moved left as far as they go.
+    pub fn minbasic_list(&mut self, listing: &[u8], from: i64, to: i64) -> Result {
+        const NUMBER_WIDTH: usize = 7;
+        let mut margin = None;
+        let mut gap: &[u8] = b"";
+        for line in listing.split_inclusive(|&byte| byte == b'\n') {
+            let Some((number, text)) = line.split_at_checked(NUMBER_WIDTH) else {
+                gap = line;
+                continue;
+            };
+            if (from..=to).contains(&self.minbasic_val(number)) {
+                if margin.is_some() {
+                    self.minbasic_print(gap)?;
+                }
+                let indent = text.iter().take_while(|&&byte| byte == b' ').count();
+                let cut = *margin.insert(indent.min(margin.unwrap_or(indent)));
+                self.minbasic_print(number)?;
+                self.minbasic_print(&text[cut..])?;
+            }
+            gap = b"";
+        }
+        Ok(())
+    }
+
+    /// Replaces the contents of `device`. The old end goes only once the listing is written.
+    pub fn minbasic_save(&mut self, device: i64, listing: &[u8]) -> Result {
+        if device == STANDARD_OUTPUT as i64 {
+            return self.print(listing);
+        }
+        let device = self.minbasic.file(device)?;
+        device.rewind()?;
+        device.write(listing)?;
+        device.truncate()
     }
 }

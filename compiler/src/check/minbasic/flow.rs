@@ -182,7 +182,10 @@ impl<'a> Flow<'a> {
             };
             diagnostics.push(
                 Diagnostic::warning(&NST, format!("`{opener}` without `{closer}`"))
-                    .label(node.span, "the program fails when it has to skip this block")
+                    .label(
+                        node.span,
+                        "the program fails when it has to skip this block",
+                    )
                     .help(format!("end the block with `{closer}`")),
             );
         }

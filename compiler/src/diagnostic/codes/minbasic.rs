@@ -3,7 +3,9 @@
 use super::Code;
 
 pub(super) const ALL: &[&Code] = &[
-&ARG, &BRK, &DBG, &DEV, &DIV, &DUP, &EOD, &EXT, &FUN, &INT, &IOX, &LAB, &LLO, &MEM, &NST, &NYI, &OPR, &OVF, &RNG, &SBO, &STK, &STO, &SUB, &TLO, &TYP, &VAL, &XXX];
+    &ARG, &BRK, &DBG, &DEV, &DIV, &DUP, &EOD, &EXT, &FUN, &INT, &IOX, &LAB, &LLO, &MEM, &NST, &NYI,
+    &OPR, &OVF, &RNG, &SBO, &STK, &STO, &SUB, &TLO, &TYP, &VAL, &XXX,
+];
 
 const ARG: Code = Code {
     name: "ARG",

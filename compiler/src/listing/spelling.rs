@@ -1,0 +1,156 @@
+//! The text of one line: how its tokens are spelled, and where blanks go between them.
+
+use std::borrow::Cow;
+
+use super::Listing;
+use super::style::Spacing;
+use crate::syntax::line::{Outline, Token, TokenKind};
+
+/// Other ways to write a sign.
+const SIGNS: [(&str, &str); 5] = [
+    ("[", "("),
+    ("]", ")"),
+    ("=>", ">="),
+    ("=<", "<="),
+    ("><", "<>"),
+];
+
+/// A token as it is listed.
+struct Piece<'a> {
+    token: Token,
+    text: Cow<'a, str>,
+}
+
+impl Piece<'_> {
+    fn is(&self, signs: &[&str]) -> bool {
+        self.token.kind == TokenKind::Punctuation && signs.contains(&&*self.text)
+    }
+
+    /// Whether tight spacing still puts a blank before it, and after it.
+    fn keeps_its_distance(&self) -> (bool, bool) {
+        match self.token.kind {
+            TokenKind::Keyword("USING") => (false, true),
+            TokenKind::Keyword("'" | "LEN" | "=") => (true, false),
+            TokenKind::Keyword(_) | TokenKind::Separator => (true, true),
+            TokenKind::Infix => {
+                let word = self.text.starts_with(char::is_alphabetic);
+                let logical = word && !self.text.eq_ignore_ascii_case("MOD");
+                (logical, logical)
+            }
+            _ => (false, false),
+        }
+    }
+}
+
+impl<'a> Listing<'a> {
+    /// The statements of a line in their standard form. A faulty line stays as it is.
+    pub fn statements(&self, line: &Outline) -> String {
+        if line.faulty {
+            return self.as_typed(line).to_owned();
+        }
+        let tokens = line.tokens.iter().skip(usize::from(line.number.is_some()));
+        let mut text = String::new();
+        let mut previous: Option<Piece> = None;
+        for &token in tokens {
+            let mut piece = Piece {
+                token,
+                text: self.spell(token),
+            };
+            if let Some(previous) = &previous {
+                if self.style.explicit_goto
+                    && matches!(previous.token.kind, TokenKind::Keyword("THEN" | "ELSE"))
+                    && matches!(token.kind, TokenKind::LineReference(_))
+                {
+                    piece.text = format!("{} {}", self.keyword("GOTO"), piece.text).into();
+                }
+                text.push_str(self.gap(previous, &piece));
+            }
+            text.push_str(&piece.text);
+            previous = Some(piece);
+        }
+        text
+    }
+
+    /// The text of a line after its number.
+    pub fn as_typed(&self, line: &Outline) -> &'a str {
+        let number = line.number.and(line.tokens.first());
+        let start = number.map_or(line.span.start(), |token| token.span.end());
+        self.source.text()[start..line.span.end()].trim_start()
+    }
+
+    pub(super) fn spell(&self, token: Token) -> Cow<'a, str> {
+        let typed = self.source.slice(token.span);
+        match token.kind {
+            TokenKind::Keyword(word) => self.keyword(word).into(),
+            TokenKind::Builtin(name) if self.style.upper_case_names => name.into(),
+            TokenKind::Variable { .. } if self.style.implied_zero => {
+                typed.trim_end_matches('0').to_ascii_uppercase().into()
+            }
+            TokenKind::Variable { .. } | TokenKind::Function | TokenKind::Label
+                if self.style.upper_case_names =>
+            {
+                typed.to_ascii_uppercase().into()
+            }
+            TokenKind::Infix | TokenKind::Prefix | TokenKind::Punctuation => {
+                let standard = SIGNS.iter().find(|sign| sign.0 == typed);
+                standard.map_or_else(|| self.keyword(typed).into(), |sign| sign.1.into())
+            }
+            TokenKind::LineReference(number) => number.to_string().into(),
+            TokenKind::Number => self.number(typed).into(),
+            TokenKind::Comment => typed.trim_end().into(),
+            _ => typed.into(),
+        }
+    }
+
+    fn keyword(&self, word: &str) -> String {
+        match self.style.upper_case_keywords {
+            true => word.to_ascii_uppercase(),
+            false => word.to_ascii_lowercase(),
+        }
+    }
+
+    /// Drops needless zeros. A point stays, since it can decide the number's type.
+    fn number(&self, typed: &str) -> String {
+        if !typed.bytes().all(|c| c.is_ascii_digit() || c == b'.') {
+            return self.keyword(typed);
+        }
+        let (whole, fraction) = typed.split_at(typed.find('.').unwrap_or(typed.len()));
+        let whole = match whole.trim_start_matches('0') {
+            "" => "0",
+            whole => whole,
+        };
+        match fraction.trim_end_matches('0') {
+            "." => format!("{whole}.0"),
+            fraction => format!("{whole}{fraction}"),
+        }
+    }
+
+    fn gap(&self, left: &Piece, right: &Piece) -> &'a str {
+        let typed = &self.source.text()[left.token.span.end()..right.token.span.start()];
+        let blank = match (left.token.kind, right.token.kind, self.style.spacing) {
+            (_, TokenKind::Comment, _) => false,
+            (TokenKind::Verbatim, TokenKind::Separator, Spacing::Tight) => true,
+            (TokenKind::Verbatim, ..) | (_, TokenKind::Verbatim, Spacing::Open) => return typed,
+            (_, _, Spacing::Open) => !clings(left, right),
+            (_, _, Spacing::Tight) => {
+                let word = |c: char| c.is_alphanumeric() || matches!(c, '_' | '.');
+                let would_merge = left.text.ends_with(word) && right.text.starts_with(word)
+                    || left.text.ends_with('"') && right.text.starts_with('"');
+                would_merge || left.keeps_its_distance().1 || right.keeps_its_distance().0
+            }
+        };
+        if blank { " " } else { "" }
+    }
+}
+
+/// Whether open spacing leaves out the blank between two pieces.
+fn clings(left: &Piece, right: &Piece) -> bool {
+    let takes_arguments = matches!(
+        left.token.kind,
+        TokenKind::Builtin(_) | TokenKind::Function | TokenKind::Variable { array: true, .. }
+    );
+    let sign = left.token.kind == TokenKind::Prefix && !left.text.starts_with(char::is_alphabetic);
+    sign || left.is(&["(", "#"])
+        || right.is(&[",", ";", ")"])
+        || takes_arguments && right.is(&["("])
+}

@@ -1,0 +1,182 @@
+//! The statements that open, choose, read and write devices.
+
+use std::ffi::OsString;
+use std::mem::replace;
+use std::os::unix::ffi::{OsStrExt, OsStringExt};
+use std::path::{Path, PathBuf};
+
+use super::device::{Device, failure};
+use super::{STANDARD_INPUT, STANDARD_OUTPUT, State};
+use crate::console::decimal;
+use crate::error::{Error, Result};
+use crate::runtime::Runtime;
+use crate::text::Text;
+
+const MAX_LINE: usize = 125;
+const FIRST_ARGUMENT: i64 = 3;
+
+impl State {
+    /// The index of a device that can be opened and closed.
+    fn index(&self, number: i64) -> Result<usize> {
+        let message = match usize::try_from(number) {
+            Ok(STANDARD_INPUT) => "#0 is standard input".to_owned(),
+            Ok(STANDARD_OUTPUT) => "#1 is standard output".to_owned(),
+            Ok(index) if index < self.devices.len() => return Ok(index),
+            _ => format!("there is no device #{number}; they are #0 to #9"),
+        };
+        Err(Error::new("DEV", message))
+    }
+
+    pub(super) fn file(&mut self, number: i64) -> Result<&mut Device> {
+        let device = self.devices[self.index(number)?].as_mut();
+        device.ok_or_else(|| Error::new("DEV", format!("device #{number} is not open")))
+    }
+
+    /// The index of `number`, which is `standard` or an open file.
+    fn choose(&mut self, number: i64, standard: usize) -> Result<usize> {
+        if number != standard as i64 {
+            self.file(number)?;
+        }
+        Ok(number as usize)
+    }
+}
+
+fn upper_case_path(name: &[u8]) -> PathBuf {
+    OsString::from_vec(name.to_ascii_uppercase()).into()
+}
+
+impl Runtime {
+    pub fn minbasic_open_arguments(&mut self) -> Result {
+        let arguments = self.arguments.clone().into_iter().skip(1);
+        (FIRST_ARGUMENT..)
+            .zip(arguments)
+            .try_for_each(|(device, name)| self.minbasic_attach(device, name.as_ref()))
+    }
+
+    /// Opens `path`, as it is spelled, in place of whatever `device` was.
+    pub fn minbasic_attach(&mut self, device: i64, path: &Path) -> Result {
+        let index = self.minbasic.index(device)?;
+        let place = &mut self.minbasic.devices[index];
+        place.as_mut().map_or(Ok(()), Device::flush)?;
+        *place = Some(Device::open(path)?);
+        Ok(())
+    }
+
+    /// The file of an open device, with all that was written to it.
+    pub fn minbasic_path(&mut self, device: i64) -> Result<PathBuf> {
+        let device = self.minbasic.file(device)?;
+        device.flush()?;
+        Ok(device.path.clone())
+    }
+
+    pub fn minbasic_open(&mut self, device: i64, name: &[u8]) -> Result {
+        self.minbasic_attach(device, &upper_case_path(name))
+    }
+
+    pub fn minbasic_close(&mut self, device: i64) -> Result {
+        let state = &mut self.minbasic;
+        let index = state.index(device)?;
+        if state.input == index {
+            state.input = STANDARD_INPUT;
+        }
+        if state.output == index {
+            state.output = STANDARD_OUTPUT;
+        }
+        let closed = state.devices[index].take();
+        closed.map_or(Ok(()), |mut device| device.flush())
+    }
+
+    pub fn minbasic_erase(&mut self, name: &[u8]) -> Result {
+        let path = upper_case_path(name);
+        std::fs::remove_file(&path).map_err(|error| failure("erase", &path, &error))
+    }
+
+    /// The first three letters choose the operation; fewer will do.
+    pub fn minbasic_ioctl(&mut self, device: i64, operation: &[u8]) -> Result {
+        let letters = operation[..operation.len().min(3)].to_ascii_uppercase();
+        let is = |name: &[u8]| !letters.is_empty() && name.starts_with(&letters);
+        if matches!(device as usize, STANDARD_INPUT | STANDARD_OUTPUT) {
+            return match is(b"SYNC") {
+                true => self.console.output.flush(),
+                false => Err(Error::new("IOX", "a standard device has no position")),
+            };
+        }
+        let device = self.minbasic.file(device)?;
+        if is(b"APPEND") {
+            device.append()
+        } else if is(b"REWIND") {
+            device.rewind()
+        } else if is(b"SYNC") {
+            device.sync()
+        } else if is(b"TRUNCATE") {
+            device.truncate()
+        } else {
+            let message = format!("IOCTL has no operation '{}'", operation.escape_ascii());
+            Err(Error::new("ARG", message))
+        }
+    }
+
+    pub fn minbasic_files(&mut self) -> Result {
+        let mut report = Vec::new();
+        for (number, device) in self.minbasic.devices.iter().enumerate() {
+            if let Some(Device { path, .. }) = device {
+                report.extend(format!("#{number} = ").bytes());
+                report.extend(path.as_os_str().as_bytes());
+                report.push(b'\n');
+            }
+        }
+        self.minbasic_print(&report)
+    }
+
+    /// Gives the device that was chosen before.
+    pub fn minbasic_select_input(&mut self, device: i64) -> Result<i64> {
+        let index = self.minbasic.choose(device, STANDARD_INPUT)?;
+        Ok(replace(&mut self.minbasic.input, index) as i64)
+    }
+
+    /// Gives the device that was chosen before.
+    pub fn minbasic_select_output(&mut self, device: i64) -> Result<i64> {
+        let index = self.minbasic.choose(device, STANDARD_OUTPUT)?;
+        Ok(replace(&mut self.minbasic.output, index) as i64)
+    }
+
+    #[inline]
+    pub fn minbasic_print(&mut self, text: &[u8]) -> Result {
+        match &mut self.minbasic.devices[self.minbasic.output] {
+            Some(device) => device.write(text),
+            None => self.console.write(text),
+        }
+    }
+
+    pub fn minbasic_print_int(&mut self, value: i64) -> Result {
+        self.minbasic_print(decimal(value, &mut [0; 20]))
+    }
+
+    /// Reads a line of any length from the input device, and says whether there was one.
+    pub fn minbasic_read_line(&mut self, line: &mut Text) -> Result<bool> {
+        match &mut self.minbasic.devices[self.minbasic.input] {
+            Some(device) => device.read_line(line)?,
+            None => self.minbasic.exhausted = !self.console.read_line(line)?,
+        }
+        Ok(self.minbasic_eof() == 0)
+    }
+
+    pub fn minbasic_input(&mut self, line: &mut Text) -> Result {
+        self.minbasic_read_line(line)?;
+        if line.len() > MAX_LINE {
+            line.clear();
+            let message = "a line of input is longer than 125 characters";
+            return Err(Error::new("LLO", message));
+        }
+        if self.minbasic.fold_case {
+            line.make_ascii_uppercase();
+        }
+        Ok(())
+    }
+
+    pub fn minbasic_eof(&self) -> i64 {
+        let state = &self.minbasic;
+        let device = state.devices[state.input].as_ref();
+        i64::from(device.map_or(state.exhausted, |device| device.exhausted))
+    }
+}
