@@ -81,6 +81,10 @@ BAS_INLINE int64_t bas_floor_to_int(double x) {
     return unlikely(whole <= 0) ? whole - (whole != INT64_MIN && (double)whole > x) : whole;
 }
 
+BAS_INLINE int64_t bas_round_to_int(double x) {
+    return bas_trunc_to_int(x + __builtin_copysign(0.49999999999999994, x));
+}
+
 BAS_INLINE double bas_trunc(double x) {
     return __builtin_fabs(x) < 0x1p52 ? __builtin_copysign((double)(int64_t)x, x) : x;
 }

@@ -17,6 +17,18 @@ pub fn floor_to_int(value: f64) -> i64 {
     whole - i64::from(whole != i64::MIN && whole as f64 > value)
 }
 
+/// Rounds to the nearest, and halves away from zero. What does not fit, and NaN, gives `i64::MIN`.
+#[inline]
+pub fn round_to_int(value: f64) -> i64 {
+    // The largest number below a half: with a half, that number itself would round up.
+    trunc_to_int(value + 0.499_999_999_999_999_94_f64.copysign(value))
+}
+
+/// Tells the Rust compiler that the path which calls it is seldom taken.
+#[cold]
+#[inline]
+pub fn cold() {}
+
 /// `f64::floor` without a call into the C library.
 #[inline]
 pub fn floor(value: f64) -> f64 {
@@ -122,6 +134,10 @@ mod tests {
             assert_eq!([trunc_to_int(value), floor_to_int(value)], [i64::MIN; 2]);
         }
         assert_eq!([trunc_to_int(-1.5), floor_to_int(-1.5)], [-1, -2]);
+        assert_eq!(
+            [0.499_999_999_999_999_94, 0.5, -2.5].map(round_to_int),
+            [0, 1, -3]
+        );
     }
 
     #[test]

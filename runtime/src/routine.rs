@@ -9,7 +9,7 @@ use crate::runtime::Runtime;
 use crate::text::Text;
 
 /// The type of a value in the IR and in the signature of a routine.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Type {
     Bool,
     /// `i64`

@@ -1,5 +1,9 @@
 //! From checked syntax trees to IR. Dialects end here.
 
+pub(crate) mod builder;
+pub(crate) mod frames;
+pub(crate) mod idiom;
+
 pub(crate) mod bas;
 pub(crate) mod minbasic;
 pub(crate) mod mini;

@@ -1,0 +1,86 @@
+//! The shape of a function's control flow: order, predecessors, dominators and loops.
+
+use petgraph::algo::dominators;
+use petgraph::graph::{DiGraph, NodeIndex};
+
+use super::{Block, BlockId, Function};
+
+/// The blocks that `entry` leads to, in reverse postorder. As far as that order allows, they come
+/// as in the source.
+pub(crate) fn reachable(blocks: &[Block], entry: BlockId) -> Vec<BlockId> {
+    // The successor that is visited last comes first, and `pop` takes from the end.
+    let unvisited = |id: BlockId| {
+        let mut successors: Vec<BlockId> = blocks[id.index()].successors().collect();
+        successors
+            .sort_by_key(|next| (blocks[next.index()].cold, blocks[next.index()].first_line()));
+        (id, successors)
+    };
+    let mut seen = fixedbitset::FixedBitSet::with_capacity(blocks.len());
+    let mut order = Vec::new();
+    let mut path = vec![unvisited(entry)];
+    seen.insert(entry.index());
+    while let Some((id, successors)) = path.last_mut() {
+        match successors.pop() {
+            Some(next) if seen.put(next.index()) => {}
+            Some(next) => path.push(unvisited(next)),
+            None => {
+                order.push(*id);
+                path.pop();
+            }
+        }
+    }
+    order.reverse();
+    order
+}
+
+/// The predecessors of each block, once for each edge.
+pub(crate) fn predecessors(function: &Function) -> Vec<Vec<BlockId>> {
+    let mut predecessors = vec![Vec::new(); function.blocks.len()];
+    for id in function.block_ids() {
+        for next in function[id].successors() {
+            predecessors[next.index()].push(id);
+        }
+    }
+    predecessors
+}
+
+/// The immediate dominator of each reachable block but the first.
+pub(crate) fn immediate_dominators(function: &Function) -> Vec<Option<BlockId>> {
+    let mut graph = DiGraph::<(), ()>::new();
+    let nodes: Vec<NodeIndex> = function.block_ids().map(|_| graph.add_node(())).collect();
+    for id in function.block_ids() {
+        graph.extend_with_edges(
+            function[id]
+                .successors()
+                .map(|next| (nodes[id.index()], nodes[next.index()])),
+        );
+    }
+    let tree = dominators::simple_fast(&graph, nodes[0]);
+    let parent = |&node| {
+        tree.immediate_dominator(node)
+            .map(|parent| BlockId::new(parent.index()))
+    };
+    nodes.iter().map(parent).collect()
+}
+
+/// For each block of a function whose blocks are in reverse postorder, roughly how many loops it is
+/// in: how many spans from a block to the last one that jumps back to it.
+pub(crate) fn loop_depths(function: &Function) -> Vec<u32> {
+    let mut last_latch = vec![None; function.blocks.len()];
+    for id in function.block_ids() {
+        for head in function[id].successors().filter(|&next| next <= id) {
+            last_latch[head.index()] = Some(id);
+        }
+    }
+    let mut ending = vec![0; function.blocks.len()];
+    let mut depth = 0;
+    let depths = last_latch.iter().enumerate().map(|(index, latch)| {
+        if let Some(latch) = latch {
+            depth += 1;
+            ending[latch.index()] += 1;
+        }
+        depth -= ending[index];
+        depth + ending[index]
+    });
+    depths.collect()
+}
