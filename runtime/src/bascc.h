@@ -42,6 +42,10 @@ BAS_API BAS_COLD void bas_raise(const char *code, const char *message);
 BAS_API BAS_COLD void bas_out_of_memory(void);
 /* Places the error in a line, unless it has one. */
 BAS_API BAS_COLD void bas_at(uint32_t line);
+/* Clears bas_failed on the way to a handler. The runtime keeps the error. */
+BAS_API BAS_COLD void bas_recover(void);
+/* Makes the error that the runtime keeps pending again. */
+#define bas_reraise() (bas_failed = true)
 /* Ends the program, with the error if one is pending. */
 BAS_API __attribute__((noreturn)) void bas_exit(void);
 

@@ -189,3 +189,13 @@ unsafe extern "C" fn bas_text_release(text: &mut RawText) {
     // SAFETY: generated code passes one of its strings.
     unsafe { text.with(|text| *text = Text::new()) }
 }
+
+// SAFETY: the `bas_` prefix is reserved for the runtime.
+#[unsafe(no_mangle)]
+extern "C" fn bas_recover() {
+    FAILED.store(false, Relaxed);
+    enter(|runtime| {
+        runtime.recover(runtime.caught());
+        Ok(())
+    })
+}

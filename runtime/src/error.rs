@@ -103,6 +103,11 @@ impl Error {
         self.0.cause
     }
 
+    /// Whether it passes every handler.
+    pub fn is_fatal(&self) -> bool {
+        matches!(self.cause(), Cause::Interrupt | Cause::ClosedPipe)
+    }
+
     pub fn message(&self) -> &str {
         &self.0.message
     }

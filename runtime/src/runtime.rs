@@ -102,6 +102,15 @@ impl Runtime {
         self.failure = Some(error);
     }
 
+    /// Like [`catch`](Self::catch), but ends the process if no handler may have this error.
+    #[cold]
+    pub fn recover(&mut self, error: Error) {
+        match error.is_fatal() {
+            true => self.exit(Err(error)),
+            false => self.catch(error),
+        }
+    }
+
     /// The error last caught, to be raised again.
     pub fn caught(&self) -> Error {
         let failure = self.failure.clone();

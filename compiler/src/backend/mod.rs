@@ -1,1 +1,3 @@
-//! The back ends.
+//! The back ends: C source, Rust source, and an interpreter. Each takes what `opt` gives.
+
+pub(crate) mod interp;

@@ -4,6 +4,7 @@
 //! of the runtime, is a statement, and its failure takes the block's [`on_error`](Block::on_error)
 //! edge or leaves the function. Nothing here knows a dialect.
 
+pub(crate) mod calls;
 pub(crate) mod cfg;
 mod expr;
 mod fold;
@@ -11,6 +12,7 @@ mod print;
 mod stmt;
 pub(crate) mod verify;
 
+use std::collections::BTreeSet;
 use std::ops::{Index, IndexMut};
 
 pub(crate) use bascc_runtime::internal::{Effect, Fault, Routine, Type, routines};
@@ -223,6 +225,30 @@ impl Program {
     pub fn stmts(&self) -> impl Iterator<Item = &Stmt> {
         self.functions.iter().flat_map(Function::stmts)
     }
+
+    pub fn blocks_mut(&mut self) -> impl Iterator<Item = &mut Block> {
+        self.functions
+            .iter_mut()
+            .flat_map(|function| &mut function.blocks)
+    }
+
+    pub fn stmts_mut(&mut self) -> impl Iterator<Item = &mut Stmt> {
+        self.blocks_mut().flat_map(|block| &mut block.stmts)
+    }
+
+    /// Every global variable that some function mentions, in the order of their creation.
+    pub fn globals(&self) -> Vec<Var> {
+        let mentioned = self.functions.iter().flat_map(Function::variables);
+        let globals: BTreeSet<Var> = mentioned.filter(|&var| self[var].global).collect();
+        globals.into_iter().collect()
+    }
+
+    pub fn array_ids(&self) -> impl Iterator<Item = Array> {
+        (0..).zip(&self.arrays).map(|(index, storage)| Array {
+            index,
+            ty: storage.element.ty(),
+        })
+    }
 }
 
 impl Element {
@@ -274,6 +300,16 @@ impl Function {
         variables.sort_unstable();
         variables.dedup();
         variables
+    }
+
+    /// Replaces every variable, parameters included, with `rename`'s choice.
+    pub fn rename(&mut self, rename: &mut impl FnMut(Var) -> Var) {
+        self.parameters
+            .iter_mut()
+            .for_each(|var| *var = rename(*var));
+        self.blocks
+            .iter_mut()
+            .for_each(|block| block.rename(rename));
     }
 }
 

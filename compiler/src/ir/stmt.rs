@@ -46,7 +46,7 @@ pub(crate) enum Op {
         arguments: Vec<Expr>,
         result: Option<Var>,
     },
-    /// Runs this function's code from `entry`, with fresh local variables, up to an
+    /// Runs the main function's own code from `entry`, with fresh local variables, up to an
     /// [`Exit::Resume`]. The result is an integer. The first pass turns these into calls.
     Gosub {
         entry: BlockId,
@@ -66,8 +66,8 @@ pub(crate) enum Exit {
         default: BlockId,
     },
     Return(Option<Expr>),
-    /// Returns from the innermost [`Op::Gosub`] of this call of the function, with `value` or else
-    /// zero. If there is none it jumps to `otherwise`.
+    /// Returns from the innermost [`Op::Gosub`], with `value` or else zero. If there is none it
+    /// jumps to `otherwise`.
     Resume {
         value: Option<Expr>,
         otherwise: BlockId,

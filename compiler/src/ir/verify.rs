@@ -146,8 +146,10 @@ impl Verifier<'_> {
                 )
             }
             Op::Gosub { entry, result } => {
-                self.target(*entry)
-                    .and(call([].into_iter(), Some(Type::Int), &[], *result))
+                let in_main = std::ptr::eq(self.function, &self.program[FunctionId::MAIN]);
+                require(in_main, "only the first function has subroutines")?;
+                self.target(*entry)?;
+                call([].into_iter(), Some(Type::Int), &[], *result)
             }
         }
     }
