@@ -1,6 +1,7 @@
 //! What can be known about a parsed program before it runs: line order, targets, types, constants.
 
 pub(crate) mod lines;
+pub(crate) mod lint;
 
 pub(crate) mod bas;
 pub(crate) mod minbasic;

@@ -7,6 +7,7 @@ mod mini;
 mod tiny;
 mod vintage;
 
+use crate::check::lint;
 use crate::diagnostic::Diagnostics;
 use crate::dialect::{Dialect, Options};
 use crate::ir;
@@ -68,5 +69,9 @@ fn process(
     diagnostics: &mut Diagnostics,
 ) -> Analysis {
     let dialect = detect::choose(source, options, diagnostics);
-    analyze(dialect, source, options, stage, diagnostics)
+    let analysis = analyze(dialect, source, options, stage, diagnostics);
+    if !diagnostics.has_errors() && !options.interactive {
+        lint::lint(dialect, source, &analysis.outlines, diagnostics);
+    }
+    analysis
 }
