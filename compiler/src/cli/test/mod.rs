@@ -84,10 +84,8 @@ pub(super) fn run(args: &Args, matches: &ArgMatches, reporter: Reporter) -> Resu
         let help = "a case is a program NAME.bas with its output in NAME.out";
         return Err(Failure::new(Status::Fault, "no cases found", help));
     }
-    match trials.iter().any(Trial::has_failed) {
-        true => Err(Failure::reported(Status::Fault)),
-        false => Ok(()),
-    }
+    let statuses = trials.iter().filter_map(Trial::failure_status);
+    statuses.max().map(Failure::reported).map_or(Ok(()), Err)
 }
 
 /// The flags on this command line that are meant for the compiler, as words again.

@@ -32,6 +32,8 @@ pub(super) struct Trial {
     pub backend: Backend,
     pub time: Duration,
     pub verdict: Verdict,
+    /// It failed because the C or Rust compiler is missing or did.
+    lacks_toolchain: bool,
 }
 
 pub(super) enum Verdict {
@@ -47,6 +49,13 @@ pub(super) enum Verdict {
 impl Trial {
     pub fn has_failed(&self) -> bool {
         matches!(self.verdict, Verdict::Failed { .. })
+    }
+
+    pub fn failure_status(&self) -> Option<Status> {
+        self.has_failed().then_some(match self.lacks_toolchain {
+            true => Status::Toolchain,
+            false => Status::Fault,
+        })
     }
 }
 
@@ -80,6 +89,8 @@ impl Runner {
         let started = Instant::now();
         let expected = case.expectation()?;
         let outcome = self.perform(case, backend, expected.output.len() + EXTRA_OUTPUT)?;
+        let lacks_toolchain =
+            !outcome.compiled && exit_code(&outcome.last) == Some(Status::Toolchain as i32);
         let mut verdict = outcome.judge(case, &expected);
 
         let is_stale = !matches!(verdict, Verdict::Passed) || !case.is_recorded();
@@ -92,6 +103,7 @@ impl Runner {
             backend,
             time: started.elapsed(),
             verdict,
+            lacks_toolchain,
         })
     }
 
