@@ -21,6 +21,8 @@ mod opt;
 mod pending;
 mod source;
 mod syntax;
+#[cfg(test)]
+mod testing;
 mod toolchain;
 
 pub use cli::main;

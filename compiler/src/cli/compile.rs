@@ -52,11 +52,11 @@ pub(super) fn run(args: &Args, reporter: Reporter) -> Result<(), Failure> {
     let text = match args.emit {
         Emit::Exe => {
             interrupt::take_charge();
-            return pipeline.build_file(program, args.backend, &output);
+            return pipeline.build_file(&source, program, args.backend, &output);
         }
-        Emit::C => pipeline.generate(program, Language::C),
-        Emit::Rust => pipeline.generate(program, Language::Rust),
-        Emit::Ir => crate::pending::opt::print(&pipeline.optimize(program)),
+        Emit::C => pipeline.generate(&source, program, Language::C),
+        Emit::Rust => pipeline.generate(&source, program, Language::Rust),
+        Emit::Ir => pipeline.optimize(program).to_string(),
     };
     match files::is_standard_stream(&output) {
         true => driver::print(text),

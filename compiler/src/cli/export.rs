@@ -30,7 +30,8 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args, reporter: Reporter) -> Result<(), Failure> {
     let pipeline = args.build.pipeline(&args.source, reporter);
     let (source, diagnostics) = args.source.load(&args.file)?;
-    let code = pipeline.generate(pipeline.translate(&source, diagnostics)?, args.backend);
+    let program = pipeline.translate(&source, diagnostics)?;
+    let code = pipeline.generate(&source, program, args.backend);
     let stem = args.file.file_stem().unwrap_or_default().to_string_lossy();
     let project = Project::new(&stem, code, args.backend, pipeline.settings)?;
 

@@ -8,9 +8,12 @@ use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 
+use bascc_runtime::internal::{Interrupts, Runtime, handle_interrupts};
+
 use super::flags::{Backend, BuildFlags, SourceFlags};
+use crate::backend::interp;
 use crate::driver::{Failure, Reporter, Status};
-use crate::pending::backend::interp;
+use crate::ir;
 use crate::toolchain::{Executable, interrupt};
 
 /// What a shell adds to the number of the signal that ended a command.
@@ -45,19 +48,25 @@ pub(super) fn run(args: &Args, reporter: Reporter) -> Result<ExitCode, Failure> 
     }
 
     let Some(language) = args.backend.language() else {
-        let mut arguments = vec![args.file.clone().into_os_string()];
-        arguments.extend_from_slice(&args.arguments);
-        let status = interp::run(&pipeline.optimize(program), arguments);
-        return Ok(ExitCode::from(status));
+        return Ok(interpret(pipeline.optimize(program), args));
     };
     interrupt::take_charge();
-    execute(pipeline.build(program, language)?, args).map_err(|error| {
+    execute(pipeline.build(&source, program, language)?, args).map_err(|error| {
         Failure::new(
             Status::Toolchain,
             format!("cannot run the compiled program: {error}"),
             "set TMPDIR to a folder in which programs may run, or use `--backend interp`",
         )
     })
+}
+
+fn interpret(program: ir::Program, args: &Args) -> ExitCode {
+    let mut arguments = vec![args.file.clone().into_os_string()];
+    arguments.extend_from_slice(&args.arguments);
+    handle_interrupts(Interrupts::Polled);
+    let mut runtime = Runtime::new(arguments);
+    let outcome = interp::run(program, &mut runtime);
+    ExitCode::from(runtime.finish(outcome))
 }
 
 /// Runs `executable`, whose file is removed as it starts.

@@ -7,10 +7,10 @@ use super::progress::Progress;
 use super::{Failure, Reporter, Status};
 use crate::diagnostic::Diagnostics;
 use crate::dialect::Options;
-use crate::pending::{backend, opt};
+use crate::pending::backend;
 use crate::source::Source;
 use crate::toolchain::{self, Executable, Language, Settings};
-use crate::{front, intake, ir};
+use crate::{front, intake, ir, opt};
 
 /// Everything that decides how a source is compiled. The default is that of the command line.
 #[derive(Clone, Debug, Default)]
@@ -50,23 +50,30 @@ impl Pipeline {
         program
     }
 
-    /// Optimises `program` and writes it in `language`.
-    pub fn generate(&self, program: ir::Program, language: Language) -> String {
+    /// Optimises `program`, the IR of `source`, and writes it in `language`.
+    pub fn generate(&self, source: &Source, program: ir::Program, language: Language) -> String {
         let program = self.optimize(program);
         match language {
-            Language::C => backend::c::generate(&program, self.settings.debug_info),
-            Language::Rust => backend::rust::generate(&program),
+            Language::C => {
+                backend::c::generate(program, self.settings.debug_info.then(|| source.name()))
+            }
+            Language::Rust => backend::rust::generate(program),
         }
     }
 
     /// Optimises `program` and builds it by way of `language`.
-    pub fn build(&self, program: ir::Program, language: Language) -> Result<Executable, Failure> {
+    pub fn build(
+        &self,
+        source: &Source,
+        program: ir::Program,
+        language: Language,
+    ) -> Result<Executable, Failure> {
         let progress = match self.settings.verbose || self.reporter.quiet {
             true => Progress::default(),
             false => Progress::start(),
         };
         progress.show("optimising");
-        let code = self.generate(program, language);
+        let code = self.generate(source, program, language);
         progress.show(format!("compiling the generated {language}"));
         Ok(toolchain::build(&code, language, self.settings)?)
     }
@@ -74,12 +81,13 @@ impl Pipeline {
     /// Builds `program` into the file `output`, which stays as it was unless all goes well.
     pub fn build_file(
         &self,
+        source: &Source,
         program: ir::Program,
         language: Language,
         output: &Path,
     ) -> Result<(), Failure> {
         files::check_writable(output)?;
-        let executable = self.build(program, language)?;
+        let executable = self.build(source, program, language)?;
         files::write(output, &executable.read()?, Content::Executable)
     }
 }

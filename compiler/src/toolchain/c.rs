@@ -4,23 +4,24 @@ use std::env;
 use std::path::Path;
 use std::process::Command;
 
+use bascc_runtime::internal::HEADER;
+
 use super::{Error, Job, Settings, Tool, embedded};
-use crate::pending::backend;
 
 pub(super) const HEADER_NAME: &str = "bascc.h";
 
 /// What the runtime library needs from the system.
 pub(super) const SYSTEM_LIBRARIES: [&str; 3] = ["-lm", "-lpthread", "-ldl"];
 
-/// Keeps multiplications and additions apart, so that floats give the same bits everywhere.
-pub(super) const EXACT_FLOATS: &str = "-ffp-contract=off";
+/// No fused multiply-add, so that floats give the same bits everywhere; and nothing reads `errno`.
+pub(super) const FLOAT_FLAGS: [&str; 2] = ["-ffp-contract=off", "-fno-math-errno"];
 
 pub(super) fn build(job: &Job, code: &str, executable: &Path) -> Result<(), Error> {
     let mut command = compiler(job)?;
-    job.write(HEADER_NAME, backend::c::header())?;
+    job.write(HEADER_NAME, HEADER)?;
     command
         .args(compile_flags(job.settings))
-        .arg(EXACT_FLOATS)
+        .args(FLOAT_FLAGS)
         .arg(job.write("program.c", code)?)
         .arg(job.write(embedded::ARCHIVE_NAME, embedded::archive(job)?)?)
         .args(link_flags(job.settings))

@@ -1,9 +1,9 @@
-//! Puts off Ctrl-C and its kin until child processes are stopped and temporary files removed.
+//! Puts off Ctrl-C and termination until child processes are stopped and temporary files removed.
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::sync::{Arc, OnceLock};
 
-use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::{flag, low_level};
 
 static STATE: OnceLock<State> = OnceLock::new();
@@ -23,7 +23,7 @@ pub(crate) fn take_charge() {
             immediate: Arc::new(AtomicBool::new(true)),
             pending: Arc::default(),
         };
-        for signal in [SIGINT, SIGTERM, SIGHUP] {
+        for signal in [SIGINT, SIGTERM] {
             // Without these handlers the signal ends bascc at once, which is untidy but right.
             let _ = flag::register_conditional_default(signal, Arc::clone(&state.immediate));
             let _ = flag::register_usize(signal, Arc::clone(&state.pending), signal as usize);

@@ -5,8 +5,9 @@ use std::ffi::OsStr;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use bascc_runtime::internal::HEADER;
+
 use super::{Error, Job, Language, Settings, c, embedded, rust, scratch_folder};
-use crate::pending::backend;
 
 /// Names that make, Cargo or the exported folder use for something else.
 const RESERVED_NAMES: [&str; 9] = [
@@ -103,7 +104,8 @@ fn executable_name(stem: &str) -> String {
 }
 
 fn make_project(name: &str, code: String, settings: Settings) -> Result<Files, Error> {
-    let (header, archive, exact) = (c::HEADER_NAME, embedded::ARCHIVE_NAME, c::EXACT_FLOATS);
+    let (header, archive) = (c::HEADER_NAME, embedded::ARCHIVE_NAME);
+    let float_flags = c::FLOAT_FLAGS.join(" ");
     let compile_flags = c::compile_flags(settings).join(" ");
     let link_flags = c::link_flags(settings).join(" ");
     let libraries = c::SYSTEM_LIBRARIES.join(" ");
@@ -117,7 +119,7 @@ CFLAGS ?= {compile_flags}
 LDFLAGS ?= {link_flags}
 
 {name}: {name}.c {header} {archive}
-\t$(CC) $(CFLAGS) {exact} -o $@ {name}.c {archive} $(LDFLAGS) {libraries}
+\t$(CC) $(CFLAGS) {float_flags} -o $@ {name}.c {archive} $(LDFLAGS) {libraries}
 
 clean:
 \trm -f {name}
@@ -133,7 +135,7 @@ clean:
     Ok(vec![
         text_file("Makefile", makefile),
         text_file(&format!("{name}.c"), code),
-        text_file(header, backend::c::header()),
+        text_file(header, HEADER),
         (archive.into(), embedded::archive(&job)?),
     ])
 }
@@ -170,6 +172,7 @@ path = "src/main.rs"
 bascc-runtime = {{ path = "runtime" }}
 
 [profile.dev]
+debug-assertions = false
 overflow-checks = false
 panic = "abort"
 

@@ -26,7 +26,7 @@ pub(super) fn build(job: &Job, code: &str, executable: &Path) -> Result<(), Erro
     let settings = job.settings;
     let mut command = rustc();
     command
-        .args(["--edition=2024", "-Cpanic=abort"])
+        .args(["--edition=2024", "-Cpanic=abort", "-Cdebug-assertions=off"])
         .arg(format!("-Copt-level={}", settings.opt_level))
         .arg(if settings.debug_info {
             "-Cdebuginfo=2"
