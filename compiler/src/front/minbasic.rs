@@ -5,7 +5,7 @@ use crate::diagnostic::Diagnostics;
 use crate::dialect::Options;
 use crate::source::Source;
 use crate::syntax::line::outlines;
-use crate::{check, syntax};
+use crate::{check, lower, syntax};
 
 pub(super) fn analyze(
     source: &Source,
@@ -14,12 +14,13 @@ pub(super) fn analyze(
     diagnostics: &mut Diagnostics,
 ) -> Analysis {
     let lines = syntax::minbasic::parse(source, options, diagnostics);
+    let mut program = None;
     if stage >= Stage::Check {
-        check::minbasic::check(&lines, options, diagnostics);
+        let (flow, sizes) = check::minbasic::check(&lines, options, diagnostics);
+        if stage == Stage::Lower && !diagnostics.has_errors() {
+            program = Some(lower::minbasic::lower(source, &flow, &sizes, options));
+        }
     }
     let outlines = outlines(lines);
-    Analysis {
-        outlines,
-        program: None,
-    }
+    Analysis { outlines, program }
 }

@@ -7,7 +7,7 @@ use crate::diagnostic::codes::minbasic::{DUP, LAB, NST};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::source::Span;
 use crate::syntax::line::Line;
-use crate::syntax::minbasic::ast::{Kind, Label, Statement, Target};
+use crate::syntax::minbasic::ast::{Definition, Kind, Label, Statement, Target};
 
 /// The position of a statement among all those of the program. The one past the last is its end.
 pub(crate) type Position = usize;
@@ -201,6 +201,15 @@ impl<'a> Flow<'a> {
 
     pub fn position_of(&self, target: &Target) -> Option<Position> {
         Some(self.starts[self.line_of(target)?])
+    }
+
+    /// Every `DEF`, with its position.
+    pub fn definitions(&self) -> impl Iterator<Item = (Position, &'a Definition)> {
+        let nodes = self.nodes.iter().enumerate();
+        nodes.filter_map(|(position, node)| match node.kind {
+            Kind::Def(definition) => Some((position, &**definition)),
+            _ => None,
+        })
     }
 
     pub fn starts_line(&self, position: Position) -> bool {

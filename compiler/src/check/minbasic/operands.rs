@@ -179,9 +179,9 @@ impl Checker<'_> {
             self.expect(string, Type::String);
         }
         self.numbers(&arguments[strings..]);
-        match builtin {
-            Builtin::Chr | Builtin::Mid | Builtin::Str => Type::String,
-            _ => Type::Number,
+        match builtin.gives_string() {
+            true => Type::String,
+            false => Type::Number,
         }
     }
 

@@ -129,6 +129,12 @@ pub(crate) enum Builtin {
     Val,
 }
 
+impl Builtin {
+    pub fn gives_string(self) -> bool {
+        matches!(self, Self::Chr | Self::Mid | Self::Str)
+    }
+}
+
 /// The number of numeric variables before any `DIM`: `A0` to `Z9`.
 pub(crate) const NUMERIC_SLOTS: i64 = 260;
 /// The number of string variables: `A$` to `Z$(99)`.

@@ -113,11 +113,7 @@ struct Tracker<'a> {
 
 impl<'a> Tracker<'a> {
     fn new(flow: &'a Flow<'a>) -> Self {
-        let definitions = flow.nodes.iter().filter_map(|node| match node.kind {
-            Kind::Def(definition) => Some(&**definition),
-            _ => None,
-        });
-        let definitions: Vec<_> = definitions.collect();
+        let definitions: Vec<_> = flow.definitions().map(|each| each.1).collect();
         Self {
             flow,
             slots: relevance::slots(flow, &definitions),

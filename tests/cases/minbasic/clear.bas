@@ -1,0 +1,9 @@
+10 DEF T%(X) = X * 3
+20 DATA 8, 9
+30 LET F = FRE(0) : DIM Z(40)
+40 READ A : LET Z(30) = T%(A), A$ = 'SET', Z$(5) = 'TOO'
+50 PRINT A, Z(30), A$, F - FRE(0)
+60 CLEAR
+70 READ B : DIM Z(40)
+80 PRINT A, B, Z(30), LEN(A$ + Z$(5))
+90 PRINT T%(1)

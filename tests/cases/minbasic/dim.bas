@@ -1,0 +1,7 @@
+10 LET W = 12, H = W / 2
+20 DIM A(50), Z(W * H)
+30 FOR I = 0 TO W * H - 1 : LET Z(I) = I : NEXT
+40 LET F = FRE(0)
+50 DIM Z(20), Z9(100)
+60 PRINT F - FRE(0), Z(71), Z9, Z9(99)
+70 PRINT Z9(I + 28)

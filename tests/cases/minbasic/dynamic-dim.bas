@@ -1,0 +1,3 @@
+10 INPUT N : DIM Z(N)
+20 LET Z(N - 1) = N : PRINT Z(N - 1)
+30 LET Z(N) = 0

@@ -1,0 +1,12 @@
+10 DEF S%(X) = X * X
+20 DEF H%(Y) = S%(Y) + S%(X)
+30 LET X = 4 : PRINT H%(3), S%(S%(2)), X, Y
+40 FOR I = 1 TO 2
+50   PRINT S%(5)
+60   DEF S%(Q) = Q + CALL(&TWICE)
+70 NEXT
+80 DEF D%(V) = 100 / V
+90 PRINT D%(7)
+100 PRINT D%(0)
+110 LABEL &TWICE
+120 RETURN Q * 2

@@ -1,0 +1,2 @@
+10 INPUT N, A$, B(N) : PRINT N, A$, B2, EOF(0)
+20 INPUT N, A$ : PRINT N, LEN(A$), EOF(0)

@@ -1,0 +1,2 @@
+10 OPEN #4, 'SCRAP'
+20 IOCTL #4, 'EJECT'

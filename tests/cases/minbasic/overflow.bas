@@ -1,0 +1,2 @@
+10 INPUT N
+20 FOR I = 1 TO 20 : PRINT N : LET N = N * N : NEXT

@@ -1,0 +1,6 @@
+10 FOR I = 1 TO 500
+20   LET R = RND(4) : IF R < 0 OR R > 3 STOP
+30   LET A(R) = 1
+40 NEXT
+50 PRINT A; A1; A2; A3; RND(1)
+60 PRINT RND(A - 1)

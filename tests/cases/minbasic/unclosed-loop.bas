@@ -1,0 +1,3 @@
+10 WHILE 1
+20   FOR I = 1 TO 2 : PRINT I
+30 WEND
