@@ -1,5 +1,5 @@
 10 INPUT A$
-20 PRINT LEN(A$), ASC(A$), ASC(''), CHR$(ASC(A$) + 1), CHR$(256 + 66)
+20 PRINT LEN(A$), ASC(A$), ASC(''), CHR$(ASC(A$) + 1), CHR$(256 + 66), LEN(CHR$(0) + 'A' + CHR$(ASC('')))
 30 PRINT MID$(A$, 5); '/'; MID$(A$, 2, 3); '/'; MID$(A$, 0, 2); '/'; MID$(A$, 99); '/';
 40 PRINT MID$(A$, 7, 99); '/'; MID$(A$, 3, 0); '/'; MID$(A$, 6, -1)
 50 PRINT POS('HOUSE', A$); POS('X', A$); POS('', A$); POS('H', A$); POS(A$, 'L')

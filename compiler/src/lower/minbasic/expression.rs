@@ -165,7 +165,12 @@ impl Lowering<'_> {
         match builtin {
             Builtin::Abs => below_limit(b, first.unary(Unary::Abs)),
             Builtin::Asc => first_byte(first),
-            Builtin::Chr => first.unary(Unary::Character),
+            Builtin::Chr => {
+                // Programs rely on `CHR$(ASC(''))` being empty again.
+                let code = b.share(first & 0xff);
+                let character = code.clone().unary(Unary::Character);
+                code.is_true().select(character, "")
+            }
             Builtin::Eof => Expr::from(b.evaluate(&minbasic::minbasic_eof, [])) & 1,
             Builtin::Fre => self.store.free_bytes(),
             Builtin::Len => first.unary(Unary::Len),
@@ -318,18 +323,32 @@ fn parts(mut chain: &ast::Expr) -> Vec<&ast::Expr> {
 
 /// Sets `target` to `parts` in a row. If it is itself the first, the others are added in place.
 fn join(b: &mut Builder, target: Place, parts: Vec<Expr>) {
-    let lengths = parts.iter().map(|part| part.clone().unary(Unary::Len));
+    // Each part with the condition under which it counts, so that `CHR$(` adds a single byte.
+    let parts = parts.into_iter().map(|part| match part {
+        Expr::Select(choice) if choice[2] == "".into() => {
+            let [condition, part, _] = *choice;
+            (Some(condition), part)
+        }
+        part => (None, part),
+    });
+    let parts: Vec<_> = parts.collect();
+    let lengths = parts.iter().map(|(condition, part)| {
+        let condition = condition.clone().unwrap_or(true.into());
+        condition.select(part.clone().unary(Unary::Len), 0)
+    });
     let length = lengths.fold(Expr::Int(0), |sum, length| sum + length);
     b.check(length.compare(Relation::Le, MAX_STRING), TOO_LONG);
 
-    let reads_itself = parts[1..].iter().any(|part| target.is_read_by(part));
+    let reads_itself = parts[1..].iter().any(|part| target.is_read_by(&part.1));
     let scratch = reads_itself.then(|| b.temporary(Type::Str));
     let place = scratch.map_or(target.clone(), Place::from);
-    for (index, part) in parts.into_iter().enumerate() {
-        if index > 0 {
-            b.append(place.clone(), part);
-        } else if part != place.clone().into() {
-            b.assign(place.clone(), part);
+    for (index, (condition, part)) in parts.into_iter().enumerate() {
+        match (index, condition) {
+            (0, None) if part == place.clone().into() => {}
+            (0, None) => b.assign(place.clone(), part),
+            (0, Some(condition)) => b.assign(place.clone(), condition.select(part, "")),
+            (_, None) => b.append(place.clone(), part),
+            (_, Some(condition)) => b.when(condition, |b| b.append(place.clone(), part)),
         }
     }
     if let Some(scratch) = scratch {

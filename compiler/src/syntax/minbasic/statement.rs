@@ -158,10 +158,15 @@ impl Parser<'_> {
         self.expression()
     }
 
-    /// `"#" expression`
+    /// `"#" primary`
     fn device(&mut self) -> Parsed<Expr> {
         self.scanner.expect("#")?;
-        self.expression()
+        self.primary()
+    }
+
+    /// Whether a list follows the device of `PRINT` or `INPUT`. Its comma may be left out.
+    fn list_follows(&mut self) -> bool {
+        self.scanner.eat(",") || !self.at_statement_end()
     }
 
     /// `variable "=" expression`
@@ -192,10 +197,10 @@ impl Parser<'_> {
         Ok(Kind::IfThen(condition))
     }
 
-    /// `[device ","] {expression ("," | ";")} [expression] | device`
+    /// `[device [","]] {expression ("," | ";")} [expression] | device`
     fn print(&mut self) -> Parsed<Kind> {
         let device = match self.scanner.at("#").then(|| self.device()).transpose()? {
-            Some(device) if !self.scanner.eat(",") => return Ok(Kind::Redirect(device)),
+            Some(device) if !self.list_follows() => return Ok(Kind::Redirect(device)),
             device => device,
         };
         let mut items = Vec::new();
@@ -217,10 +222,10 @@ impl Parser<'_> {
         Ok(Kind::Print(device, items))
     }
 
-    /// `[device ","] variable-list | device`
+    /// `[device [","]] variable-list | device`
     fn input(&mut self) -> Parsed<Kind> {
         let device = self.scanner.at("#").then(|| self.device()).transpose()?;
-        if device.is_some() && !self.scanner.eat(",") {
+        if device.is_some() && !self.list_follows() {
             return Ok(Kind::Input(device, Vec::new()));
         }
         if let Some('\'' | '"') = self.scanner.peek() {
