@@ -1,21 +1,92 @@
 //! The routines of Tiny BASIC.
 
+use std::collections::VecDeque;
+
+use crate::error::{Cause, Error, Result};
 use crate::runtime::{Runtime, Style};
+use crate::text::Text;
 
 routines! {
     acts tiny_start();
+    fails tiny_input() -> Int;
+    fails tiny_missing_line(target: Int, line: Int);
 }
 
 #[derive(Default)]
-pub(crate) struct State {}
+pub(crate) struct State {
+    /// Numbers that were typed ahead of the variables they are for.
+    typed: VecDeque<i16>,
+}
 
+/// Errors that the manual has no number for get 0.
 static STYLE: Style = Style {
-    describe: |_, error| error.message().to_owned(),
+    describe: |_, error| {
+        let number = match error.cause() {
+            Cause::Code(number) => number,
+            _ => "0",
+        };
+        let place = error.line().map(|line| format!(" AT {line}")).unwrap_or_default();
+        format!("! {number}{place}: {}", error.message())
+    },
     finish: |_| Ok(()),
 };
 
+/// Splits a typed whole number into whether it is negative and its digits.
+pub(crate) fn sign_and_digits(text: &[u8]) -> Option<(bool, &[u8])> {
+    let (negative, digits) = match text.trim_ascii() {
+        [sign @ (b'+' | b'-'), digits @ ..] => (*sign == b'-', digits.trim_ascii_start()),
+        digits => (false, digits),
+    };
+    (!digits.is_empty() && digits.iter().all(u8::is_ascii_digit)).then_some((negative, digits))
+}
+
+/// The error `code` for a jump to the missing line `target`. A direct `line` is negative.
+pub(crate) fn missing_line(code: &'static str, target: i64, line: i64) -> Error {
+    let error = Error::new(code, format!("there is no line {target}"));
+    match u32::try_from(line) {
+        Ok(line) => error.at(line),
+        Err(_) => error,
+    }
+}
+
+/// The numbers in `line`, wrapped to 16 bits. `None` if it holds anything else.
+fn numbers(line: &[u8]) -> Option<VecDeque<i16>> {
+    let fields = line.split(|&byte| byte == b',');
+    let numbers = fields.filter(|field| !field.trim_ascii().is_empty()).map(|field| {
+        let (negative, digits) = sign_and_digits(field)?;
+        let append = |value: i16, digit: &u8| value.wrapping_mul(10).wrapping_add((digit - b'0').into());
+        let value = digits.iter().fold(0, append);
+        Some(if negative { value.wrapping_neg() } else { value })
+    });
+    numbers.collect()
+}
+
 impl Runtime {
     pub fn tiny_start(&mut self) {
+        self.tiny = State::default();
         self.set_style(&STYLE);
+    }
+
+    /// The next number of the input. A line that holds anything but numbers is asked for again.
+    pub fn tiny_input(&mut self) -> Result<i64> {
+        let mut line = Text::new();
+        loop {
+            if let Some(number) = self.tiny.typed.pop_front() {
+                return Ok(number.into());
+            }
+            self.print(b"? ")?;
+            if !self.console.read_line(&mut line)? {
+                return Err(Error::new("0", "the input has ended"));
+            }
+            match numbers(&line) {
+                Some(numbers) => self.tiny.typed = numbers,
+                None => self.console.report("type whole numbers, with commas between them")?,
+            }
+        }
+    }
+
+    /// Always fails.
+    pub fn tiny_missing_line(&mut self, target: i64, line: i64) -> Result {
+        Err(missing_line("2", target, line))
     }
 }
