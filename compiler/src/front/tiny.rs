@@ -1,22 +1,24 @@
 //! The front end of Tiny BASIC.
 
 use super::{Analysis, Stage};
-use crate::diagnostic::{Diagnostic, Diagnostics, codes};
+use crate::diagnostic::Diagnostics;
 use crate::dialect::Options;
 use crate::source::Source;
+use crate::syntax::line::outlines;
+use crate::{check, lower, syntax};
 
 pub(super) fn analyze(
-    _source: &Source,
-    _options: &Options,
-    _stage: Stage,
+    source: &Source,
+    options: &Options,
+    stage: Stage,
     diagnostics: &mut Diagnostics,
 ) -> Analysis {
-    diagnostics.push(Diagnostic::error(
-        &codes::SYN,
-        "Tiny BASIC is not supported yet",
-    ));
-    Analysis {
-        outlines: Vec::new(),
-        program: None,
+    let mut lines = syntax::tiny::parse(source, diagnostics);
+    if stage >= Stage::Check {
+        lines = check::lines::sort(lines, diagnostics);
+        check::tiny::check(&lines, diagnostics);
     }
+    let lowers = stage == Stage::Lower && !diagnostics.has_errors();
+    let program = lowers.then(|| lower::tiny::lower(source, options, &lines));
+    Analysis { outlines: outlines(lines), program }
 }
