@@ -19,6 +19,7 @@ mod listing;
 mod lower;
 mod opt;
 mod pending;
+mod repl;
 mod source;
 mod syntax;
 #[cfg(test)]

@@ -117,6 +117,16 @@ impl Runtime {
         self.print_spaces(width - self.column() % width.max(1))
     }
 
+    /// Writes out all that has been printed.
+    pub fn flush(&mut self) -> Result {
+        self.console.output.flush()
+    }
+
+    /// Reads a line of standard input, and says whether there was one.
+    pub fn read_line(&mut self, line: &mut Text) -> Result<bool> {
+        self.console.read_line(line)
+    }
+
     pub fn column(&self) -> i64 {
         self.console.column as i64
     }

@@ -6,9 +6,14 @@ mod completions;
 mod explain;
 mod export;
 mod flags;
+mod fmt;
+mod listed;
 mod man;
+mod renum;
+mod repl;
 mod run;
 mod test;
+mod xref;
 
 use std::env;
 use std::ffi::OsString;
@@ -55,6 +60,14 @@ enum Command {
     Export(export::Args),
     /// Compile and run programs, and compare their output with what is recorded
     Test(test::Args),
+    /// Write, run and edit programs interactively
+    Repl(repl::Args),
+    /// Lay programs out in the standard form of their dialect
+    Fmt(fmt::Args),
+    /// Give the lines of a program new numbers
+    Renum(renum::Args),
+    /// List where each function, variable and line is named
+    Xref(xref::Args),
     /// Say what an error code means
     Explain(explain::Args),
     /// Print the completion script for a shell
@@ -80,6 +93,10 @@ fn dispatch(cli: Cli, matches: &ArgMatches, reporter: Reporter) -> Result<ExitCo
         Some(Command::Check(args)) => check::run(&args, reporter)?,
         Some(Command::Export(args)) => export::run(&args, reporter)?,
         Some(Command::Test(args)) => test::run(&args, matches, reporter)?,
+        Some(Command::Repl(args)) => return repl::run(&args, reporter),
+        Some(Command::Fmt(args)) => fmt::run(&args, reporter)?,
+        Some(Command::Renum(args)) => renum::run(&args, reporter)?,
+        Some(Command::Xref(args)) => xref::run(&args, reporter)?,
         Some(Command::Explain(args)) => explain::run(&args)?,
         Some(Command::Completions(args)) => completions::run(&args)?,
         Some(Command::Man(args)) => man::run(&args)?,

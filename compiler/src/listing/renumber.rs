@@ -9,7 +9,7 @@ use crate::syntax::line::{Outline, TokenKind};
 /// Why the numbers cannot be changed.
 pub(crate) type Refusal = Box<Diagnostic>;
 
-const DEFAULT_STEP: u32 = 10;
+pub(crate) const DEFAULT_STEP: u32 = 10;
 
 impl Listing<'_> {
     /// The whole file with every line numbered afresh, and nothing else changed.
@@ -90,7 +90,8 @@ impl Listing<'_> {
                 .help("jump to plain line numbers instead");
             return Err(error.into());
         }
-        if line.faulty {
+        let unparsed = line.tokens.last().filter(|_| line.faulty);
+        if unparsed.is_some_and(|rest| self.source.slice(rest.span).contains(char::is_numeric)) {
             let message = format!("cannot renumber: {} has a syntax error", name(line));
             let error = Diagnostic::error(&codes::SYN, message)
                 .label(line.span, "this may refer to other lines")

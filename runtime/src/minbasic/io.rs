@@ -69,6 +69,12 @@ impl Runtime {
         Ok(device.path.clone())
     }
 
+    /// The files of all open devices.
+    pub fn minbasic_paths(&self) -> impl Iterator<Item = PathBuf> {
+        let devices = self.minbasic.devices.iter().flatten();
+        devices.map(|device| device.path.clone())
+    }
+
     pub fn minbasic_open(&mut self, device: i64, name: &[u8]) -> Result {
         self.minbasic_attach(device, &upper_case_path(name))
     }
@@ -152,17 +158,26 @@ impl Runtime {
         self.minbasic_print(decimal(value, &mut [0; 20]))
     }
 
-    /// Reads a line of any length from the input device, and says whether there was one.
-    pub fn minbasic_read_line(&mut self, line: &mut Text) -> Result<bool> {
-        match &mut self.minbasic.devices[self.minbasic.input] {
-            Some(device) => device.read_line(line)?,
-            None => self.minbasic.exhausted = !self.console.read_line(line)?,
+    /// Reads a line for the interactive environment from a file that `INPUT #n` has chosen. Without
+    /// one, or at its end, input goes back to #0 and the result is `false`.
+    pub fn minbasic_read_command(&mut self, line: &mut Text) -> Result<bool> {
+        let state = &mut self.minbasic;
+        let chosen = replace(&mut state.input, STANDARD_INPUT);
+        let Some(device) = &mut state.devices[chosen] else {
+            return Ok(false);
+        };
+        device.read_line(line)?;
+        if !device.exhausted {
+            state.input = chosen;
         }
-        Ok(self.minbasic_eof() == 0)
+        Ok(!device.exhausted)
     }
 
     pub fn minbasic_input(&mut self, line: &mut Text) -> Result {
-        self.minbasic_read_line(line)?;
+        match &mut self.minbasic.devices[self.minbasic.input] {
+            Some(device) => device.read_line(line)?,
+            None => self.minbasic.exhausted = !self.read_line(line)?,
+        }
         if line.len() > MAX_LINE {
             line.clear();
             let message = "a line of input is longer than 125 characters";

@@ -62,25 +62,27 @@ impl Default for State {
 }
 
 static STYLE: Style = Style {
-    describe: |_, error| describe(error),
+    describe: |_, error| error.in_minbasic_form(),
     finish: |runtime| {
-        let state = &mut runtime.minbasic;
-        state.output = STANDARD_OUTPUT;
-        let flushes = state.devices.iter_mut().flatten().map(Device::flush);
+        let devices = runtime.minbasic.devices.iter_mut().flatten();
+        let flushes = devices.map(Device::flush);
         flushes.reduce(Result::and).unwrap_or(Ok(()))
     },
 };
 
-fn describe(error: &Error) -> String {
-    let code = match error.cause() {
-        Cause::Code(code) => code,
-        Cause::Memory => "MEM",
-        Cause::Interrupt => "BRK",
-        Cause::Io | Cause::ClosedPipe => "IOX",
-    };
-    match error.line() {
-        Some(line) => format!("**{code} {line}: {}", error.message()),
-        None => format!("**{code}: {}", error.message()),
+impl Error {
+    /// As MINBASIC reports it: `**DIV 120: division by zero`.
+    pub fn in_minbasic_form(&self) -> String {
+        let code = match self.cause() {
+            Cause::Code(code) => code,
+            Cause::Memory => "MEM",
+            Cause::Interrupt => "BRK",
+            Cause::Io | Cause::ClosedPipe => "IOX",
+        };
+        match self.line() {
+            Some(line) => format!("**{code} {line}: {}", self.message()),
+            None => format!("**{code}: {}", self.message()),
+        }
     }
 }
 

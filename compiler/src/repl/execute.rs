@@ -1,0 +1,177 @@
+//! Compiles and runs direct lines, the stored program and the operands of commands.
+
+use bascc_runtime::internal::Runtime;
+
+use super::Session;
+use super::operands::Operands;
+use super::reply::{Outcome, Stop};
+use crate::backend::interp::{self, Globals};
+use crate::diagnostic::Diagnostics;
+use crate::dialect::Options;
+use crate::driver::{Failure, files};
+use crate::front::{self, Analysis, Stage};
+use crate::source::Source;
+use crate::syntax::line::{Outline, TokenKind};
+use crate::toolchain::Language;
+use crate::{ir, opt};
+
+impl Session {
+    fn analyze(&self, source: &Source, stage: Stage, interactive: bool) -> (Analysis, Diagnostics) {
+        let options = Options {
+            interactive,
+            interpreted: true,
+            dynamic_dim: true,
+            ..self.options().clone()
+        };
+        let mut diagnostics = Diagnostics::default();
+        let analysis = front::analyze(self.dialect, source, &options, stage, &mut diagnostics);
+        (analysis, diagnostics)
+    }
+
+    /// The lines of a program, faulty or not.
+    pub(super) fn parse(&self, source: &Source) -> Vec<Outline> {
+        self.analyze(source, Stage::Parse, false).0.outlines
+    }
+
+    /// Likewise, for a source that ends in a direct line.
+    pub(super) fn parse_direct(&self, source: &Source) -> Vec<Outline> {
+        self.analyze(source, Stage::Parse, true).0.outlines
+    }
+
+    /// Takes `source` as far as `stage`, and fails if it has errors by then.
+    pub(super) fn require(
+        &self,
+        source: Source,
+        stage: Stage,
+        interactive: bool,
+    ) -> Outcome<Option<ir::Program>> {
+        let (analysis, diagnostics) = self.analyze(&source, stage, interactive);
+        match diagnostics.has_errors() {
+            true => Err(Stop::Faults(Box::new((source, diagnostics)))),
+            false => Ok(analysis.program),
+        }
+    }
+
+    fn translate(&self, source: Source, interactive: bool) -> Outcome<ir::Program> {
+        let program = self.require(source, Stage::Lower, interactive)?;
+        let mut program = program.expect("a source without errors has a program");
+        // With no optimisation, every variable is up to date wherever Ctrl-C strikes.
+        opt::optimize(&mut program, 0);
+        Ok(program)
+    }
+
+    /// A line that needs nothing of the stored program works even while that has errors.
+    fn translate_direct(&self, line: &str) -> Outcome<ir::Program> {
+        let source = self.program.source(line);
+        let needs_program = |outline: &Outline| {
+            let mut kinds = outline.tokens.iter().map(|token| token.kind);
+            outline.facts.computed_jump.is_some() || kinds.any(refers_to_program)
+        };
+        match self.translate(source.clone(), true) {
+            Err(_) if !self.parse_direct(&source).last().is_some_and(needs_program) => {
+                self.translate(Source::new("command", line), true)
+            }
+            outcome => outcome,
+        }
+    }
+
+    fn interpret(&mut self, program: ir::Program) -> Outcome {
+        Ok(interp::run_with(
+            program,
+            &mut self.runtime,
+            &mut self.globals,
+        )?)
+    }
+
+    pub(super) fn execute(&mut self, line: &str) -> Outcome {
+        let program = self.translate_direct(line)?;
+        self.interpret(program)
+    }
+
+    /// Runs `line` as if no program were stored.
+    pub(super) fn execute_alone(&mut self, line: &str) -> Outcome {
+        let program = self.translate(Source::new("command", line), true)?;
+        self.interpret(program)
+    }
+
+    /// What `PRINT expression` would show.
+    pub(super) fn evaluate(&mut self, expression: &str) -> Outcome<String> {
+        let program = self.translate_direct(&format!("PRINT {expression};"))?;
+        let mut runtime = Runtime::captured(Vec::new(), b"");
+        interp::run_with(program, &mut runtime, &mut self.globals)?;
+        let [output, _] = runtime.take_captured();
+        Ok(String::from_utf8_lossy(&output).into_owned())
+    }
+
+    /// `RUN [line]`
+    pub(super) fn run(&mut self, operands: &Operands) -> Outcome {
+        self.run_program(operands.take(0..=1)?.first().copied())
+    }
+
+    /// `RUN [line | file]`
+    pub(super) fn run_line_or_file(&mut self, operands: &Operands) -> Outcome {
+        if !operands
+            .0
+            .iter()
+            .any(|operand| operand.contains(['"', '$']))
+        {
+            return self.run(operands);
+        }
+        self.load(operands)?;
+        self.run_program(None)
+    }
+
+    pub(super) fn run_program(&mut self, start: Option<&str>) -> Outcome {
+        // Some checks are made only of a program that no direct line can have prepared for.
+        self.require(self.program.source(""), Stage::Check, false)?;
+        let first = self.program.numbers().next();
+        let direct = match (start, first) {
+            (Some(line), _) => Some(format!("GOTO {line}")),
+            (None, _) if self.manner.has_run_statement => Some("RUN".to_owned()),
+            (None, first) => first.map(|first| format!("GOTO {first}")),
+        };
+        let source = self.program.source(direct.as_deref().unwrap_or_default());
+        let program = self.translate(source, direct.is_some())?;
+        if !self.manner.keeps_variables {
+            self.forget_variables();
+        }
+        self.interpret(program)
+    }
+
+    pub(super) fn forget_variables(&mut self) {
+        self.globals = Globals::default();
+        self.runtime.data_seek(0);
+    }
+
+    /// `COMPILE file`
+    pub(super) fn compile(&mut self, operands: &Operands) -> Outcome {
+        let output = self.path(operands.take(1..=1)?[0])?;
+        let in_use = (self.file.iter().cloned())
+            .chain(self.runtime.minbasic_paths())
+            .any(|file| files::is_same_file(&file, &output));
+        if in_use || files::has_basic_extension(&output) {
+            let message = format!("`{}` is a program or an open file", output.display());
+            return Err(Failure::usage(message, "give the executable another name").into());
+        }
+        let source = self.program.source("");
+        let mut diagnostics = Diagnostics::default();
+        let Some(program) = front::translate(&source, self.options(), &mut diagnostics) else {
+            return Err(Stop::Faults(Box::new((source, diagnostics))));
+        };
+        self.runtime.flush()?;
+        self.pipeline.reporter.report(&source, &diagnostics)?;
+        Ok(self
+            .pipeline
+            .build_file(&source, program, Language::C, &output)?)
+    }
+}
+
+fn refers_to_program(kind: TokenKind) -> bool {
+    matches!(
+        kind,
+        TokenKind::LineReference(_)
+            | TokenKind::Label
+            | TokenKind::Function
+            | TokenKind::Keyword("LIST" | "LLIST" | "READ" | "RUN" | "SAVE" | "XREF")
+    )
+}

@@ -1,0 +1,147 @@
+//! The interactive environment.
+//!
+//! A numbered line is stored. A command, such as `LIST`, works on the stored text. Any other line is
+//! put after the stored program, compiled with it and run on the IR interpreter, with the variables
+//! and the runtime that earlier lines left.
+
+mod commands;
+mod editing;
+mod execute;
+mod files;
+mod line_editor;
+mod manner;
+mod operands;
+mod program;
+mod reply;
+mod terminal;
+mod viewing;
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+
+use bascc_runtime::internal::{Interrupts, Runtime, handle_interrupts};
+
+use self::manner::Manner;
+use self::program::Program;
+use self::reply::{Outcome, Stop};
+use self::terminal::{Entry, Terminal};
+use crate::backend::interp::Globals;
+use crate::dialect::{Dialect, Options};
+use crate::driver::pipeline::Pipeline;
+use crate::source::encoding::Encoding;
+
+pub(crate) struct Session {
+    dialect: Dialect,
+    manner: &'static Manner,
+    /// What `COMPILE` builds with. Its options are those of a whole program.
+    pipeline: Pipeline,
+    encoding: Option<Encoding>,
+    runtime: Runtime,
+    globals: Globals,
+    terminal: Terminal,
+    program: Program,
+    /// The file last loaded or saved.
+    file: Option<PathBuf>,
+    /// A line of a file that is being loaded is running.
+    loading: bool,
+    /// The first line of the page that `/` shows.
+    page: u32,
+    /// The line last given to `ED`.
+    edited: Option<u32>,
+}
+
+impl Session {
+    /// `arguments` are what a Bas program gets from `COMMAND$`.
+    pub fn new(
+        mut pipeline: Pipeline,
+        encoding: Option<Encoding>,
+        arguments: Vec<OsString>,
+    ) -> Self {
+        let dialect = *pipeline.options.dialect.get_or_insert(Dialect::Minbasic);
+        handle_interrupts(Interrupts::Polled);
+        Self {
+            dialect,
+            manner: Manner::of(dialect),
+            pipeline,
+            encoding,
+            runtime: Runtime::new(arguments),
+            globals: Globals::default(),
+            terminal: Terminal::new(),
+            program: Program::default(),
+            file: None,
+            loading: false,
+            page: 0,
+            edited: None,
+        }
+    }
+
+    fn options(&self) -> &Options {
+        &self.pipeline.options
+    }
+
+    /// Loads and runs the first of `files`, and gives the exit status.
+    pub fn run_once(&mut self, program: &Path, files: &[PathBuf]) -> u8 {
+        let outcome = self.load_file(program).and_then(|()| {
+            self.attach(files, false)?;
+            self.run_program(None)
+        });
+        self.conclude(outcome)
+    }
+
+    /// Takes commands until the input ends or the user leaves, and gives the exit status.
+    pub fn converse(&mut self, files: &[PathBuf]) -> u8 {
+        if let Err(stop) = self.greet(files) {
+            return self.conclude(Err(stop));
+        }
+        loop {
+            let outcome = match self.read(None) {
+                Ok(Entry::Line(line)) => self.enter(&line),
+                Ok(Entry::Cancelled) => continue,
+                Ok(Entry::End) => Err(Stop::Quit),
+                Err(stop) => return self.conclude(Err(stop)),
+            };
+            let replied = match outcome {
+                Err(Stop::Quit) => self.leave(),
+                outcome => self.reply(outcome),
+            };
+            if replied.is_err() {
+                return self.conclude(replied);
+            }
+        }
+    }
+
+    fn greet(&mut self, files: &[PathBuf]) -> Outcome {
+        if self.terminal.is_interactive() {
+            let version = env!("CARGO_PKG_VERSION");
+            let dialect = self.dialect;
+            self.say(&format!(
+                "bascc {version}, {dialect}. SYSTEM or Ctrl-D leaves.\n"
+            ))?;
+        }
+        match files.first() {
+            Some(program) if !self.manner.has_devices => self.load_file(program),
+            _ => self.attach(files, true),
+        }
+    }
+
+    /// Quits, unless that would lose changes of which a user at a terminal has not been warned.
+    fn leave(&mut self) -> Outcome {
+        if !self.terminal.is_interactive() || !self.program.take_warning() {
+            return Err(Stop::Quit);
+        }
+        let save = self.manner.save;
+        self.say(&format!(
+            "The program has unsaved changes. {save} it, or leave again to discard them.\n"
+        ))
+    }
+
+    /// Stores or carries out one line of input.
+    fn enter(&mut self, line: &str) -> Outcome {
+        let line = line.trim();
+        match program::split_number(line, self.dialect)? {
+            Some((number, "")) => (self.manner.bare_number)(self, number),
+            Some((number, text)) => self.store(number, text),
+            None => self.carry_out(line),
+        }
+    }
+}
