@@ -28,7 +28,10 @@ static STYLE: Style = Style {
             Cause::Memory => "15",
             _ => "0",
         };
-        let place = error.line().map(|line| format!(" {line}")).unwrap_or_default();
+        let place = error
+            .line()
+            .map(|line| format!(" {line}"))
+            .unwrap_or_default();
         format!("ERR {number}{place}: {}", error.message())
     },
     finish: |_| Ok(()),
@@ -47,7 +50,10 @@ impl Runtime {
             return Err(Error::new("0", "the input has ended"));
         }
         if line.len() > LONGEST_INPUT {
-            return Err(Error::new("1", "the input line is longer than 72 characters"));
+            return Err(Error::new(
+                "1",
+                "the input line is longer than 72 characters",
+            ));
         }
         Ok(line)
     }
@@ -59,7 +65,8 @@ impl Runtime {
                 self.console.report("type one whole number")?;
                 continue;
             };
-            let append = |value: i64, digit: &u8| (value * 10 + i64::from(digit - b'0')).min(1 << 16);
+            let append =
+                |value: i64, digit: &u8| (value * 10 + i64::from(digit - b'0')).min(1 << 16);
             let value = digits.iter().fold(0, append) * if negative { -1 } else { 1 };
             return match i16::try_from(value) {
                 Ok(_) => Ok(value),

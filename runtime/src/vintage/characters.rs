@@ -42,7 +42,10 @@ impl Runtime {
         }
     }
 
-    pub(super) fn vintage_print_characters(&mut self, mut text: impl Iterator<Item = char>) -> Result {
+    pub(super) fn vintage_print_characters(
+        &mut self,
+        mut text: impl Iterator<Item = char>,
+    ) -> Result {
         text.try_for_each(|character| self.print(character.encode_utf8(&mut [0; 4]).as_bytes()))
     }
 

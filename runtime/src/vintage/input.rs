@@ -41,7 +41,8 @@ impl Runtime {
             let wanted = &kinds[answers.len()..];
             let fields = fields(&line, wanted.len() + 1);
             let precision = self.vintage.precision;
-            let fits = |(field, &kind): (&Vec<u8>, _)| kind == b'S' || precision.parse(field).is_some();
+            let fits =
+                |(field, &kind): (&Vec<u8>, _)| kind == b'S' || precision.parse(field).is_some();
             if fields.iter().zip(wanted).all(fits) {
                 answers.extend(fields);
                 prompt = "?? ";
@@ -49,9 +50,7 @@ impl Runtime {
                 prompt = "!NUMBER EXPECTED - RETRY INPUT LINE\n? ";
             }
         }
-        if answers.len() > kinds.len() {
-            self.print(b"!EXTRA INPUT IGNORED\n")?;
-        }
+
         answers.reverse();
         self.vintage.answers = answers;
         Ok(())
@@ -65,6 +64,13 @@ impl Runtime {
 
     pub fn vintage_input_text(&mut self, text: &mut Text) {
         *text = self.vintage.answers.pop().unwrap_or_default().into();
+    }
+
+    pub fn vintage_input_end(&mut self) -> Result {
+        match self.vintage.answers.is_empty() {
+            true => Ok(()),
+            false => self.print(b"!EXTRA INPUT IGNORED\n"),
+        }
     }
 
     pub fn vintage_read_number(&mut self) -> Result<f64> {

@@ -31,6 +31,7 @@ routines! {
     fails vintage_input(kinds: Str);
     acts vintage_input_number() -> F64;
     acts vintage_input_text() -> Str;
+    fails vintage_input_end();
     fails vintage_read_number() -> F64;
     fails vintage_read_text() -> Str;
 
@@ -65,13 +66,18 @@ static STYLE: Style = Style {
 };
 
 fn describe(runtime: &Runtime, error: &Error) -> String {
-    let place = error.line().map(|line| format!(" IN LINE {line}")).unwrap_or_default();
+    let place = error
+        .line()
+        .map(|line| format!(" IN LINE {line}"))
+        .unwrap_or_default();
     let mut text = match error.cause() {
         Cause::Interrupt => format!("!BREAK{place}"),
         Cause::Io | Cause::ClosedPipe => format!("!I/O ERROR{place}: {}", error.message()),
         Cause::Code(_) | Cause::Memory => format!("!{}{place}", error.message().to_uppercase()),
     };
-    let State { callers, traces, .. } = &runtime.vintage;
+    let State {
+        callers, traces, ..
+    } = &runtime.vintage;
     if *traces {
         let lines = callers.iter().rev().take(TRACE_LENGTH);
         text.extend(lines.map(|line| format!("\n  CALLED FROM LINE {line}")));
@@ -99,7 +105,10 @@ impl Runtime {
 
     /// Always fails, with a message that names a part of the program.
     pub fn vintage_fail(&mut self, message: &[u8]) -> Result {
-        Err(Error::new("", String::from_utf8_lossy(message).into_owned()))
+        Err(Error::new(
+            "",
+            String::from_utf8_lossy(message).into_owned(),
+        ))
     }
 
     /// Reports a `STOP`. The `line` of a direct one is negative.

@@ -18,7 +18,11 @@ pub(super) fn check(lines: &[Line<Statement>], diagnostics: &mut Diagnostics) {
             (StatementKind::If { .. }, _) => statement.walk(&mut |inner| {
                 if let Some(word) = block_word(inner) {
                     let error = error(format!("{word} inside a one-line `IF`"));
-                    diagnostics.push(error.label(inner.span, "this must not depend on a condition").help("give it a line of its own"));
+                    diagnostics.push(
+                        error
+                            .label(inner.span, "this must not depend on a condition")
+                            .help("give it a line of its own"),
+                    );
                 }
             }),
             (StatementKind::BlockIf(_), _) => {
@@ -26,25 +30,37 @@ pub(super) fn check(lines: &[Line<Statement>], diagnostics: &mut Diagnostics) {
                     let error = Diagnostic::error(&codes::LIM, "nested too deeply");
                     diagnostics.push(error.label(span, format!("more than {MAX_NESTING} levels")));
                 }
-                open.push(Open { head: span, otherwise: None });
+                open.push(Open {
+                    head: span,
+                    otherwise: None,
+                });
             }
             (StatementKind::EndIf, Some(_)) => drop(open.pop()),
-            (StatementKind::Else | StatementKind::ElseIf(_), Some(Open { otherwise: Some(last), .. })) => {
-                let error = error("a branch after `ELSE`".to_owned()).label(span, "nothing is left for this");
+            (
+                StatementKind::Else | StatementKind::ElseIf(_),
+                Some(Open {
+                    otherwise: Some(last),
+                    ..
+                }),
+            ) => {
+                let error = error("a branch after `ELSE`".to_owned())
+                    .label(span, "nothing is left for this");
                 diagnostics.push(error.label(*last, "this takes all remaining cases"));
             }
             (StatementKind::Else, Some(block)) => block.otherwise = Some(span),
             (_, Some(_)) => {}
             (_, None) => {
                 if let Some(word) = block_word(statement) {
-                    let error = error(format!("{word} without a block `IF`")).label(span, "no block is open here");
+                    let error = error(format!("{word} without a block `IF`"))
+                        .label(span, "no block is open here");
                     diagnostics.push(error.help("a block starts with a line that ends in `THEN`"));
                 }
             }
         }
     }
     for Open { head, .. } in open {
-        let error = error("block `IF` without `END IF`".to_owned()).label(head, "this block is never closed");
+        let error = error("block `IF` without `END IF`".to_owned())
+            .label(head, "this block is never closed");
         diagnostics.push(error.help("add `END IF`, or write what is to happen after `THEN`"));
     }
 }

@@ -164,4 +164,7 @@ Joining strings gave more than 72 characters. Join substrings instead:
     10 #C=#A(1,36)+#B(1,36)",
 };
 
-pub(super) const ALL: &[&Code] = &[&MINI1, &MINI2, &MINI3, &MINI4, &MINI5, &MINI6, &MINI7, &MINI8, &MINI9, &MINI10, &MINI11, &MINI12, &MINI13, &MINI14, &MINI15, &MINI16];
+pub(super) const ALL: &[&Code] = &[
+    &MINI1, &MINI2, &MINI3, &MINI4, &MINI5, &MINI6, &MINI7, &MINI8, &MINI9, &MINI10, &MINI11,
+    &MINI12, &MINI13, &MINI14, &MINI15, &MINI16,
+];

@@ -9,8 +9,8 @@ use crate::syntax::line::{Outline, Token, TokenKind};
 
 /// Statements that a parser may take for a shorter keyword of its own with an operand run into it.
 const DISGUISED: &[&str] = &[
-    "DEFDBL", "DEFINT", "DEFPROC", "DEFSNG", "DEFSTR", "ENDIF", "ENDLOC", "ENDPROC", "INK", "INPUT",
-    "INVERSE", "ONERR", "PRESET", "PRINT", "PROC", "REPEAT", "RETURN",
+    "DEFDBL", "DEFINT", "DEFPROC", "DEFSNG", "DEFSTR", "ENDIF", "ENDLOC", "ENDPROC", "INK",
+    "INPUT", "INVERSE", "ONERR", "PRESET", "PRINT", "PROC", "REPEAT", "RETURN",
 ];
 
 /// Longer words are no statement of any BASIC.
@@ -23,12 +23,15 @@ pub(super) fn explain(
     lines: &[Outline],
     diagnostics: &mut Diagnostics,
 ) {
-    let errors = diagnostics.iter().filter(|error| error.code == Some(&codes::SYN));
+    let errors = diagnostics
+        .iter()
+        .filter(|error| error.code == Some(&codes::SYN));
     for mut error in errors.cloned().collect::<Vec<_>>() {
         let Some(cause) = error.span() else {
             continue;
         };
-        let holds_cause = |line: &&Outline| (line.span.start()..=line.span.end()).contains(&cause.start());
+        let holds_cause =
+            |line: &&Outline| (line.span.start()..=line.span.end()).contains(&cause.start());
         let Some(line) = lines.iter().filter(|line| line.faulty).find(holds_cause) else {
             continue;
         };
@@ -37,19 +40,29 @@ pub(super) fn explain(
             let message = format!("`{}` is not a statement of {dialect}", source.slice(word));
             let notes = error.notes;
             let help = error.help.filter(|_| cause == word);
-            error = Diagnostic { notes, help, ..Diagnostic::error(&codes::SYN, message) };
+            error = Diagnostic {
+                notes,
+                help,
+                ..Diagnostic::error(&codes::SYN, message)
+            };
             error = error.label(word, "unknown statement");
         }
         let others = accepting(dialect, source.slice(line.span), options);
         if let Some(first) = others.first() {
             let names: Vec<_> = others.iter().map(Dialect::to_string).collect();
-            let verb = if others.len() == 1 { "accepts" } else { "accept" };
+            let verb = if others.len() == 1 {
+                "accepts"
+            } else {
+                "accept"
+            };
             let (names, flag) = (names.join(" and "), first.name());
             error = error.note(format!("{names} {verb} this line; try `--dialect {flag}`"));
         } else if word.is_some() && error.help.is_none() {
-            error = error.help("no dialect of bascc accepts this line; correct, rewrite or remove it");
+            error =
+                error.help("no dialect of bascc accepts this line; correct, rewrite or remove it");
         }
-        let is_original = |old: &Diagnostic| old.code == Some(&codes::SYN) && old.span() == Some(cause);
+        let is_original =
+            |old: &Diagnostic| old.code == Some(&codes::SYN) && old.span() == Some(cause);
         diagnostics.replace_errors(is_original, error);
     }
 }
@@ -57,27 +70,43 @@ pub(super) fn explain(
 /// The word that starts the faulty statement of `line`, if it is neither a keyword nor assigned to.
 fn unknown_statement(source: &Source, line: &Outline) -> Option<Span> {
     let starts_statement = |token: &Token| {
-        matches!(token.kind, TokenKind::LineNumber | TokenKind::Separator | TokenKind::Keyword("THEN" | "ELSE"))
+        matches!(
+            token.kind,
+            TokenKind::LineNumber | TokenKind::Separator | TokenKind::Keyword("THEN" | "ELSE")
+        )
     };
-    let first = line.tokens.iter().rposition(starts_statement).map_or(0, |position| position + 1);
+    let first = line
+        .tokens
+        .iter()
+        .rposition(starts_statement)
+        .map_or(0, |position| position + 1);
     let first = line.tokens.get(first)?;
     let text = source.text()[first.span.start()..line.span.end()].trim_start();
-    let (word, rest) = text.split_at(text.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(text.len()));
+    let (word, rest) = text.split_at(
+        text.find(|c: char| !c.is_ascii_alphabetic())
+            .unwrap_or(text.len()),
+    );
     let is_unknown = match first.kind {
         TokenKind::Keyword(keyword) => {
-            keyword.len() < word.len() && DISGUISED.iter().any(|other| other.eq_ignore_ascii_case(word))
+            keyword.len() < word.len()
+                && DISGUISED
+                    .iter()
+                    .any(|other| other.eq_ignore_ascii_case(word))
         }
         _ => !is_assignment(rest) && (line.number.is_some() || first.kind != TokenKind::Unparsed),
     };
     let start = line.span.end() - text.len();
-    (is_unknown && (2..=LONGEST_WORD).contains(&word.len())).then(|| Span::new(start, start + word.len()))
+    (is_unknown && (2..=LONGEST_WORD).contains(&word.len()))
+        .then(|| Span::new(start, start + word.len()))
 }
 
 /// Whether `text`, which follows some letters, makes them the name in an assignment.
 fn is_assignment(text: &str) -> bool {
-    let after_name = text.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || "_$%#!".contains(c));
+    let after_name =
+        text.trim_start_matches(|c: char| c.is_ascii_alphanumeric() || "_$%#!".contains(c));
     let after_name = after_name.trim_start();
-    after_name.starts_with('=') || (after_name.starts_with('(') && after_name.replace(' ', "").contains(")="))
+    after_name.starts_with('=')
+        || (after_name.starts_with('(') && after_name.replace(' ', "").contains(")="))
 }
 
 /// The other dialects that read `line` as statements of their own.

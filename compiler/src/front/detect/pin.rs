@@ -11,17 +11,27 @@ pub(super) struct Pin {
     pub rewritten: Option<Source>,
 }
 
-pub(super) fn find(source: &Source, options: &Options, diagnostics: &mut Diagnostics) -> Option<Pin> {
+pub(super) fn find(
+    source: &Source,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Option<Pin> {
     let first = source.lines().next().filter(|_| !options.interactive);
     let dialect = options.dialect.or_else(|| comment(first?, diagnostics));
     let version = first.filter(|_| dialect.is_none_or(|dialect| dialect == Dialect::Vintage));
     let by_version = version.and_then(|line| by_version(source, line));
-    by_version.or(dialect.map(|dialect| Pin { dialect, rewritten: None }))
+    by_version.or(dialect.map(|dialect| Pin {
+        dialect,
+        rewritten: None,
+    }))
 }
 
 /// The text of `line` after its number.
 fn statement(line: SourceLine<'_>) -> &str {
-    line.text.trim_start().trim_start_matches(|c: char| c.is_ascii_digit()).trim_start()
+    line.text
+        .trim_start()
+        .trim_start_matches(|c: char| c.is_ascii_digit())
+        .trim_start()
 }
 
 /// What follows `word` in `text`, which must start with it.
@@ -33,16 +43,22 @@ fn after<'a>(text: &'a str, word: &str) -> Option<&'a str> {
 /// `("REM" | "'") "DIALECT" ":" name`
 fn comment(line: SourceLine, diagnostics: &mut Diagnostics) -> Option<Dialect> {
     let text = statement(line);
-    let rest = after(after(after(text, "REM").or(after(text, "'"))?, "DIALECT")?, ":")?;
+    let rest = after(
+        after(after(text, "REM").or(after(text, "'"))?, "DIALECT")?,
+        ":",
+    )?;
     let name = rest.split(|c: char| !c.is_alphanumeric()).next()?;
     let dialect = Dialect::from_name(name);
     if dialect.is_none() && !name.eq_ignore_ascii_case("auto") {
         let start = line.span.end() - rest.len();
         let names = Dialect::ALL.map(Dialect::name).join(", ");
         diagnostics.push(
-            Diagnostic::warning(&codes::vintage::DIA, "this comment names no dialect of bascc")
-                .label(Span::new(start, start + name.len()), "unknown dialect")
-                .help(format!("the dialects are {names}")),
+            Diagnostic::warning(
+                &codes::vintage::DIA,
+                "this comment names no dialect of bascc",
+            )
+            .label(Span::new(start, start + name.len()), "unknown dialect")
+            .help(format!("the dialects are {names}")),
         );
     }
     dialect

@@ -18,7 +18,8 @@ pub(crate) trait Arithmetic<'a> {
 
     fn variable(&mut self, variable: &ast::Variable<Self::Function>) -> Expr;
 
-    fn apply(&mut self, function: &Self::Function, arguments: &[ast::Expr<Self::Function>]) -> Expr;
+    fn apply(&mut self, function: &Self::Function, arguments: &[ast::Expr<Self::Function>])
+    -> Expr;
 
     fn number(&mut self, expr: &ast::Expr<Self::Function>) -> Expr {
         if let Some((dividend, divisor)) = idiom::remainder(expr) {
@@ -31,8 +32,12 @@ pub(crate) trait Arithmetic<'a> {
             ExprKind::Unary(UnaryOp::Negate, operand) => -self.number(operand),
             ExprKind::Unary(_, operand) => return self.number(operand),
             ExprKind::Binary(BinaryOp::Add, left, right) => self.number(left) + self.number(right),
-            ExprKind::Binary(BinaryOp::Subtract, left, right) => self.number(left) - self.number(right),
-            ExprKind::Binary(BinaryOp::Multiply, left, right) => self.number(left) * self.number(right),
+            ExprKind::Binary(BinaryOp::Subtract, left, right) => {
+                self.number(left) - self.number(right)
+            }
+            ExprKind::Binary(BinaryOp::Multiply, left, right) => {
+                self.number(left) * self.number(right)
+            }
             ExprKind::Binary(_, left, right) => self.division(Binary::Div32, left, right),
             ExprKind::Real { .. } | ExprKind::String(_) => {
                 unreachable!("the parsers of the integer dialects make neither")
@@ -49,7 +54,8 @@ pub(crate) trait Arithmetic<'a> {
     ) -> Expr {
         let (dividend, divisor) = (self.number(dividend), self.number(divisor));
         let divisor = self.builder().share(divisor);
-        self.builder().check(divisor.clone().compare(Relation::Ne, 0), DIVISION_BY_ZERO);
+        self.builder()
+            .check(divisor.clone().compare(Relation::Ne, 0), DIVISION_BY_ZERO);
         dividend.binary(op, divisor)
     }
 }
@@ -69,12 +75,19 @@ pub(crate) fn range<F>(expr: &ast::Expr<F>) -> RangeInclusive<i64> {
         }
         (_, ExprKind::Integer(value)) => return *value..=*value,
         (_, ExprKind::Binary(BinaryOp::Add, left, right)) => combine(left, right, |a, b| a + b),
-        (_, ExprKind::Binary(BinaryOp::Subtract, left, right)) => combine(left, right, |a, b| a - b),
-        (_, ExprKind::Binary(BinaryOp::Multiply, left, right)) => combine(left, right, |a, b| a * b),
+        (_, ExprKind::Binary(BinaryOp::Subtract, left, right)) => {
+            combine(left, right, |a, b| a - b)
+        }
+        (_, ExprKind::Binary(BinaryOp::Multiply, left, right)) => {
+            combine(left, right, |a, b| a * b)
+        }
         _ => return ANY,
     };
     match extremes.iter().all(|extreme| ANY.contains(extreme)) {
-        true => extremes.into_iter().fold(i64::MAX, i64::min)..=extremes.into_iter().fold(i64::MIN, i64::max),
+        true => {
+            extremes.into_iter().fold(i64::MAX, i64::min)
+                ..=extremes.into_iter().fold(i64::MIN, i64::max)
+        }
         false => ANY,
     }
 }

@@ -23,7 +23,14 @@ impl LineBlocks {
         let starts: Vec<_> = (0..=lines.len()).map(|_| b.block()).collect();
         let direct = lines.len().checked_sub(1).filter(|_| b.options.interactive);
         b.jump(starts[direct.unwrap_or(0)]);
-        Self { index: LineIndex::new(lines), starts, direct, position: 0, number: None, id: LineId::NONE }
+        Self {
+            index: LineIndex::new(lines),
+            starts,
+            direct,
+            position: 0,
+            number: None,
+            id: LineId::NONE,
+        }
     }
 
     /// Goes on in the line at `position`. One without a number is called after its row.
@@ -51,7 +58,9 @@ impl LineBlocks {
     }
 
     pub fn numbered(&self, number: u32) -> Option<BlockId> {
-        self.index.position(number).map(|position| self.at(position))
+        self.index
+            .position(number)
+            .map(|position| self.at(position))
     }
 
     /// The current line as routines take it: -1 for a direct one.

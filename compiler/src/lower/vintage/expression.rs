@@ -35,11 +35,15 @@ impl Lowering<'_> {
     pub(super) fn value(&mut self, expr: &ast::Expr) -> Value {
         match &expr.kind {
             ExprKind::Integer(value) => Value::Whole((*value).into()),
-            ExprKind::Real { single, .. } if self.float == Type::F32 => Value::Number(Expr::F32(*single)),
+            ExprKind::Real { single, .. } if self.float == Type::F32 => {
+                Value::Number(Expr::F32(*single))
+            }
             ExprKind::Real { double, .. } => Value::Number(Expr::F64(*double)),
             ExprKind::String(text) => string(text).into(),
             ExprKind::Variable(variable) => Expr::from(self.place(variable)).into(),
-            ExprKind::Apply(Function::Builtin(builtin), arguments) => self.builtin(*builtin, arguments),
+            ExprKind::Apply(Function::Builtin(builtin), arguments) => {
+                self.builtin(*builtin, arguments)
+            }
             ExprKind::Apply(Function::Defined(name), arguments) => self.call(name, arguments),
             ExprKind::Unary(UnaryOp::Plus, operand) => Value::Number(self.number(operand)),
             ExprKind::Unary(UnaryOp::Negate, operand) => Value::Number(-self.number(operand)),
@@ -76,7 +80,10 @@ impl Lowering<'_> {
     fn comparable(&mut self, pieces: Vec<Expr>) -> Expr {
         let text = self.joined(pieces);
         match self.settings.ignores_case {
-            true => self.b.evaluate(&routines::vintage::vintage_upper_case, [text]).into(),
+            true => self
+                .b
+                .evaluate(&routines::vintage::vintage_upper_case, [text])
+                .into(),
             false => text,
         }
     }
@@ -112,8 +119,16 @@ impl Lowering<'_> {
     }
 
     /// Calls whichever of a routine's two forms suits the type of numbers.
-    pub(super) fn mathematics(&mut self, [single, double]: [&'static Routine; 2], arguments: Vec<Expr>) -> Expr {
-        let routine = if self.float == Type::F32 { single } else { double };
+    pub(super) fn mathematics(
+        &mut self,
+        [single, double]: [&'static Routine; 2],
+        arguments: Vec<Expr>,
+    ) -> Expr {
+        let routine = if self.float == Type::F32 {
+            single
+        } else {
+            double
+        };
         self.b.evaluate(routine, arguments).into()
     }
 
@@ -201,7 +216,9 @@ impl Lowering<'_> {
         }
         let joined = self.b.temporary(Type::Str);
         self.b.assign(joined, first);
-        pieces.into_iter().for_each(|piece| self.b.append(joined, piece));
+        pieces
+            .into_iter()
+            .for_each(|piece| self.b.append(joined, piece));
         joined.into()
     }
 
@@ -224,7 +241,10 @@ impl Lowering<'_> {
         }
         let number = self.b.share(number);
         let below = self.b.share(number.clone().unary(Unary::Floor));
-        let (fraction, half) = (number.clone() - below.clone(), Expr::number(self.float, 0.5));
+        let (fraction, half) = (
+            number.clone() - below.clone(),
+            Expr::number(self.float, 0.5),
+        );
         let tie_goes_up = match rounding {
             Rounding::HalfToEven => (below.clone().unary(Unary::TruncToInt) & 1).is_true(),
             _ => number.compare(Relation::Gt, 0),

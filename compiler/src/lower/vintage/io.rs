@@ -7,7 +7,9 @@ use crate::ir::{Expr, Routine, Type};
 use crate::lower::builder::Builder;
 use crate::syntax::ast::ExprKind;
 use crate::syntax::line::Line;
-use crate::syntax::vintage::ast::{self, Builtin, Function, PrintItem, Statement, StatementKind, Target, Variable};
+use crate::syntax::vintage::ast::{
+    self, Builtin, Function, PrintItem, Statement, StatementKind, Target, Variable,
+};
 
 /// Hands all `DATA` items to the runtime, and tells for each line how many come before it.
 pub(super) fn load_data(b: &mut Builder, lines: &[Line<Statement>]) -> Vec<i64> {
@@ -33,12 +35,17 @@ impl Lowering<'_> {
     pub(super) fn print(&mut self, format: Option<&ast::Expr>, items: &[PrintItem], newline: bool) {
         if let Some(format) = format {
             let format = self.text(format);
-            self.b.run(&vintage::vintage_using, [format, self.settings.format_symbols[..].into()]);
+            self.b.run(
+                &vintage::vintage_using,
+                [format, self.settings.format_symbols[..].into()],
+            );
         }
         for item in items {
             match item {
                 PrintItem::Zone if format.is_some() => {}
-                PrintItem::Zone => self.b.run(&routines::print_zone, [self.settings.zone_width().into()]),
+                PrintItem::Zone => self
+                    .b
+                    .run(&routines::print_zone, [self.settings.zone_width().into()]),
                 PrintItem::Value(expr) => self.print_item(expr, format.is_some()),
             }
         }
@@ -51,21 +58,27 @@ impl Lowering<'_> {
     }
 
     fn print_item(&mut self, expr: &ast::Expr, formatted: bool) {
-        if let ExprKind::Apply(Function::Builtin(builtin @ (Builtin::Spc | Builtin::Tab)), arguments) = &expr.kind
+        if let ExprKind::Apply(
+            Function::Builtin(builtin @ (Builtin::Spc | Builtin::Tab)),
+            arguments,
+        ) = &expr.kind
             && let [argument] = &arguments[..]
         {
             let count = self.blanks(*builtin, argument);
             return self.b.run(&routines::print_spaces, [count]);
         }
         match (self.value(expr), formatted) {
-            (Value::Text(pieces), false) => pieces.into_iter().for_each(|piece| self.print_text(piece)),
+            (Value::Text(pieces), false) => {
+                pieces.into_iter().for_each(|piece| self.print_text(piece))
+            }
             (Value::Text(pieces), true) => {
                 let text = self.joined(pieces);
                 self.b.run(&vintage::vintage_using_text, [text]);
             }
             (value, false) => {
                 let number = self.as_number(value);
-                self.b.run(&vintage::vintage_print_number, self.for_printing(number));
+                self.b
+                    .run(&vintage::vintage_print_number, self.for_printing(number));
             }
             (value, true) => {
                 let number = self.as_number(value).into_float(Type::F64);
@@ -84,14 +97,29 @@ impl Lowering<'_> {
 
     pub(super) fn input(&mut self, prompt: &str, variables: &[Variable]) {
         self.print_text(string(prompt));
-        let kind = |variable: &Variable| if self.type_of(&variable.name) == Type::Str { 'S' } else { 'N' };
+        let kind = |variable: &Variable| {
+            if self.type_of(&variable.name) == Type::Str {
+                'S'
+            } else {
+                'N'
+            }
+        };
         let kinds: String = variables.iter().map(kind).collect();
         self.b.run(&vintage::vintage_input, [kinds.as_str().into()]);
-        self.fill(variables, &vintage::vintage_input_number, &vintage::vintage_input_text);
+        self.fill(
+            variables,
+            &vintage::vintage_input_number,
+            &vintage::vintage_input_text,
+        );
+        self.b.run(&vintage::vintage_input_end, []);
     }
 
     pub(super) fn read(&mut self, variables: &[Variable]) {
-        self.fill(variables, &vintage::vintage_read_number, &vintage::vintage_read_text);
+        self.fill(
+            variables,
+            &vintage::vintage_read_number,
+            &vintage::vintage_read_text,
+        );
     }
 
     /// Assigns to each variable in turn what the routine for its type gives.
@@ -110,7 +138,8 @@ impl Lowering<'_> {
 
     pub(super) fn restore(&mut self, target: Option<&Target>) {
         if let Some(position) = target.map_or(Some(0), |target| self.position("RESTORE", target)) {
-            self.b.run(&routines::data_seek, [self.data_before[position].into()]);
+            self.b
+                .run(&routines::data_seek, [self.data_before[position].into()]);
         }
     }
 }

@@ -1,13 +1,16 @@
 //! `FOR` and `NEXT`, which pair up at run time.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use super::expression::Value;
 use super::{Lowering, TYPE_MISMATCH, fail, fault};
+use crate::check::vintage::escapes::escapes;
 use crate::ir::{BlockId, Exit, Expr, Fault, LineId, Relation, Var};
 use crate::lower::builder::Builder;
 use crate::lower::frames::{Discipline, Frames, Search};
-use crate::syntax::vintage::ast::{For, Variable};
+use crate::source::Span;
+use crate::syntax::line::Line;
+use crate::syntax::vintage::ast::{For, Statement, Target, Variable};
 use crate::syntax::vintage::name::Kind;
 
 const NEXT_WITHOUT_FOR: Fault = fault("NEXT without FOR error");
@@ -21,6 +24,10 @@ pub(super) struct Loops {
     unclosed: Vec<Unclosed>,
     /// How many one-line `IF`s the current statement is in.
     branches: usize,
+    /// See [`escapes`].
+    escapes: HashMap<Span, Vec<Span>>,
+    /// For each `NEXT` that can end a subroutine, the value it then returns and its own block.
+    escaping: HashMap<Span, (i64, BlockId)>,
 }
 
 #[derive(Clone)]
@@ -35,6 +42,8 @@ struct Loop {
 struct Next {
     variable: Option<String>,
     after: BlockId,
+    /// What it returns to the caller, if it may have to look for its loop there.
+    escape: Option<i64>,
 }
 
 /// A loop that is to run no pass skips to the `NEXT` that matches it in the text.
@@ -52,9 +61,45 @@ impl Loop {
     }
 }
 
+impl Next {
+    fn without_loop(&self, b: &mut Builder) {
+        if let Some(value) = self.escape {
+            let otherwise = b.cold_block();
+            b.exit(Exit::Resume {
+                value: Some(value.into()),
+                otherwise,
+            });
+            b.enter(otherwise);
+        }
+        match &self.variable {
+            Some(name) => fail(b, &format!("NEXT without FOR error (var {name})")),
+            None => b.fail(NEXT_WITHOUT_FOR),
+        }
+    }
+}
+
 impl Loops {
-    pub fn new() -> Self {
-        Self { frames: Frames::new(Discipline::Keyed), keys: HashMap::new(), unclosed: Vec::new(), branches: 0 }
+    pub fn new(b: &mut Builder, lines: &[Line<Statement>]) -> Self {
+        let escapes = escapes(lines);
+        let nexts: BTreeSet<Span> = escapes.values().flatten().copied().collect();
+        let escaping = nexts
+            .into_iter()
+            .zip(1..)
+            .map(|(next, value)| (next, (value, b.block())));
+        Self {
+            frames: Frames::new(Discipline::Keyed),
+            keys: HashMap::new(),
+            unclosed: Vec::new(),
+            branches: 0,
+            escaping: escaping.collect(),
+            escapes,
+        }
+    }
+
+    /// The values that the subroutine at `target` can return, and the `NEXT` to repeat for each.
+    pub fn escapes_from(&self, target: &Target) -> Vec<(i64, BlockId)> {
+        let nexts = self.escapes.get(&target.span()).into_iter().flatten();
+        nexts.map(|next| self.escaping[next]).collect()
     }
 
     pub fn enter_branch(&mut self) {
@@ -88,15 +133,14 @@ impl Loops {
             b.enter(skip);
             b.fail(FOR_WITHOUT_NEXT);
         }
-        self.frames.resolve(b, |b, frames, next, found| match (found, next.variable) {
-            (Some((site, found)), _) => {
-                b.assign(found.counter, found.counter + found.step.clone());
-                b.jump_if(found.goes_on(), found.body);
-                frames.close(b, site);
-                b.jump(next.after);
-            }
-            (None, Some(name)) => fail(b, &format!("NEXT without FOR error (var {name})")),
-            (None, None) => b.fail(NEXT_WITHOUT_FOR),
+        self.frames.resolve(b, |b, frames, next, found| {
+            let Some((site, found)) = found else {
+                return next.without_loop(b);
+            };
+            b.assign(found.counter, found.counter + found.step.clone());
+            b.jump_if(found.goes_on(), found.body);
+            frames.close(b, site);
+            b.jump(next.after);
         });
     }
 }
@@ -111,16 +155,31 @@ impl Lowering<'_> {
         let (counter, start) = (self.b.global(name, self.float), self.value(&head.start));
         self.store(name, counter.into(), start);
         let limit = self.number(&head.limit);
-        let step = head.step.as_ref().map_or(Value::Whole(1.into()), |step| self.value(step));
+        let step = head
+            .step
+            .as_ref()
+            .map_or(Value::Whole(1.into()), |step| self.value(step));
         let step = self.for_kind(Kind::of(name), step);
-        let mut opened = Loop { counter, limit, step, body: self.b.block() };
+        let mut opened = Loop {
+            counter,
+            limit,
+            step,
+            body: self.b.block(),
+        };
 
         let key = self.loops.key(&head.variable);
-        let skip = self.settings.tests_first.then(|| (self.b.block(), self.lines.id));
+        let skip = self
+            .settings
+            .tests_first
+            .then(|| (self.b.block(), self.lines.id));
         if let Some((skip, _)) = skip {
             self.b.jump_if(!opened.goes_on(), skip);
         }
-        self.loops.unclosed.push(Unclosed { key, branches: self.loops.branches, skip });
+        self.loops.unclosed.push(Unclosed {
+            key,
+            branches: self.loops.branches,
+            skip,
+        });
 
         let mut kept = Vec::new();
         for (name, value) in [("limit", &mut opened.limit), ("step", &mut opened.step)] {
@@ -130,16 +189,35 @@ impl Lowering<'_> {
             }
         }
         let variables = kept.iter().map(|&(variable, _)| variable).collect();
-        self.loops.frames.open(&mut self.b, key, variables, opened.clone());
-        kept.into_iter().for_each(|(variable, value)| self.b.assign(variable, value));
+        self.loops
+            .frames
+            .open(&mut self.b, key, variables, opened.clone());
+        kept.into_iter()
+            .for_each(|(variable, value)| self.b.assign(variable, value));
         self.b.enter(opened.body);
     }
 
-    pub(super) fn next(&mut self, variable: Option<&Variable>) {
+    pub(super) fn next(&mut self, variable: Option<&Variable>, span: Span) {
+        let escape = self.loops.escaping.get(&span).map(|&(value, block)| {
+            self.b.enter(block);
+            value
+        });
         let key = variable.map(|variable| self.loops.key(variable));
-        let next = Next { variable: variable.map(|variable| variable.name.clone()), after: self.b.block() };
-        self.loops.frames.ask(&mut self.b, key.map_or(Search::Top, Search::Key), next.clone());
-        let skips = self.loops.close_in_text(key).into_iter().filter_map(|closed| closed.skip);
+        let next = Next {
+            variable: variable.map(|variable| variable.name.clone()),
+            after: self.b.block(),
+            escape,
+        };
+        self.loops.frames.ask(
+            &mut self.b,
+            key.map_or(Search::Top, Search::Key),
+            next.clone(),
+        );
+        let skips = self
+            .loops
+            .close_in_text(key)
+            .into_iter()
+            .filter_map(|closed| closed.skip);
         skips.for_each(|(skip, _)| self.b.enter(skip));
         self.b.enter(next.after);
     }

@@ -33,7 +33,10 @@ pub(crate) enum Statement {
     Input(Vec<Variable>),
     Let(Variable, Expr),
     LetText(String, Text),
-    Print { items: Vec<PrintItem>, newline: bool },
+    Print {
+        items: Vec<PrintItem>,
+        newline: bool,
+    },
     /// Each list of values fills the variables from the one given on.
     Data(Vec<(Variable, Vec<Expr>)>),
     /// Skips the rest of the line unless the relation holds.
@@ -42,7 +45,11 @@ pub(crate) enum Statement {
     Jump(Jump, Target),
     On(Expr, Jump, Vec<Target>),
     Return,
-    For { variable: Variable, start: Expr, limit: Expr },
+    For {
+        variable: Variable,
+        start: Expr,
+        limit: Expr,
+    },
     Next(Variable),
     End,
 }

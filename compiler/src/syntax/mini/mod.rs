@@ -24,7 +24,10 @@ pub(crate) fn parse(
     let mut lines = source.lines().peekable();
     while let Some(line) = lines.next() {
         let direct = options.interactive && lines.peek().is_none();
-        let mut parser = Parser { scanner: Scanner::new(line), mistake: Mistake::Statement };
+        let mut parser = Parser {
+            scanner: Scanner::new(line),
+            mistake: Mistake::Statement,
+        };
         let mut statements = Vec::new();
         let outcome = parser.scanner.line_number(HIGHEST_LINE).and_then(|number| {
             if number.is_none() && !direct && !parser.scanner.at("REM") {
@@ -69,7 +72,10 @@ impl Parser<'_> {
             let statement = self.statement()?;
             required = matches!(statement, Statement::If(..) | Statement::IfText(..));
             statements.push(statement);
-            if !self.scanner.eat_as("$", TokenKind::Separator) && !required && !self.scanner.at_end() {
+            if !self.scanner.eat_as("$", TokenKind::Separator)
+                && !required
+                && !self.scanner.at_end()
+            {
                 return Err(self.scanner.expected("`$` or the end of the line"));
             }
         }
@@ -107,6 +113,9 @@ impl Parser<'_> {
             _ => self.mistake,
         };
         let place = line.map(|line| format!(" {line}")).unwrap_or_default();
-        Box::new(error.note(format!("in MINI BASIC's words: ERR {}{place}", mistake as u8)))
+        Box::new(error.note(format!(
+            "in MINI BASIC's words: ERR {}{place}",
+            mistake as u8
+        )))
     }
 }

@@ -207,7 +207,23 @@ pub(crate) enum Rounding {
     TowardsZero,
 }
 
+impl Target {
+    pub fn span(&self) -> Span {
+        match self {
+            Self::Line(line) => line.span,
+            Self::Label(_, span) => *span,
+        }
+    }
+}
+
 impl Statement {
+    pub fn is_call(&self) -> bool {
+        matches!(
+            self.kind,
+            StatementKind::Gosub(_) | StatementKind::On { gosub: true, .. }
+        )
+    }
+
     /// Whether control never goes on to the next statement.
     pub fn ends_flow(&self) -> bool {
         use StatementKind::*;
@@ -229,7 +245,9 @@ impl Statement {
             then, otherwise, ..
         } = &self.kind
         {
-            then.iter().chain(otherwise).for_each(|inner| inner.walk(visit));
+            then.iter()
+                .chain(otherwise)
+                .for_each(|inner| inner.walk(visit));
         }
     }
 
@@ -253,7 +271,10 @@ impl Statement {
         }
         for variable in self.assigned() {
             visit(variable);
-            variable.subscripts.iter().for_each(|subscript| within(subscript, visit));
+            variable
+                .subscripts
+                .iter()
+                .for_each(|subscript| within(subscript, visit));
         }
         self.operands(|operand, _| within(operand, visit));
     }
@@ -280,12 +301,17 @@ impl Statement {
                 let ends = bounds.flat_map(|bounds| bounds.lower.iter().chain([&bounds.upper]));
                 ends.for_each(number);
             }
-            For(head) => [&head.start, &head.limit].into_iter().chain(&head.step).for_each(number),
+            For(head) => [&head.start, &head.limit]
+                .into_iter()
+                .chain(&head.step)
+                .for_each(number),
             If { condition, .. } | BlockIf(condition) | ElseIf(condition) => number(condition),
             On { selector, .. } => number(selector),
             Let(variables, value) => visit(value, variables.first().map(|v| Kind::of(&v.name))),
             Print { format, items, .. } => {
-                format.iter().for_each(|format| visit(format, Some(Kind::String)));
+                format
+                    .iter()
+                    .for_each(|format| visit(format, Some(Kind::String)));
                 for item in items {
                     if let PrintItem::Value(value) = item {
                         visit(value, None);

@@ -27,8 +27,11 @@ pub(crate) fn parse(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Vec<Line<Statement>> {
-    let is_numbered =
-        |line: SourceLine| line.text.trim_start().starts_with(|c: char| c.is_ascii_digit());
+    let is_numbered = |line: SourceLine| {
+        line.text
+            .trim_start()
+            .starts_with(|c: char| c.is_ascii_digit())
+    };
     let numbered = source.lines().any(is_numbered);
     let mut notation = Notation::default();
     let mut parsed = Vec::new();
@@ -65,9 +68,9 @@ impl Parser<'_, '_> {
         statements.extend(self.label());
         let outcome = self.statements(statements, false);
         outcome.map_err(|error| match number {
-            Some(number) if error.code == Some(&codes::SYN) => Box::new(
-                error.note(format!("in Vintage BASIC's words: !SYNTAX ERROR IN LINE {number}")),
-            ),
+            Some(number) if error.code == Some(&codes::SYN) => Box::new(error.note(format!(
+                "in Vintage BASIC's words: !SYNTAX ERROR IN LINE {number}"
+            ))),
             _ => error,
         })
     }
@@ -81,8 +84,9 @@ impl Parser<'_, '_> {
         let after = self.scanner.rest()[word.len()..].strip_prefix(':')?;
         // `RETURN:` is a statement, and so is the `NEXTI:` of `NEXTI:END`.
         let keyword = word::at_start_of(word).filter(word::Word::is_command);
-        let is_statement = keyword
-            .is_some_and(|keyword| keyword.spelling.len() == word.len() || !after.trim().is_empty());
+        let is_statement = keyword.is_some_and(|keyword| {
+            keyword.spelling.len() == word.len() || !after.trim().is_empty()
+        });
         if is_statement {
             return None;
         }
