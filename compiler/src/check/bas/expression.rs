@@ -4,7 +4,7 @@ use super::names::Use;
 use super::statement::Checker;
 use super::symbols::Meaning;
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::codes::bas::{ARG, MIS, RED, UNA};
+use crate::diagnostic::codes::bas::{PAR, MIS, RED, UNA};
 use crate::source::Span;
 use crate::syntax::ast::BinaryOp;
 use crate::syntax::bas::ast::{
@@ -167,7 +167,7 @@ impl<'a> Checker<'a, '_> {
             if found.is_some_and(|found| !forms.contains(&found.as_slice())) {
                 let spelt: Vec<_> = forms.iter().map(|form| spell(name, form)).collect();
                 self.diagnostics.push(
-                    Diagnostic::error(&ARG, format!("wrong arguments for `{name}`"))
+                    Diagnostic::error(&PAR, format!("wrong arguments for `{name}`"))
                         .label(span, "fits no form of this function")
                         .help(format!("write {}", spelt.join(" or "))),
                 );
@@ -219,7 +219,7 @@ impl<'a> Checker<'a, '_> {
                 count => format!("{count} arguments"),
             };
             self.diagnostics.push(
-                Diagnostic::error(&ARG, format!("`{}` takes {wanted}", name.text))
+                Diagnostic::error(&PAR, format!("`{}` takes {wanted}", name.text))
                     .label(span, format!("called with {}", arguments.len()))
                     .label(name.span, "defined here"),
             );

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::names::{Usage, Use};
 use super::symbols::{Symbols, declared_twice};
-use crate::diagnostic::codes::bas::{DIR, MIS, UNR};
+use crate::diagnostic::codes::bas::{DIR, MIS, JMP};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::dialect::Options;
 use crate::source::Span;
@@ -70,7 +70,7 @@ impl<'a> Checker<'a, '_> {
         for pair in statements.windows(2) {
             if is_dead_end(&pair[0].kind) && !is_reached(&pair[1].kind) {
                 self.diagnostics.push(
-                    Diagnostic::error(&UNR, "unreachable statement")
+                    Diagnostic::error(&JMP, "unreachable statement")
                         .label(pair[1].span, "this can never run")
                         .label(pair[0].span, "only a comment may follow this")
                         .help("remove it, or move it to a line of its own"),

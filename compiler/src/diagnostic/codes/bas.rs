@@ -2,10 +2,10 @@
 
 use super::Code;
 
-pub(super) const ALL: &[&Code] = &[&ARG, &BLK, &DIR, &MIS, &RED, &SCO, &UNA, &UNR];
+pub(super) const ALL: &[&Code] = &[&PAR, &BLK, &DIR, &MIS, &RED, &SCO, &UNA, &JMP];
 
-pub(crate) const ARG: Code = Code {
-    name: "ARG",
+pub(crate) const PAR: Code = Code {
+    name: "PAR",
     title: "wrong arguments (Bas)",
     explanation: "\
 A function or procedure is called with too many or too few arguments, or with a string where it
@@ -95,8 +95,8 @@ lacks its type suffix.
 Correct the name or assign to it. An array also needs a DIM, however small it is.",
 };
 
-pub(crate) const UNR: Code = Code {
-    name: "UNR",
+pub(crate) const JMP: Code = Code {
+    name: "JMP",
     title: "unreachable statement (Bas)",
     explanation: "\
 Only a comment may follow GOTO, RETURN, RESUME or END on a line, since nothing else there could run.
