@@ -2,6 +2,9 @@
 
 #![allow(unsafe_code, reason = "these are the system calls")]
 
+pub(crate) mod clock;
+pub(crate) mod lock;
 pub(crate) mod signal;
 pub(crate) mod sink;
 pub(crate) mod stack;
+pub(crate) mod terminal;

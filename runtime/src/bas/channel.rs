@@ -1,0 +1,270 @@
+//! Open files, by the number of their channel.
+
+use std::fs::{File, OpenOptions};
+use std::io::{self, Seek};
+use std::sync::Arc;
+
+use super::failure::{BAD_MODE, IO, OUT_OF_RANGE, fail};
+use super::page::{Layout, Page};
+use super::record::Record;
+use super::system::{file_error, path};
+use crate::error::{Error, Result};
+use crate::reader::Reader;
+use crate::runtime::Runtime;
+use crate::sys::lock::{self, Lock};
+use crate::sys::sink::Sink;
+
+pub(super) const CONSOLE: i64 = 0;
+/// The channel of `LPRINT`. A program cannot name a negative one.
+const PRINTER: i64 = -1;
+
+pub(super) enum Stream {
+    Input(Arc<File>, Reader<Arc<File>>),
+    Output {
+        sink: Sink,
+        column: usize,
+        layout: Layout,
+    },
+    Random(File, Record),
+    Binary(File),
+}
+
+impl Stream {
+    fn output(sink: Sink) -> Self {
+        Self::Output {
+            sink,
+            column: 0,
+            layout: Layout::default(),
+        }
+    }
+
+    fn flush(&mut self) -> Result {
+        match self {
+            Self::Output { sink, .. } => sink.flush(),
+            _ => Ok(()),
+        }
+    }
+
+    /// How many bytes `LOC` and `LOF` count as one.
+    pub(super) fn unit(&self) -> u64 {
+        match self {
+            Self::Random(_, record) => record.length(),
+            _ => 1,
+        }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Channels {
+    open: Vec<(i64, Stream)>,
+    /// How many random files have been opened.
+    records: i64,
+}
+
+#[cold]
+pub(super) fn wrong_mode<T>(channel: i64, needed: &str) -> Result<T> {
+    fail(IO, format!("channel #{channel} is not open for {needed}"))
+}
+
+impl Channels {
+    fn position(&self, channel: i64) -> Result<usize> {
+        match self.open.iter().position(|(number, _)| *number == channel) {
+            Some(position) => Ok(position),
+            None if channel == CONSOLE => fail(IO, "channel #0 is the console, not a file"),
+            None => fail(IO, format!("channel #{channel} is not open")),
+        }
+    }
+
+    fn is_open(&self, channel: i64) -> bool {
+        channel == CONSOLE || self.open.iter().any(|(number, _)| *number == channel)
+    }
+
+    pub(super) fn stream(&mut self, channel: i64) -> Result<&mut Stream> {
+        let position = self.position(channel)?;
+        Ok(&mut self.open[position].1)
+    }
+
+    pub(super) fn streams(&mut self) -> impl Iterator<Item = &mut Stream> {
+        self.open.iter_mut().map(|(_, stream)| stream)
+    }
+
+    pub(super) fn page(&mut self, channel: i64) -> Result<Page<'_>> {
+        match self.stream(channel)? {
+            Stream::Output {
+                sink,
+                column,
+                layout,
+            } => Ok(Page {
+                sink,
+                column,
+                layout,
+            }),
+            _ => wrong_mode(channel, "output"),
+        }
+    }
+
+    pub(super) fn reader(&mut self, channel: i64) -> Result<&mut Reader<Arc<File>>> {
+        match self.stream(channel)? {
+            Stream::Input(_, reader) => Ok(reader),
+            _ => wrong_mode(channel, "input"),
+        }
+    }
+
+    /// Does `action`, which is to `purpose`, on the file of `channel` once that is up to date.
+    pub(super) fn with_file<T>(
+        &mut self,
+        channel: i64,
+        purpose: &str,
+        action: impl FnOnce(&File) -> io::Result<T>,
+    ) -> Result<T> {
+        let stream = self.stream(channel)?;
+        stream.flush()?;
+        let file = match &*stream {
+            Stream::Input(file, _) => Some(&**file),
+            Stream::Output { sink, .. } => sink.file(),
+            Stream::Random(file, _) | Stream::Binary(file) => Some(file),
+        };
+        let outcome = file.map_or_else(|| Err(io::ErrorKind::Unsupported.into()), action);
+        outcome.map_err(|error| Error::io(&format!("{purpose} channel #{channel}"), &error))
+    }
+
+    /// How many bytes of the file come before the next one to be read or written.
+    fn offset(&mut self, channel: i64) -> Result<u64> {
+        let offset = self.with_file(channel, "locate", |mut file| file.stream_position())?;
+        Ok(match self.stream(channel)? {
+            Stream::Input(_, reader) => offset.saturating_sub(reader.buffered().len() as u64),
+            _ => offset,
+        })
+    }
+
+    fn length(&mut self, channel: i64) -> Result<u64> {
+        self.with_file(channel, "measure", |file| Ok(file.metadata()?.len()))
+    }
+
+    /// Writes out all files, and gives the first failure.
+    pub(super) fn flush(&mut self) -> Result {
+        self.streams().map(Stream::flush).fold(Ok(()), Result::and)
+    }
+}
+
+impl Runtime {
+    /// Opens `file` in the mode whose first letter is that of `mode`. `read` and `write` say what
+    /// the program may do with it.
+    pub fn bas_open(
+        &mut self,
+        channel: i64,
+        mode: &[u8],
+        file: &[u8],
+        record_length: i64,
+        read: bool,
+        write: bool,
+    ) -> Result {
+        let channels = &mut self.bas.channels;
+        if channels.is_open(channel) {
+            return fail(IO, format!("channel #{channel} is already open"));
+        }
+        // The file may be one that another channel has been writing.
+        channels.flush()?;
+        let open = |options: &mut OpenOptions| {
+            options.open(path(file)).map_err(|error| file_error("open", file, &error))
+        };
+        let options = &mut OpenOptions::new();
+        let stream = match mode.first().map(u8::to_ascii_uppercase) {
+            Some(b'I') if read => {
+                let file = Arc::new(open(options.read(true))?);
+                Stream::Input(Arc::clone(&file), Reader::new(file))
+            }
+            Some(b'O') if write => {
+                Stream::output(Sink::new(open(options.write(true).create(true).truncate(true))?))
+            }
+            Some(b'A') if write => Stream::output(Sink::new(open(options.append(true).create(true))?)),
+            Some(b'R') if record_length < 1 => return fail(OUT_OF_RANGE, "the record length is below 1"),
+            Some(b'R') => {
+                channels.records += 1;
+                let record = Record::new(channels.records, record_length)?;
+                Stream::Random(open(options.read(read).write(write).create(write))?, record)
+            }
+            Some(b'B') => Stream::Binary(open(options.read(read).write(write).create(write))?),
+            Some(b'I' | b'O' | b'A') => return fail(BAD_MODE, "the ACCESS contradicts the mode"),
+            _ => return fail(BAD_MODE, "the mode of OPEN is not I, O, A, R or B"),
+        };
+        channels.open.push((channel, stream));
+        Ok(())
+    }
+
+    /// Takes the lock that `OPEN` asks for without waiting. If that fails, so has the `OPEN`.
+    pub fn bas_lock_opened(&mut self, channel: i64, exclusive: bool) -> Result {
+        let lock = if exclusive { Lock::Exclusive } else { Lock::Shared };
+        let locked = self.bas.channels.with_file(channel, "lock", |file| lock::set(file, lock, false));
+        locked.or_else(|error| self.bas_close(channel).and(Err(error)))
+    }
+
+    /// Sends `LPRINT` to `file`, unless an earlier command has done so.
+    pub fn bas_open_printer(&mut self, file: &[u8]) -> Result {
+        match self.bas.channels.is_open(PRINTER) {
+            true => Ok(()),
+            false => self.bas_open(PRINTER, b"O", file, 0, false, true),
+        }
+    }
+
+    pub fn bas_close(&mut self, channel: i64) -> Result {
+        let position = self.bas.channels.position(channel)?;
+        self.bas.channels.open.remove(position).1.flush()
+    }
+
+    pub fn bas_close_all(&mut self) -> Result {
+        let flushed = self.bas.channels.flush();
+        self.bas.channels.open.retain(|(number, _)| *number == PRINTER);
+        flushed
+    }
+
+    pub fn bas_lock(&mut self, channel: i64) -> Result {
+        self.console.output.flush()?;
+        self.bas.channels.with_file(channel, "lock", |file| lock::set(file, Lock::Exclusive, true))
+    }
+
+    pub fn bas_unlock(&mut self, channel: i64) -> Result {
+        self.bas.channels.with_file(channel, "unlock", |file| lock::set(file, Lock::Released, false))
+    }
+
+    /// Cuts off what lies ahead. A binary file keeps the byte at its current position.
+    pub fn bas_truncate(&mut self, channel: i64) -> Result {
+        let channels = &mut self.bas.channels;
+        let kept = u64::from(matches!(channels.stream(channel)?, Stream::Binary(_)));
+        let length = channels.length(channel)?.min(channels.offset(channel)? + kept);
+        channels.with_file(channel, "truncate", |file| file.set_len(length))
+    }
+
+    pub fn bas_eof(&mut self, channel: i64) -> Result<bool> {
+        if channel == CONSOLE {
+            if self.console.input.buffered().is_empty() {
+                self.console.output.flush()?;
+            }
+            return Ok(self.console.input.fill()?.is_empty());
+        }
+        let channels = &mut self.bas.channels;
+        match channels.stream(channel)? {
+            Stream::Input(_, reader) => Ok(reader.fill()?.is_empty()),
+            Stream::Output { .. } => wrong_mode(channel, "input"),
+            _ => Ok(channels.offset(channel)? >= channels.length(channel)?),
+        }
+    }
+
+    pub fn bas_loc(&mut self, channel: i64) -> Result<i64> {
+        let channels = &mut self.bas.channels;
+        Ok((channels.offset(channel)? / channels.stream(channel)?.unit()) as i64)
+    }
+
+    pub fn bas_lof(&mut self, channel: i64) -> Result<i64> {
+        let channels = &mut self.bas.channels;
+        match channel {
+            CONSOLE => Ok(0),
+            _ => Ok((channels.length(channel)? / channels.stream(channel)?.unit()) as i64),
+        }
+    }
+
+    pub fn bas_free_file(&self) -> i64 {
+        let taken = (1..).take_while(|&channel| self.bas.channels.is_open(channel));
+        taken.count() as i64 + 1
+    }
+}

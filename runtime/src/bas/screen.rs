@@ -1,0 +1,192 @@
+//! The terminal: cursor and colours through ANSI sequences, and the keyboard.
+
+use std::io::{self, IsTerminal, Read};
+use std::os::fd::AsRawFd;
+use std::time::Duration;
+
+use super::channel::{CONSOLE, Stream};
+use super::failure::{IO, OUT_OF_RANGE, fail};
+use crate::console::column_after;
+use crate::error::{Error, Result};
+use crate::reader::Reader;
+use crate::runtime::Runtime;
+use crate::sys::terminal::{self, Mode};
+use crate::text::Text;
+
+/// The ANSI number of each of the eight basic colours, which Bas numbers as the IBM PC does.
+const ANSI_COLORS: [u8; 8] = [0, 4, 2, 6, 1, 5, 3, 7];
+
+/// Appends bytes from `reader` to `result` until that has `count` or the input ends.
+fn take(reader: &mut Reader<impl Read>, result: &mut Text, count: usize) -> Result {
+    while result.len() < count {
+        let bytes = reader.fill()?;
+        let part = bytes.len().min(count - result.len());
+        if part == 0 {
+            break;
+        }
+        result.append(&bytes[..part])?;
+        reader.consume(part);
+    }
+    Ok(())
+}
+
+impl Runtime {
+    /// Whether the console is the process's own and not one in memory.
+    fn has_real_console(&self) -> bool {
+        self.console.output.file().is_some()
+    }
+
+    fn has_screen(&self) -> bool {
+        self.console.output.file().is_some_and(IsTerminal::is_terminal)
+    }
+
+    fn set_mode(&mut self, mode: Mode) {
+        if std::mem::replace(&mut self.bas.mode, mode) != mode && self.has_real_console() {
+            terminal::set_mode(mode);
+        }
+    }
+
+    /// Once keys are read one by one they stay unechoed, also between two `INKEY$`.
+    fn set_single_keys(&mut self, single_keys: bool) {
+        self.set_mode(Mode {
+            single_keys,
+            ..self.bas.mode
+        });
+    }
+
+    /// `OPTION RUN` and `OPTION STOP`.
+    pub fn bas_set_uninterrupted(&mut self, uninterrupted: bool) {
+        self.set_mode(Mode {
+            uninterrupted,
+            ..self.bas.mode
+        });
+    }
+
+    /// Does `action` with the terminal as the program found it.
+    pub(super) fn with_plain_terminal<T>(&mut self, action: impl FnOnce() -> T) -> T {
+        let mode = self.bas.mode;
+        self.set_mode(Mode::default());
+        let result = action();
+        self.set_mode(mode);
+        result
+    }
+
+    pub(super) fn restore_screen(&mut self) -> Result {
+        self.set_mode(Mode::default());
+        match std::mem::take(&mut self.bas.colored) {
+            true => self.console.output.write(b"\x1b[0m"),
+            false => Ok(()),
+        }
+    }
+
+    /// Prompts for a line and reads it. Returns `false` at the end of the input.
+    pub(super) fn ask(&mut self, line: &mut Text, prompt: &[u8], same_line: bool) -> Result<bool> {
+        self.bas_print_raw(CONSOLE, prompt)?;
+        self.set_single_keys(false);
+        let column = self.console.column;
+        let found = self.console.read_line(line)?;
+        if column > 0 || same_line {
+            let is_echoed = *self.bas.echoes.get_or_insert_with(|| {
+                self.console.output.file().is_some_and(IsTerminal::is_terminal) && io::stdin().is_terminal()
+            });
+            self.bas.after_prompt = !is_echoed && column > 0;
+            if is_echoed && same_line && found {
+                // The terminal has echoed the end of the line, so go back up.
+                let column = column_after(column, line);
+                self.control(&format!("\x1b[A\x1b[{}G", column + 1))?;
+                self.console.column = column;
+            }
+        }
+        Ok(found)
+    }
+
+    fn control(&mut self, sequence: &str) -> Result {
+        match self.has_screen() {
+            true => self.console.output.write(sequence.as_bytes()),
+            false => fail(IO, "the output is not a terminal"),
+        }
+    }
+
+    pub fn bas_cls(&mut self) -> Result {
+        self.control("\x1b[H\x1b[2J")?;
+        self.console.column = 0;
+        self.console.output.flush()
+    }
+
+    pub fn bas_locate(&mut self, row: i64, column: i64) -> Result {
+        if row < 1 || column < 1 {
+            return fail(OUT_OF_RANGE, "rows and columns start at 1");
+        }
+        self.control(&format!("\x1b[{row};{column}H"))?;
+        self.console.column = column as usize - 1;
+        // What was drawn before this must show even if no line ever ends.
+        self.console.output.flush()
+    }
+
+    /// `color` is from 0 to 15. The upper eight are bold, which a background cannot be.
+    pub fn bas_color(&mut self, color: i64, is_background: bool) -> Result {
+        let ansi = ANSI_COLORS[color as usize % 8];
+        self.control(&match (is_background, color < 8) {
+            (true, _) => format!("\x1b[4{ansi}m"),
+            (false, true) => format!("\x1b[22m\x1b[3{ansi}m"),
+            (false, false) => format!("\x1b[1m\x1b[3{ansi}m"),
+        })?;
+        self.bas.colored = true;
+        Ok(())
+    }
+
+    /// `INKEY$`: one byte if it comes in time, else nothing.
+    pub fn bas_inkey(&mut self, result: &mut Text, hundredths: i64, channel: i64) -> Result {
+        result.clear();
+        let awaited = match channel {
+            CONSOLE => {
+                self.prepare_for_keys()?;
+                (self.console.input.buffered().is_empty() && self.has_real_console()).then_some(0)
+            }
+            _ => match self.bas.channels.stream(channel)? {
+                Stream::Input(file, reader) if reader.buffered().is_empty() => Some(file.as_raw_fd()),
+                _ => None,
+            },
+        };
+        let limit = Duration::from_millis(u64::try_from(hundredths).unwrap_or(0).saturating_mul(10));
+        let is_ready = awaited.is_none()
+            || terminal::wait(awaited, limit).map_err(|error| Error::io("wait for a key", &error))?;
+        match is_ready {
+            true => self.take_bytes(result, 1, channel),
+            false => Ok(()),
+        }
+    }
+
+    /// `INPUT$`
+    pub fn bas_input_bytes(&mut self, result: &mut Text, count: i64, channel: i64) -> Result {
+        if count < 1 {
+            return fail(OUT_OF_RANGE, "the length is out of range");
+        }
+        if channel == CONSOLE {
+            self.prepare_for_keys()?;
+        } else if let Stream::Binary(_) = self.bas.channels.stream(channel)? {
+            return self.bas_get_bytes(result, channel, count);
+        }
+        result.clear();
+        self.take_bytes(result, count as usize, channel)?;
+        match result.len() as i64 == count {
+            true => Ok(()),
+            false => fail(IO, format!("end of file on channel #{channel}")),
+        }
+    }
+
+    fn prepare_for_keys(&mut self) -> Result {
+        self.set_single_keys(true);
+        match self.console.input.buffered() {
+            [] => self.console.output.flush(),
+            _ => Ok(()),
+        }
+    }
+
+    fn take_bytes(&mut self, result: &mut Text, count: usize, channel: i64) -> Result {
+        match channel {
+            CONSOLE => take(&mut self.console.input, result, count),
+            _ => take(self.bas.channels.reader(channel)?, result, count),
+        }
+    }
+}
