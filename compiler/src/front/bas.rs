@@ -5,7 +5,7 @@ use crate::diagnostic::Diagnostics;
 use crate::dialect::Options;
 use crate::source::Source;
 use crate::syntax::line::outlines;
-use crate::{check, syntax};
+use crate::{check, lower, syntax};
 
 pub(super) fn analyze(
     source: &Source,
@@ -14,12 +14,14 @@ pub(super) fn analyze(
     diagnostics: &mut Diagnostics,
 ) -> Analysis {
     let mut lines = syntax::bas::parse(source, options, diagnostics);
+    let mut program = None;
     if stage >= Stage::Check {
         lines = check::lines::sort(lines, diagnostics);
-        check::bas::check(&lines, options, diagnostics);
+        let symbols = check::bas::check(&lines, options, diagnostics);
+        if stage == Stage::Lower && !diagnostics.has_errors() {
+            program = Some(lower::bas::lower(source, &lines, &symbols, options));
+        }
     }
-    Analysis {
-        outlines: outlines(lines),
-        program: None,
-    }
+    let outlines = outlines(lines);
+    Analysis { outlines, program }
 }

@@ -59,6 +59,7 @@ routines! {
     fails bas_set_zone(channel: Int, width: Int);
     acts bas_set_trace(on: Bool);
     fails bas_trace(line: Int);
+    fails bas_list(channel: Int, listing: Str, first: Int, last: Int);
 
     fails bas_input_begin(channel: Int, prompt: Str, same_line: Bool);
     fails bas_input_text() -> Str;

@@ -237,6 +237,18 @@ impl Runtime {
         Ok(())
     }
 
+    /// Prints part of `listing`, each line of which starts with its number as eight bytes.
+    pub fn bas_list(&mut self, channel: i64, mut listing: &[u8], first: i64, last: i64) -> Result {
+        while let Some((number, rest)) = listing.split_first_chunk() {
+            let line = rest.split_inclusive(|&byte| byte == b'\n').next().unwrap_or(rest);
+            if (first..=last).contains(&i64::from_le_bytes(*number)) {
+                self.bas_print_raw(channel, line)?;
+            }
+            listing = &rest[line.len()..];
+        }
+        Ok(())
+    }
+
     pub fn bas_set_trace(&mut self, on: bool) {
         self.bas.tracing = on;
     }

@@ -123,8 +123,12 @@ impl Runtime {
         self.console.output.flush()
     }
 
-    /// `color` is from 0 to 15. The upper eight are bold, which a background cannot be.
+    /// `color` is from 0 to 15. The upper eight are bold, which a background cannot be. Output
+    /// that is no terminal stays plain.
     pub fn bas_color(&mut self, color: i64, is_background: bool) -> Result {
+        if !self.has_screen() {
+            return Ok(());
+        }
         let ansi = ANSI_COLORS[color as usize % 8];
         self.control(&match (is_background, color < 8) {
             (true, _) => format!("\x1b[4{ansi}m"),

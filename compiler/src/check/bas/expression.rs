@@ -94,6 +94,7 @@ impl<'a> Checker<'a, '_> {
         let (name, span) = (variable.name.as_str(), variable.span);
         if !variable.subscripts.is_empty() {
             self.numbers(&variable.subscripts);
+            self.usage.ranks.insert((name, variable.subscripts.len()));
             return self.array(name, span, how);
         }
         if self.is_local(name) {

@@ -146,6 +146,9 @@ impl<'a> Checker<'a, '_> {
         };
         self.require(class, wanted, target.span, None);
         for operand in [first].into_iter().chain(second) {
+            if matches!(value, MatrixValue::Inverse(_) | MatrixValue::Product(..) | MatrixValue::Transpose(_)) {
+                self.usage.ranks.insert((&operand.text, 2));
+            }
             let found = self.matrix(operand, Use::Read);
             self.require(found, wanted, operand.span, reason);
         }

@@ -19,7 +19,7 @@ pub(crate) fn check<'a>(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Symbols<'a> {
-    let symbols = Symbols::collect(lines, diagnostics);
+    let mut symbols = Symbols::collect(lines, diagnostics);
     let usage = statement::check(lines, &symbols, options, diagnostics);
     // A line that could not be read may hold the missing end, definition or assignment.
     if lines.iter().all(|line| !line.outline.faulty) {
@@ -31,5 +31,6 @@ pub(crate) fn check<'a>(
             usage.report(diagnostics);
         }
     }
+    symbols.ranks = usage.ranks;
     symbols
 }

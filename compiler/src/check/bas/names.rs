@@ -1,6 +1,6 @@
 //! Finds the global variables that are read but never assigned, and the arrays without a `DIM`.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use crate::diagnostic::codes::bas::UNA;
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -21,6 +21,8 @@ pub(super) enum Use {
 pub(super) struct Usage<'a> {
     /// By name and whether it is an array: the strongest use, and where the first use is.
     variables: BTreeMap<(&'a str, bool), (Use, Span)>,
+    /// See [`Symbols::ranks`](super::symbols::Symbols::ranks).
+    pub ranks: HashSet<(&'a str, usize)>,
 }
 
 impl<'a> Usage<'a> {

@@ -15,6 +15,8 @@ pub(crate) struct Symbols<'a> {
     declared: HashMap<&'a str, Type>,
     /// The names in `FIELD` statements, and whether each is an array.
     fielded: HashSet<(&'a str, bool)>,
+    /// Each array with each number of dimensions that some statement needs it to have.
+    pub(super) ranks: HashSet<(&'a str, usize)>,
 }
 
 /// What a name without subscripts stands for where no local variable hides it.
@@ -85,6 +87,11 @@ impl<'a> Symbols<'a> {
     pub fn global_type(&self, name: &str) -> Type {
         let declared = self.declared.get(name).copied();
         declared.unwrap_or_else(|| Type::of_name(name))
+    }
+
+    /// Whether the program treats the array as having rows and columns, and never as a list.
+    pub fn is_grid(&self, name: &str) -> bool {
+        self.ranks.contains(&(name, 2)) && !self.ranks.contains(&(name, 1))
     }
 
     /// Whether the variable may stand for a part of a file's record.

@@ -96,17 +96,12 @@ pub(crate) enum Side {
 /// A statement that acts at compile time.
 #[derive(Clone, Debug)]
 pub(crate) enum Declaration {
-    Data(Vec<Datum>),
+    /// The items as they are written, with their quotes.
+    Data(Vec<String>),
     Image(String),
     Local(Vec<Name>),
     /// `DEFINT`, `DEFDBL` and `DEFSTR`, with ranges of letters spelt out.
     Types(Type, Vec<Name>),
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Datum {
-    pub text: String,
-    pub quoted: bool,
 }
 
 /// A statement that opens, divides, leaves or closes a block.

@@ -1,7 +1,7 @@
 //! Statements that act at compile time, and remarks.
 
 use super::Parser;
-use super::ast::{Datum, Declaration, Kind, Name, Type};
+use super::ast::{Declaration, Kind, Name, Type};
 use super::expression::STRING_RULES;
 use crate::diagnostic::{Diagnostic, codes};
 use crate::syntax::Parsed;
@@ -69,22 +69,20 @@ impl Parser<'_> {
     }
 
     /// `string | text`, whichever reaches further. Text runs to a comma or a colon.
-    fn datum(&mut self) -> Parsed<Datum> {
-        let start = self.scanner.mark();
+    fn datum(&mut self) -> Parsed<String> {
+        let (start, rest) = (self.scanner.mark(), self.scanner.rest());
         let backslash_colon = self.backslash_colon;
         let ends = |c| matches!(c, ',' | ':') || backslash_colon && c == '\\';
         let bare = self.scanner.peek_while(|c| !ends(c));
         if bare.starts_with('"') {
-            let text = self.scanner.string(STRING_RULES)?;
-            if self.scanner.span_from(start).range().len() >= bare.len() {
-                return Ok(Datum { text, quoted: true });
+            self.scanner.string(STRING_RULES)?;
+            let length = self.scanner.span_from(start).range().len();
+            if length >= bare.len() {
+                return Ok(rest[..length].to_owned());
             }
             self.scanner.reset(start);
         }
         self.scanner.take(bare.len(), TokenKind::Verbatim);
-        Ok(Datum {
-            text: bare.to_owned(),
-            quoted: false,
-        })
+        Ok(bare.to_owned())
     }
 }
