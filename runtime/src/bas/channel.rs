@@ -166,7 +166,9 @@ impl Runtime {
         // The file may be one that another channel has been writing.
         channels.flush()?;
         let open = |options: &mut OpenOptions| {
-            options.open(path(file)).map_err(|error| file_error("open", file, &error))
+            options
+                .open(path(file))
+                .map_err(|error| file_error("open", file, &error))
         };
         let options = &mut OpenOptions::new();
         let stream = match mode.first().map(u8::to_ascii_uppercase) {
@@ -174,11 +176,15 @@ impl Runtime {
                 let file = Arc::new(open(options.read(true))?);
                 Stream::Input(Arc::clone(&file), Reader::new(file))
             }
-            Some(b'O') if write => {
-                Stream::output(Sink::new(open(options.write(true).create(true).truncate(true))?))
+            Some(b'O') if write => Stream::output(Sink::new(open(
+                options.write(true).create(true).truncate(true),
+            )?)),
+            Some(b'A') if write => {
+                Stream::output(Sink::new(open(options.append(true).create(true))?))
             }
-            Some(b'A') if write => Stream::output(Sink::new(open(options.append(true).create(true))?)),
-            Some(b'R') if record_length < 1 => return fail(OUT_OF_RANGE, "the record length is below 1"),
+            Some(b'R') if record_length < 1 => {
+                return fail(OUT_OF_RANGE, "the record length is below 1");
+            }
             Some(b'R') => {
                 channels.records += 1;
                 let record = Record::new(channels.records, record_length)?;
@@ -194,8 +200,15 @@ impl Runtime {
 
     /// Takes the lock that `OPEN` asks for without waiting. If that fails, so has the `OPEN`.
     pub fn bas_lock_opened(&mut self, channel: i64, exclusive: bool) -> Result {
-        let lock = if exclusive { Lock::Exclusive } else { Lock::Shared };
-        let locked = self.bas.channels.with_file(channel, "lock", |file| lock::set(file, lock, false));
+        let lock = if exclusive {
+            Lock::Exclusive
+        } else {
+            Lock::Shared
+        };
+        let locked = self
+            .bas
+            .channels
+            .with_file(channel, "lock", |file| lock::set(file, lock, false));
         locked.or_else(|error| self.bas_close(channel).and(Err(error)))
     }
 
@@ -214,24 +227,33 @@ impl Runtime {
 
     pub fn bas_close_all(&mut self) -> Result {
         let flushed = self.bas.channels.flush();
-        self.bas.channels.open.retain(|(number, _)| *number == PRINTER);
+        self.bas
+            .channels
+            .open
+            .retain(|(number, _)| *number == PRINTER);
         flushed
     }
 
     pub fn bas_lock(&mut self, channel: i64) -> Result {
         self.console.output.flush()?;
-        self.bas.channels.with_file(channel, "lock", |file| lock::set(file, Lock::Exclusive, true))
+        self.bas.channels.with_file(channel, "lock", |file| {
+            lock::set(file, Lock::Exclusive, true)
+        })
     }
 
     pub fn bas_unlock(&mut self, channel: i64) -> Result {
-        self.bas.channels.with_file(channel, "unlock", |file| lock::set(file, Lock::Released, false))
+        self.bas.channels.with_file(channel, "unlock", |file| {
+            lock::set(file, Lock::Released, false)
+        })
     }
 
     /// Cuts off what lies ahead. A binary file keeps the byte at its current position.
     pub fn bas_truncate(&mut self, channel: i64) -> Result {
         let channels = &mut self.bas.channels;
         let kept = u64::from(matches!(channels.stream(channel)?, Stream::Binary(_)));
-        let length = channels.length(channel)?.min(channels.offset(channel)? + kept);
+        let length = channels
+            .length(channel)?
+            .min(channels.offset(channel)? + kept);
         channels.with_file(channel, "truncate", |file| file.set_len(length))
     }
 

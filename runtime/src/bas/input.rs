@@ -31,7 +31,11 @@ impl Answer {
     }
 
     fn skip(&mut self, set: &[u8]) {
-        self.position += self.rest().iter().take_while(|byte| set.contains(byte)).count();
+        self.position += self
+            .rest()
+            .iter()
+            .take_while(|byte| set.contains(byte))
+            .count();
     }
 
     /// Takes a quoted string or the text up to a comma or colon, whichever is longer, and the comma
@@ -96,7 +100,13 @@ impl<'a> Item<'a> {
 
 impl Runtime {
     /// Prompts on the console, and reads a line from `channel`.
-    pub fn bas_line_input(&mut self, line: &mut Text, channel: i64, prompt: &[u8], same_line: bool) -> Result {
+    pub fn bas_line_input(
+        &mut self,
+        line: &mut Text,
+        channel: i64,
+        prompt: &[u8],
+        same_line: bool,
+    ) -> Result {
         let found = match channel {
             CONSOLE => self.ask(line, prompt, same_line)?,
             _ => self.bas.channels.reader(channel)?.read_line(line)?,

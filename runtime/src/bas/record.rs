@@ -50,7 +50,10 @@ fn read(mut file: &File, buffer: &mut [u8], channel: i64) -> Result {
             0 if filled == 0 => return fail(IO, format!("end of file on channel #{channel}")),
             0 => {
                 file.seek_relative(-(filled as i64)).map_err(failed)?;
-                return fail(IO, format!("the file on channel #{channel} ends within the record"));
+                return fail(
+                    IO,
+                    format!("the file on channel #{channel} ends within the record"),
+                );
             }
             count => filled += count,
         }
@@ -110,7 +113,10 @@ impl Runtime {
     }
 
     pub fn bas_field_store(&mut self, field: i64, text: &[u8]) {
-        if let Some(bytes) = self.field_bytes(field).filter(|bytes| bytes.len() == text.len()) {
+        if let Some(bytes) = self
+            .field_bytes(field)
+            .filter(|bytes| bytes.len() == text.len())
+        {
             bytes.copy_from_slice(text);
         }
     }

@@ -37,7 +37,10 @@ impl Runtime {
     }
 
     fn has_screen(&self) -> bool {
-        self.console.output.file().is_some_and(IsTerminal::is_terminal)
+        self.console
+            .output
+            .file()
+            .is_some_and(IsTerminal::is_terminal)
     }
 
     fn set_mode(&mut self, mode: Mode) {
@@ -87,7 +90,11 @@ impl Runtime {
         let found = self.console.read_line(line)?;
         if column > 0 || same_line {
             let is_echoed = *self.bas.echoes.get_or_insert_with(|| {
-                self.console.output.file().is_some_and(IsTerminal::is_terminal) && io::stdin().is_terminal()
+                self.console
+                    .output
+                    .file()
+                    .is_some_and(IsTerminal::is_terminal)
+                    && io::stdin().is_terminal()
             });
             self.bas.after_prompt = !is_echoed && column > 0;
             if is_echoed && same_line && found {
@@ -148,13 +155,17 @@ impl Runtime {
                 (self.console.input.buffered().is_empty() && self.has_real_console()).then_some(0)
             }
             _ => match self.bas.channels.stream(channel)? {
-                Stream::Input(file, reader) if reader.buffered().is_empty() => Some(file.as_raw_fd()),
+                Stream::Input(file, reader) if reader.buffered().is_empty() => {
+                    Some(file.as_raw_fd())
+                }
                 _ => None,
             },
         };
-        let limit = Duration::from_millis(u64::try_from(hundredths).unwrap_or(0).saturating_mul(10));
+        let limit =
+            Duration::from_millis(u64::try_from(hundredths).unwrap_or(0).saturating_mul(10));
         let is_ready = awaited.is_none()
-            || terminal::wait(awaited, limit).map_err(|error| Error::io("wait for a key", &error))?;
+            || terminal::wait(awaited, limit)
+                .map_err(|error| Error::io("wait for a key", &error))?;
         match is_ready {
             true => self.take_bytes(result, 1, channel),
             false => Ok(()),

@@ -50,7 +50,12 @@ struct Cursor<'a> {
 
 /// Writes `item` with the field at or after `position` in `format` and the text around that field.
 /// Gives the position for the next item.
-pub(super) fn format(out: &mut Vec<u8>, format: &[u8], position: usize, item: Item<'_>) -> Result<usize> {
+pub(super) fn format(
+    out: &mut Vec<u8>,
+    format: &[u8],
+    position: usize,
+    item: Item<'_>,
+) -> Result<usize> {
     let position = if position < format.len() { position } else { 0 };
     let text_length = match item {
         Item::Text(text) => text.len(),
@@ -80,7 +85,10 @@ pub(super) fn format(out: &mut Vec<u8>, format: &[u8], position: usize, item: It
 impl Cursor<'_> {
     /// Takes the next character if it is one of `set`.
     fn eat(&mut self, set: &[u8]) -> Option<u8> {
-        let byte = *self.format.get(self.position).filter(|byte| set.contains(byte))?;
+        let byte = *self
+            .format
+            .get(self.position)
+            .filter(|byte| set.contains(byte))?;
         self.position += 1;
         Some(byte)
     }
@@ -145,7 +153,10 @@ impl Cursor<'_> {
         if self.eat(b".").is_some() {
             let decimals = self.count(b"#*");
             if field.width + decimals == 0 {
-                return fail(BAD_FORMAT, "a `.` in the format has no digits; write `_.` for a full stop");
+                return fail(
+                    BAD_FORMAT,
+                    "a `.` in the format has no digits; write `_.` for a full stop",
+                );
             }
             field.width += 1 + decimals;
             field.decimals = Some(decimals);
@@ -224,7 +235,10 @@ impl Field {
 
 /// Puts commas between the thousands of the digits at `first`.
 fn group(out: &mut Vec<u8>, first: usize) {
-    let digits = out[first..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+    let digits = out[first..]
+        .iter()
+        .take_while(|byte| byte.is_ascii_digit())
+        .count();
     let commas = digits.saturating_sub(1) / 3;
     let (end, length) = (first + digits, out.len());
     out.resize(length + commas, b',');
@@ -238,19 +252,48 @@ fn group(out: &mut Vec<u8>, first: usize) {
 }
 
 impl Runtime {
-    pub fn bas_using_text(&mut self, channel: i64, format: &[u8], position: i64, text: &[u8]) -> Result<i64> {
+    pub fn bas_using_text(
+        &mut self,
+        channel: i64,
+        format: &[u8],
+        position: i64,
+        text: &[u8],
+    ) -> Result<i64> {
         self.print_using(channel, format, position, Item::Text(text))
     }
 
-    pub fn bas_using_integer(&mut self, channel: i64, format: &[u8], position: i64, value: i64) -> Result<i64> {
-        self.print_using(channel, format, position, Item::Number(Number::Integer(value)))
+    pub fn bas_using_integer(
+        &mut self,
+        channel: i64,
+        format: &[u8],
+        position: i64,
+        value: i64,
+    ) -> Result<i64> {
+        self.print_using(
+            channel,
+            format,
+            position,
+            Item::Number(Number::Integer(value)),
+        )
     }
 
-    pub fn bas_using_real(&mut self, channel: i64, format: &[u8], position: i64, value: f64) -> Result<i64> {
+    pub fn bas_using_real(
+        &mut self,
+        channel: i64,
+        format: &[u8],
+        position: i64,
+        value: f64,
+    ) -> Result<i64> {
         self.print_using(channel, format, position, Item::Number(Number::Real(value)))
     }
 
-    fn print_using(&mut self, channel: i64, pattern: &[u8], position: i64, item: Item<'_>) -> Result<i64> {
+    fn print_using(
+        &mut self,
+        channel: i64,
+        pattern: &[u8],
+        position: i64,
+        item: Item<'_>,
+    ) -> Result<i64> {
         let (mut page, scratch) = self.page(channel)?;
         let next = format(scratch, pattern, position as usize, item)?;
         page.item(scratch)?;

@@ -19,13 +19,13 @@ pub(crate) enum Lock {
 }
 
 /// `struct flock`. All zeros but the kind stand for the whole file.
-#[repr(C)]
+#[repr(C, align(8))]
 #[derive(Default)]
 struct Request {
     #[cfg(not(target_os = "linux"))]
     range_and_process: [u32; 5],
     kind: c_short,
-    rest: [u64; 4],
+    rest: [c_short; 19],
 }
 
 unsafe extern "C" {
@@ -46,8 +46,10 @@ pub(crate) fn set(file: &File, lock: Lock, wait: bool) -> io::Result<()> {
     };
     let command = if wait { F_SETLKW } else { F_SETLK };
     // SAFETY: the descriptor is open, and `request` is at least as large as the system's structure.
-    signal::interruptible(|| match unsafe { fcntl(file.as_raw_fd(), command, &request) } {
-        -1 => Err(io::Error::last_os_error()),
-        _ => Ok(()),
-    })
+    signal::interruptible(
+        || match unsafe { fcntl(file.as_raw_fd(), command, &request) } {
+            -1 => Err(io::Error::last_os_error()),
+            _ => Ok(()),
+        },
+    )
 }

@@ -3,8 +3,8 @@
 use std::ffi::{c_int, c_short, c_ulong};
 use std::io;
 use std::os::fd::RawFd;
-use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::time::{Duration, Instant};
 
 use self::layout::{ECHO, Flags, ICANON, ISIG, IXON, LINE_DISCIPLINE, VMIN, VTIME};
@@ -137,7 +137,10 @@ pub(crate) fn wait(descriptor: Option<RawFd>, limit: Duration) -> io::Result<boo
     };
     loop {
         let ready = signal::interruptible(|| {
-            let left = limit.saturating_sub(start.elapsed()).as_micros().div_ceil(1000);
+            let left = limit
+                .saturating_sub(start.elapsed())
+                .as_micros()
+                .div_ceil(1000);
             // SAFETY: `request` is one valid entry.
             match unsafe { poll(&mut request, 1, left.try_into().unwrap_or(c_int::MAX)) } {
                 -1 => Err(io::Error::last_os_error()),

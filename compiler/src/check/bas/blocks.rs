@@ -108,10 +108,10 @@ impl<'a> Pairing<'a> {
             Block::If(_) => self.open(Shape::If, span, None),
             Block::ElseIf(_) => self.arm("ELSEIF", span, None),
             Block::Else => self.arm("ELSE", span, Some(span)),
-            Block::EndIf => drop(self.close(Shape::If, span)),
+            Block::EndIf => _ = self.close(Shape::If, span),
             Block::Select(_) => self.open(Shape::Select, span, None),
-            Block::Case(_) => drop(self.innermost(Shape::Select, "CASE", span)),
-            Block::EndSelect => drop(self.close(Shape::Select, span)),
+            Block::Case(_) => _ = self.innermost(Shape::Select, "CASE", span),
+            Block::EndSelect => _ = self.close(Shape::Select, span),
             Block::For(counter) => {
                 self.open(
                     Shape::Loop(LoopKind::For),
@@ -121,7 +121,7 @@ impl<'a> Pairing<'a> {
             }
             Block::Next(name) => self.next(name.as_ref(), span),
             Block::Loop(kind, _) => self.open(Shape::Loop(*kind), span, None),
-            Block::EndLoop(kind, _) => drop(self.close(Shape::Loop(*kind), span)),
+            Block::EndLoop(kind, _) => _ = self.close(Shape::Loop(*kind), span),
             Block::ExitLoop(kind) => self.exit(Shape::Loop(*kind), span),
             Block::Procedure(header) => {
                 if let Some(position) = self.procedure_position() {
@@ -129,7 +129,7 @@ impl<'a> Pairing<'a> {
                 }
                 self.open(Shape::Procedure(header.kind), span, None);
             }
-            Block::EndProcedure(kind, _) => drop(self.close(Shape::Procedure(*kind), span)),
+            Block::EndProcedure(kind, _) => _ = self.close(Shape::Procedure(*kind), span),
             Block::ExitProcedure(kind, _) => self.exit(Shape::Procedure(*kind), span),
         }
     }

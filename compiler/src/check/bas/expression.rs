@@ -4,7 +4,7 @@ use super::names::Use;
 use super::statement::Checker;
 use super::symbols::Meaning;
 use crate::diagnostic::Diagnostic;
-use crate::diagnostic::codes::bas::{PAR, MIS, RED, UNA};
+use crate::diagnostic::codes::bas::{MIS, PAR, RED, UNA};
 use crate::source::Span;
 use crate::syntax::ast::BinaryOp;
 use crate::syntax::bas::ast::{
@@ -197,11 +197,14 @@ impl<'a> Checker<'a, '_> {
         let (name, arguments) = match &call.kind {
             ExprKind::Apply(Function::Procedure(name), arguments) => (&name.text, &arguments[..]),
             ExprKind::Variable(variable) => (&variable.name, &variable.subscripts[..]),
-            _ => return drop(self.expression(call)),
+            _ => {
+                self.expression(call);
+                return;
+            }
         };
         match (self.symbols.procedure(name), builtins::find(name)) {
             (Some(header), _) => self.arguments(header, arguments, call.span),
-            (None, Some(signature)) => drop(self.builtin(signature, arguments, call.span)),
+            (None, Some(signature)) => _ = self.builtin(signature, arguments, call.span),
             (None, None) => self.diagnostics.push(
                 Diagnostic::error(&UNA, format!("there is no procedure `{name}`"))
                     .label(call.span, "never defined")

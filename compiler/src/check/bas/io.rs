@@ -72,7 +72,7 @@ impl<'a> Checker<'a, '_> {
                     match item {
                         PrintItem::Comma | PrintItem::Semicolon => {}
                         PrintItem::Spc(count) | PrintItem::Tab(count) => self.number(count),
-                        PrintItem::Value(value) => drop(self.expression(value)),
+                        PrintItem::Value(value) => _ = self.expression(value),
                     }
                 }
             }
@@ -146,7 +146,10 @@ impl<'a> Checker<'a, '_> {
         };
         self.require(class, wanted, target.span, None);
         for operand in [first].into_iter().chain(second) {
-            if matches!(value, MatrixValue::Inverse(_) | MatrixValue::Product(..) | MatrixValue::Transpose(_)) {
+            if matches!(
+                value,
+                MatrixValue::Inverse(_) | MatrixValue::Product(..) | MatrixValue::Transpose(_)
+            ) {
                 self.usage.ranks.insert((&operand.text, 2));
             }
             let found = self.matrix(operand, Use::Read);

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::names::{Usage, Use};
 use super::symbols::{Symbols, declared_twice};
-use crate::diagnostic::codes::bas::{DIR, MIS, JMP};
+use crate::diagnostic::codes::bas::{DIR, JMP, MIS};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::dialect::Options;
 use crate::source::Span;
@@ -223,7 +223,7 @@ impl<'a> Checker<'a, '_> {
                 self.selectors.push((class, selector.span));
             }
             Block::Case(patterns) => self.case(patterns),
-            Block::EndSelect => drop(self.selectors.pop()),
+            Block::EndSelect => _ = self.selectors.pop(),
             Block::For(counter) => {
                 let values = [&counter.first, &counter.limit]
                     .into_iter()

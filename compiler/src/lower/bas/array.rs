@@ -30,7 +30,9 @@ pub(super) struct Store {
 impl Store {
     pub fn slot(self, index: Expr) -> Slot {
         Slot {
-            field: self.fields.map(|fields| Place::Element(fields, index.clone())),
+            field: self
+                .fields
+                .map(|fields| Place::Element(fields, index.clone())),
             place: Place::Element(self.values, index),
             ty: self.ty,
         }
@@ -48,7 +50,8 @@ impl<'a> Lowering<'a> {
 
     pub(super) fn option_base(&mut self, base: &'a ast::Expr) {
         let base = self.integer(base);
-        let is_for_all = self.survey.base_options == 1 && self.comes_first() && self.arrays.is_empty();
+        let is_for_all =
+            self.survey.base_options == 1 && self.comes_first() && self.arrays.is_empty();
         if is_for_all && base.is_constant() {
             self.base = base;
         } else {
@@ -97,18 +100,24 @@ impl<'a> Lowering<'a> {
                 true => self.base.clone(),
                 false => self.property(name, "base").into(),
             },
-            sizes: (0..dimensions).map(|dimension| self.size(name, dimension).into()).collect(),
+            sizes: (0..dimensions)
+                .map(|dimension| self.size(name, dimension).into())
+                .collect(),
         }
     }
 
     pub(super) fn element(&mut self, name: &'a str, subscripts: Vec<Expr>) -> Slot {
         let store = self.store(name);
         let Shape { rank, base, sizes } = self.shape(name, subscripts.len());
-        self.b.check(rank.compare(Relation::Eq, subscripts.len() as i64), faults::RANK);
+        self.b.check(
+            rank.compare(Relation::Eq, subscripts.len() as i64),
+            faults::RANK,
+        );
         let mut index = Expr::Int(0);
         for (dimension, (subscript, size)) in subscripts.into_iter().zip(sizes).enumerate() {
             let offset = self.b.share(wrapping(subscript, Binary::Sub, base.clone()));
-            let is_inside = offset.clone().compare(Relation::Ge, 0) & offset.clone().compare(Relation::Lt, size.clone());
+            let is_inside = offset.clone().compare(Relation::Ge, 0)
+                & offset.clone().compare(Relation::Lt, size.clone());
             self.b.check(is_inside, faults::INDEX);
             if dimension > 1 {
                 index = self.b.share(index);
@@ -122,7 +131,8 @@ impl<'a> Lowering<'a> {
         let name = array.name.as_str();
         let shape = self.requested_shape(&array.subscripts, None);
         let rank = self.property(name, "rank");
-        self.b.check(rank.compare(Relation::Eq, 0), faults::REDIMENSION);
+        self.b
+            .check(rank.compare(Relation::Eq, 0), faults::REDIMENSION);
         self.reshape(name, &shape);
         if self.comes_first() && self.survey.is_permanent(name) {
             let mut known = self.shape(name, shape.sizes.len());
@@ -138,14 +148,21 @@ impl<'a> Lowering<'a> {
 
     /// The shape whose highest subscripts are `bounds` and then `extra`.
     pub(super) fn requested_shape(&mut self, bounds: &'a [ast::Expr], extra: Option<i64>) -> Shape {
-        let bounds = self.operands(bounds).into_iter().chain(extra.map(Into::into));
+        let bounds = self
+            .operands(bounds)
+            .into_iter()
+            .chain(extra.map(Into::into));
         let base = self.base.clone();
         let size = |bound| {
             let bound = self.to_integer(bound);
             let bound = self.b.share(bound);
-            self.b.check(bound.clone().compare(Relation::Ge, base.clone()), faults::DIMENSION);
+            self.b.check(
+                bound.clone().compare(Relation::Ge, base.clone()),
+                faults::DIMENSION,
+            );
             let last = self.b.share(wrapping(bound, Binary::Sub, base.clone()));
-            self.b.check(last.clone().within(0, MAX_ELEMENTS), faults::MEMORY);
+            self.b
+                .check(last.clone().within(0, MAX_ELEMENTS), faults::MEMORY);
             self.b.hold(wrapping(last, Binary::Add, 1.into()))
         };
         let sizes: Vec<_> = bounds.map(size).collect();
@@ -170,7 +187,10 @@ impl<'a> Lowering<'a> {
         let mut count = Expr::Int(1);
         for size in &shape.sizes {
             count = self.b.share(wrapping(count, Binary::Mul, size.clone()));
-            self.b.check(count.clone().compare(Relation::Le, MAX_ELEMENTS), faults::MEMORY);
+            self.b.check(
+                count.clone().compare(Relation::Le, MAX_ELEMENTS),
+                faults::MEMORY,
+            );
         }
         for array in store.arrays() {
             self.b.emit(Op::Allocate(array, count.clone()));

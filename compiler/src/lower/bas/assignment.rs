@@ -1,8 +1,8 @@
 //! Statements that change variables.
 
+use super::Lowering;
 use super::expression::{links, wrapping};
 use super::variable::Slot;
-use super::Lowering;
 use crate::ir::routines::bas;
 use crate::ir::{self, Binary, Exit, Expr, Relation, Unary};
 use crate::syntax::ast::BinaryOp;
@@ -48,18 +48,27 @@ impl<'a> Lowering<'a> {
         let slot = self.resolve(address);
         match (&value.kind, &result.expr) {
             // Strings are joined in a temporary of their own.
-            (ExprKind::Binary(..), &Expr::Var(joined)) if slot.ty == Type::String => self.write_temporary(&slot, joined),
+            (ExprKind::Binary(..), &Expr::Var(joined)) if slot.ty == Type::String => {
+                self.write_temporary(&slot, joined)
+            }
             _ => self.write(&slot, result),
         }
     }
 
     /// The `B$` and `C$` of `A$ = A$ + B$ + C$`, if adding them in place comes to the same.
-    fn appended_parts(&self, target: &Variable, value: &'a ast::Expr) -> Option<Vec<&'a ast::Expr>> {
+    fn appended_parts(
+        &self,
+        target: &Variable,
+        value: &'a ast::Expr,
+    ) -> Option<Vec<&'a ast::Expr>> {
         let (first, links) = (self.type_of(target) == Type::String).then(|| links(value))?;
         let ExprKind::Variable(first) = &first.kind else {
             return None;
         };
-        let is_target = self.source.slice(first.span).eq_ignore_ascii_case(self.source.slice(target.span));
+        let is_target = self
+            .source
+            .slice(first.span)
+            .eq_ignore_ascii_case(self.source.slice(target.span));
         let is_steady = |subscript: &ast::Expr| {
             !subscript.any(&|part| match &part.kind {
                 ExprKind::Apply(..) => true,
@@ -67,7 +76,9 @@ impl<'a> Lowering<'a> {
                 _ => false,
             })
         };
-        let is_simple = links.iter().all(|&(op, part)| op == BinaryOp::Add && !self.calls(part));
+        let is_simple = links
+            .iter()
+            .all(|&(op, part)| op == BinaryOp::Add && !self.calls(part));
         (is_target && is_simple && target.subscripts.iter().all(is_steady))
             .then(|| links.into_iter().map(|(_, part)| part).collect())
     }
@@ -76,10 +87,13 @@ impl<'a> Lowering<'a> {
         let slot = self.slot(target);
         self.read(&slot);
         // All parts are evaluated first, so that an error in one leaves the target as it was.
-        let parts = self.operands(parts).into_iter().map(|part| match slot.place.is_read_by(&part.expr) {
-            true => self.b.hold(part.expr),
-            false => part.expr,
-        });
+        let parts =
+            self.operands(parts)
+                .into_iter()
+                .map(|part| match slot.place.is_read_by(&part.expr) {
+                    true => self.b.hold(part.expr),
+                    false => part.expr,
+                });
         for part in parts.collect::<Vec<_>>() {
             self.b.append(slot.place.clone(), part);
         }
@@ -88,10 +102,16 @@ impl<'a> Lowering<'a> {
 
     /// `A, B(A) = 1`: no assignment affects another.
     fn assign_all(&mut self, targets: &'a [Variable], value: &'a ast::Expr) {
-        let addresses: Vec<_> = targets.iter().map(|target| self.address(target, true)).collect();
+        let addresses: Vec<_> = targets
+            .iter()
+            .map(|target| self.address(target, true))
+            .collect();
         let value = self.expression(value);
         let value = self.hold(value);
-        let slots: Vec<_> = addresses.into_iter().map(|address| self.resolve(address)).collect();
+        let slots: Vec<_> = addresses
+            .into_iter()
+            .map(|address| self.resolve(address))
+            .collect();
         for slot in slots {
             self.write(&slot, value.clone());
         }
@@ -130,7 +150,10 @@ impl<'a> Lowering<'a> {
         let text = self.expression(value).expr;
         let slot = self.resolve(address);
         let width = self.read(&slot).unary(Unary::Len);
-        let justified = self.b.evaluate(&bas::bas_justify, [text, width, (side == Side::Right).into()]);
+        let justified = self.b.evaluate(
+            &bas::bas_justify,
+            [text, width, (side == Side::Right).into()],
+        );
         self.overwrite(&slot, justified);
     }
 
@@ -143,7 +166,9 @@ impl<'a> Lowering<'a> {
         value: &'a ast::Expr,
     ) {
         let address = self.address(target, true);
-        let [Some(position), length, Some(value)] = self.optional_operands([Some(position), length, Some(value)]) else {
+        let [Some(position), length, Some(value)] =
+            self.optional_operands([Some(position), length, Some(value)])
+        else {
             return;
         };
         let start = self.offset(position);
@@ -162,7 +187,9 @@ impl<'a> Lowering<'a> {
 
     /// Calls the function that [`Self::define_clear`] fills in once all variables are known.
     pub(super) fn clear_variables(&mut self) {
-        let clear = *self.clear.get_or_insert_with(|| self.b.helper("clear", Vec::new(), None));
+        let clear = *self
+            .clear
+            .get_or_insert_with(|| self.b.helper("clear", Vec::new(), None));
         self.b.call(clear, []);
     }
 

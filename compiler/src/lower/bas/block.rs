@@ -37,7 +37,7 @@ impl<'a> Lowering<'a> {
                 self.conditional_arm(condition);
             }
             Block::ElseIf(condition) => self.conditional_arm(condition),
-            Block::Else => drop(self.next_arm()),
+            Block::Else => _ = self.next_arm(),
             Block::Select(selector) => {
                 let selector = self.expression(selector).expr;
                 let selector = self.b.hold(selector);
@@ -56,7 +56,9 @@ impl<'a> Lowering<'a> {
             Block::EndLoop(_, condition) => self.close(condition.as_ref()),
             Block::ExitLoop(kind) => self.exit_loop(*kind),
             Block::Procedure(_) => {}
-            Block::EndProcedure(_, value) | Block::ExitProcedure(_, value) => self.leave_procedure(value.as_ref()),
+            Block::EndProcedure(_, value) | Block::ExitProcedure(_, value) => {
+                self.leave_procedure(value.as_ref())
+            }
         }
     }
 
@@ -91,16 +93,23 @@ impl<'a> Lowering<'a> {
 
     /// The values of a `CASE` are converted to the type of the selector.
     fn case(&mut self, patterns: &'a [Pattern]) {
-        let Some((otherwise, Some(selector))) = self.next_arm().filter(|_| !patterns.is_empty()) else {
+        let Some((otherwise, Some(selector))) = self.next_arm().filter(|_| !patterns.is_empty())
+        else {
             return;
         };
         let (ty, body) = (type_of(&selector), self.b.block());
         for pattern in patterns {
             let fits = match pattern {
-                Pattern::Is(relation, value) => selector.clone().compare((*relation).into(), self.typed(value, ty)),
+                Pattern::Is(relation, value) => selector
+                    .clone()
+                    .compare((*relation).into(), self.typed(value, ty)),
                 Pattern::Range(low, high) => {
                     let above = selector.clone().compare(Relation::Ge, self.typed(low, ty));
-                    let above = if self.calls(high) { self.b.hold(above) } else { above };
+                    let above = if self.calls(high) {
+                        self.b.hold(above)
+                    } else {
+                        above
+                    };
                     above & selector.clone().compare(Relation::Le, self.typed(high, ty))
                 }
             };
@@ -134,7 +143,11 @@ impl<'a> Lowering<'a> {
         let (body, end) = (self.b.block(), self.b.block());
         self.repeat_within(counter, limit, &step, [body, end]);
         self.b.enter(body);
-        let kind = OpenKind::For { counter, step, body };
+        let kind = OpenKind::For {
+            counter,
+            step,
+            body,
+        };
         self.scope.blocks.push(OpenBlock { end, kind });
     }
 
@@ -149,7 +162,13 @@ impl<'a> Lowering<'a> {
         variable.into()
     }
 
-    fn repeat_within(&mut self, counter: &'a Counter, limit: Expr, step: &Expr, [body, end]: [BlockId; 2]) {
+    fn repeat_within(
+        &mut self,
+        counter: &'a Counter,
+        limit: Expr,
+        step: &Expr,
+        [body, end]: [BlockId; 2],
+    ) {
         let subscripts = &counter.variable.subscripts;
         let limit = match subscripts.iter().any(|subscript| self.calls(subscript)) {
             true => self.b.hold(limit),
@@ -158,7 +177,10 @@ impl<'a> Lowering<'a> {
         let slot = self.slot(&counter.variable);
         let value = self.read(&slot);
         let descends = step.clone().compare(Relation::Lt, Expr::zero(step.ty()));
-        let is_within = descends.select(value.clone().compare(Relation::Ge, limit.clone()), value.compare(Relation::Le, limit));
+        let is_within = descends.select(
+            value.clone().compare(Relation::Ge, limit.clone()),
+            value.compare(Relation::Le, limit),
+        );
         self.b.branch(is_within, body, end);
     }
 
@@ -173,7 +195,11 @@ impl<'a> Lowering<'a> {
                 self.leave_unless(condition, end);
                 self.b.jump(top);
             }
-            OpenKind::For { counter, step, body } => {
+            OpenKind::For {
+                counter,
+                step,
+                body,
+            } => {
                 let slot = self.slot(&counter.variable);
                 self.add_to(&slot, step.clone());
                 let limit = self.typed(&counter.limit, slot.ty);

@@ -13,7 +13,8 @@ const NUMBER_BYTES: i64 = 8;
 
 impl<'a> Lowering<'a> {
     pub(super) fn command(&mut self, command: Command, operands: &'a [Option<ast::Expr>]) {
-        let operands: [_; OPERANDS] = std::array::from_fn(|position| operands.get(position)?.as_ref());
+        let operands: [_; OPERANDS] =
+            std::array::from_fn(|position| operands.get(position)?.as_ref());
         let values = self.optional_operands(operands);
         let routine: &'static Routine = match command {
             Command::Chdir => &bas::bas_chdir,
@@ -40,7 +41,13 @@ impl<'a> Lowering<'a> {
             Command::Shell if self.b.options.restricted => return self.b.fail(faults::RESTRICTED),
             Command::Shell => {
                 let [line, ..] = values;
-                return self.b.run(&bas::bas_shell, [line.is_some().into(), line.map_or("".into(), |line| line.expr)]);
+                return self.b.run(
+                    &bas::bas_shell,
+                    [
+                        line.is_some().into(),
+                        line.map_or("".into(), |line| line.expr),
+                    ],
+                );
             }
             Command::Sleep => &bas::bas_sleep,
             Command::Truncate => return self.channel_command(&bas::bas_truncate, values),
@@ -48,7 +55,9 @@ impl<'a> Lowering<'a> {
             Command::Width => return self.width(values),
         };
         let values = values.into_iter().flatten();
-        let arguments: Vec<_> = values.map(|value| self.convert(value, command.operand_type())).collect();
+        let arguments: Vec<_> = values
+            .map(|value| self.convert(value, command.operand_type()))
+            .collect();
         self.b.run(routine, arguments);
     }
 
@@ -67,14 +76,19 @@ impl<'a> Lowering<'a> {
         channel
     }
 
-    fn channel_command(&mut self, routine: &'static Routine, [channel, position, _]: [Option<Value>; OPERANDS]) {
+    fn channel_command(
+        &mut self,
+        routine: &'static Routine,
+        [channel, position, _]: [Option<Value>; OPERANDS],
+    ) {
         let channel = self.seek(channel, position);
         self.b.run(routine, [channel]);
     }
 
     /// The colour of the border is only checked.
     fn color(&mut self, colors: [Option<Value>; OPERANDS]) {
-        let [foreground, background, _] = colors.map(|color| Some(self.bounded(color?, 0, Some(15), faults::COLOR)));
+        let [foreground, background, _] =
+            colors.map(|color| Some(self.bounded(color?, 0, Some(15), faults::COLOR)));
         for (color, is_background) in [(foreground, false), (background, true)] {
             if let Some(color) = color {
                 self.b.run(&bas::bas_color, [color, is_background.into()]);
@@ -93,21 +107,43 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn open(&mut self, open: &'a Open) {
-        let Open { mode, file, channel, .. } = open;
+        let Open {
+            mode,
+            file,
+            channel,
+            ..
+        } = open;
         let length = open.record_length.as_ref();
         // The two forms name the file and the channel in different orders.
         let is_short = channel.span < file.span;
-        let (second, third) = if is_short { (channel, file) } else { (file, channel) };
-        let [Some(mode), Some(second), Some(third), length] = self.optional_operands([Some(mode), Some(second), Some(third), length]) else {
+        let (second, third) = if is_short {
+            (channel, file)
+        } else {
+            (file, channel)
+        };
+        let [Some(mode), Some(second), Some(third), length] =
+            self.optional_operands([Some(mode), Some(second), Some(third), length])
+        else {
             return;
         };
-        let (channel, file) = if is_short { (second, third) } else { (third, second) };
+        let (channel, file) = if is_short {
+            (second, third)
+        } else {
+            (third, second)
+        };
         let channel = self.channel_number(channel);
         let length = length.map_or(1.into(), |length| self.to_integer(length));
-        let [read, write] = [Permission::Write, Permission::Read].map(|only| (open.permission != only).into());
-        self.b.run(&bas::bas_open, [channel.clone(), mode.expr, file.expr, length, read, write]);
+        let [read, write] =
+            [Permission::Write, Permission::Read].map(|only| (open.permission != only).into());
+        self.b.run(
+            &bas::bas_open,
+            [channel.clone(), mode.expr, file.expr, length, read, write],
+        );
         if open.lock != Lock::None {
-            self.b.run(&bas::bas_lock_opened, [channel, (open.lock == Lock::Exclusive).into()]);
+            self.b.run(
+                &bas::bas_lock_opened,
+                [channel, (open.lock == Lock::Exclusive).into()],
+            );
         }
     }
 
@@ -120,7 +156,10 @@ impl<'a> Lowering<'a> {
             let width = self.integer(width);
             let width = self.b.hold(width);
             let slot = self.slot(target);
-            let handle = self.b.evaluate(&bas::bas_field, [channel.clone(), offset.clone(), width.clone()]);
+            let handle = self.b.evaluate(
+                &bas::bas_field,
+                [channel.clone(), offset.clone(), width.clone()],
+            );
             if let Some(field) = slot.field {
                 self.b.assign(field, handle);
             }
@@ -130,7 +169,8 @@ impl<'a> Lowering<'a> {
 
     /// A string takes as many bytes as it is long.
     pub(super) fn get(&mut self, place: &'a Place, target: &'a Variable) {
-        let [channel, position] = self.optional_operands([Some(&place.channel), place.position.as_ref()]);
+        let [channel, position] =
+            self.optional_operands([Some(&place.channel), place.position.as_ref()]);
         let channel = self.seek(channel, position);
         let channel = self.b.hold(channel);
         let slot = self.slot(target);
@@ -150,7 +190,9 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn put(&mut self, place: &'a Place, value: &'a ast::Expr) {
-        let [channel, position, Some(value)] = self.optional_operands([Some(&place.channel), place.position.as_ref(), Some(value)]) else {
+        let [channel, position, Some(value)] =
+            self.optional_operands([Some(&place.channel), place.position.as_ref(), Some(value)])
+        else {
             return;
         };
         let channel = self.seek(channel, position);

@@ -22,7 +22,9 @@ impl<'a> Lowering<'a> {
             ExprKind::Apply(Function::Builtin(signature), arguments) => {
                 self.builtin(signature.builtin, arguments)
             }
-            ExprKind::Apply(Function::Procedure(name), arguments) => self.call(&name.text, arguments),
+            ExprKind::Apply(Function::Procedure(name), arguments) => {
+                self.call(&name.text, arguments)
+            }
             ExprKind::Unary(op, operand) => {
                 let operand = self.expression(operand);
                 self.unary(*op, operand)
@@ -45,7 +47,10 @@ impl<'a> Lowering<'a> {
     }
 
     /// Evaluates `exprs` from left to right, and keeps each value safe from the calls after it.
-    pub(super) fn operands(&mut self, exprs: impl IntoIterator<Item = &'a ast::Expr>) -> Vec<Value> {
+    pub(super) fn operands(
+        &mut self,
+        exprs: impl IntoIterator<Item = &'a ast::Expr>,
+    ) -> Vec<Value> {
         let exprs: Vec<_> = exprs.into_iter().collect();
         let last_call = exprs.iter().skip(1).rposition(|expr| self.calls(expr));
         let operand = |(position, expr)| {
@@ -138,7 +143,9 @@ impl<'a> Lowering<'a> {
             BinaryOp::Add => self.arithmetic(left, right, |a, b| wrapping(a, Binary::Add, b)),
             BinaryOp::Subtract => self.arithmetic(left, right, |a, b| wrapping(a, Binary::Sub, b)),
             BinaryOp::Multiply => self.arithmetic(left, right, |a, b| wrapping(a, Binary::Mul, b)),
-            BinaryOp::Divide => (left.real() / self.divisor(right.real().into(), faults::DIVISION).expr).into(),
+            BinaryOp::Divide => {
+                (left.real() / self.divisor(right.real().into(), faults::DIVISION).expr).into()
+            }
             BinaryOp::IntegerDivide => {
                 let right = self.divisor(right, faults::DIVISION);
                 self.arithmetic(left, right, |a, b| match b.is_float() {
@@ -149,8 +156,13 @@ impl<'a> Lowering<'a> {
             BinaryOp::Modulo => {
                 let right = self.divisor(right, faults::MODULO);
                 let mut result = self.arithmetic(left, right, |a, b| a % b);
-                if let Expr::Binary(Binary::Rem, operands) = &result.expr && result.expr.is_float() {
-                    result.expr = self.b.evaluate(&bas::bas_remainder, operands.to_vec()).into();
+                if let Expr::Binary(Binary::Rem, operands) = &result.expr
+                    && result.expr.is_float()
+                {
+                    result.expr = self
+                        .b
+                        .evaluate(&bas::bas_remainder, operands.to_vec())
+                        .into();
                 }
                 result
             }
@@ -165,8 +177,14 @@ impl<'a> Lowering<'a> {
     }
 
     /// An operation that gives an integer on two integers, and else a real.
-    pub(super) fn arithmetic(&mut self, left: Value, right: Value, apply: impl Fn(Expr, Expr) -> Expr) -> Value {
-        let may_be_integer = |value: &Value| value.ty() == Type::Integer || value.maybe_integer.is_some();
+    pub(super) fn arithmetic(
+        &mut self,
+        left: Value,
+        right: Value,
+        apply: impl Fn(Expr, Expr) -> Expr,
+    ) -> Value {
+        let may_be_integer =
+            |value: &Value| value.ty() == Type::Integer || value.maybe_integer.is_some();
         if (left.ty(), right.ty()) == (Type::Integer, Type::Integer) {
             return apply(left.expr, right.expr).into();
         }
@@ -194,7 +212,11 @@ impl<'a> Lowering<'a> {
         self.b.check(value.expr.clone().is_true(), fault);
         if let Some(part) = &mut value.maybe_integer {
             // The integer is divided by even where it does not count.
-            part.integer = part.integer.clone().is_true().select(part.integer.take(), 1);
+            part.integer = part
+                .integer
+                .clone()
+                .is_true()
+                .select(part.integer.take(), 1);
         }
         value
     }
@@ -206,23 +228,36 @@ impl<'a> Lowering<'a> {
         self.b.check(is_defined, faults::POWER);
         match exponent.expr {
             Expr::Int(2) => return self.binary(BinaryOp::Multiply, base.clone(), base),
-            Expr::Int(1..) if base.ty() == Type::Integer => return self.integer_power(base.expr, exponent.expr).into(),
+            Expr::Int(1..) if base.ty() == Type::Integer => {
+                return self.integer_power(base.expr, exponent.expr).into();
+            }
             _ => {}
         }
         let parts = base.integer_part().zip(exponent.integer_part());
         Value {
             maybe_integer: parts.map(|(base, exponent)| MaybeInteger {
-                holds: base.holds & exponent.holds & exponent.integer.clone().compare(Relation::Gt, 0),
+                holds: base.holds
+                    & exponent.holds
+                    & exponent.integer.clone().compare(Relation::Gt, 0),
                 integer: self.integer_power(base.integer, exponent.integer),
             }),
-            expr: self.b.evaluate(&routines::pow_f64, [base.real(), exponent.real()]).into(),
+            expr: self
+                .b
+                .evaluate(&routines::pow_f64, [base.real(), exponent.real()])
+                .into(),
         }
     }
 
     fn integer_power(&mut self, base: Expr, exponent: Expr) -> Expr {
         match (&base, &exponent) {
-            (&Expr::Int(base), &Expr::Int(exponent @ 1..=64)) => base.wrapping_pow(exponent as u32).into(),
-            (_, Expr::Int(3)) => wrapping(wrapping(base.clone(), Binary::Mul, base.clone()), Binary::Mul, base),
+            (&Expr::Int(base), &Expr::Int(exponent @ 1..=64)) => {
+                base.wrapping_pow(exponent as u32).into()
+            }
+            (_, Expr::Int(3)) => wrapping(
+                wrapping(base.clone(), Binary::Mul, base.clone()),
+                Binary::Mul,
+                base,
+            ),
             _ => self.b.evaluate(&bas::bas_power, [base, exponent]).into(),
         }
     }

@@ -25,11 +25,14 @@ pub(super) struct ReturnStack {
 
 impl<'a> Lowering<'a> {
     pub(super) fn flow(&mut self, flow: &'a Flow) {
-        if !matches!(flow, Flow::If { .. } | Flow::End | Flow::Stop | Flow::System | Flow::Trace(_)) {
+        if !matches!(
+            flow,
+            Flow::If { .. } | Flow::End | Flow::Stop | Flow::System | Flow::Trace(_)
+        ) {
             self.in_prologue = false;
         }
         match flow {
-            Flow::Call(call) => drop(self.expression(call)),
+            Flow::Call(call) => _ = self.expression(call),
             Flow::End | Flow::System => self.b.exit(Exit::Halt),
             Flow::Gosub(target) => self.gosub(*target),
             Flow::Goto(target) => self.goto(*target),
@@ -40,7 +43,11 @@ impl<'a> Lowering<'a> {
             } => {
                 let condition = self.condition(condition);
                 self.scope.conditions += 1;
-                self.either(condition, |this| this.statements(then), |this| this.statements(otherwise));
+                self.either(
+                    condition,
+                    |this| this.statements(then),
+                    |this| this.statements(otherwise),
+                );
                 self.scope.conditions -= 1;
             }
             Flow::OnError(statements) => self.on_error(statements),
@@ -73,9 +80,16 @@ impl<'a> Lowering<'a> {
         self.b.jump(target);
     }
 
-    fn on(&mut self, choice: &'a ast::Expr, targets: &[LineReference], go: fn(&mut Self, LineReference)) {
+    fn on(
+        &mut self,
+        choice: &'a ast::Expr,
+        targets: &[LineReference],
+        go: fn(&mut Self, LineReference),
+    ) {
         let choice = self.integer(choice);
-        let cases: Vec<_> = (1..=targets.len() as i64).map(|value| (value, self.b.block())).collect();
+        let cases: Vec<_> = (1..=targets.len() as i64)
+            .map(|value| (value, self.b.block()))
+            .collect();
         let after = self.b.block();
         self.b.switch(choice, cases.clone(), after);
         for ((_, case), &target) in cases.into_iter().zip(targets) {
@@ -91,8 +105,14 @@ impl<'a> Lowering<'a> {
         if let Some(stack) = &mut self.scope.returns {
             let (address, after) = (stack.sites.len() as i64, self.b.block());
             stack.sites.push((address, after));
-            self.b.check(stack.height.compare(Relation::Lt, RETURN_ADDRESSES as i64), faults::DEPTH);
-            self.b.assign(Place::Element(stack.addresses, stack.height.into()), address);
+            self.b.check(
+                stack.height.compare(Relation::Lt, RETURN_ADDRESSES as i64),
+                faults::DEPTH,
+            );
+            self.b.assign(
+                Place::Element(stack.addresses, stack.height.into()),
+                address,
+            );
             self.b.assign(stack.height, stack.height + 1);
             self.b.jump(target);
             self.b.enter(after);
@@ -105,7 +125,10 @@ impl<'a> Lowering<'a> {
     fn return_from_subroutine(&mut self) {
         match &self.scope.returns {
             Some(stack) => {
-                self.b.check(stack.height.compare(Relation::Gt, stack.floor.clone()), faults::RETURN);
+                self.b.check(
+                    stack.height.compare(Relation::Gt, stack.floor.clone()),
+                    faults::RETURN,
+                );
                 self.b.jump(stack.pop);
             }
             None if self.scope.procedure.is_some() => self.b.fail(faults::RETURN),
@@ -119,9 +142,15 @@ impl<'a> Lowering<'a> {
             self.b.assign(height, 0);
         }
         self.scope.returns = Some(ReturnStack {
-            addresses: self.b.array("return addresses", Element::I32, Some(RETURN_ADDRESSES)),
+            addresses: self
+                .b
+                .array("return addresses", Element::I32, Some(RETURN_ADDRESSES)),
             height,
-            floor: if is_main { 0.into() } else { self.b.hold(height.into()) },
+            floor: if is_main {
+                0.into()
+            } else {
+                self.b.hold(height.into())
+            },
             pop: self.b.block(),
             sites: Vec::new(),
         });
@@ -140,7 +169,11 @@ impl<'a> Lowering<'a> {
         {
             self.b.enter(stack.pop);
             self.b.assign(stack.height, stack.height - 1);
-            self.b.switch(stack.addresses.load(stack.height), std::mem::take(&mut stack.sites), last);
+            self.b.switch(
+                stack.addresses.load(stack.height),
+                std::mem::take(&mut stack.sites),
+                last,
+            );
         }
     }
 }

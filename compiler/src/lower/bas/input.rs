@@ -24,7 +24,11 @@ impl<'a> Lowering<'a> {
     /// The arguments of a routine that reads a line.
     fn question(&mut self, channel: &'a Channel, prompt: &Prompt) -> [Expr; 3] {
         let text = prompt.text.clone() + if prompt.question_mark { "? " } else { "" };
-        [self.channel(channel), text.as_str().into(), prompt.same_line.into()]
+        [
+            self.channel(channel),
+            text.as_str().into(),
+            prompt.same_line.into(),
+        ]
     }
 
     pub(super) fn input(&mut self, channel: &'a Channel, prompt: &Prompt, targets: &'a [Variable]) {
@@ -34,7 +38,12 @@ impl<'a> Lowering<'a> {
         self.b.run(&bas::bas_input_end, []);
     }
 
-    pub(super) fn line_input(&mut self, channel: &'a Channel, prompt: &Prompt, target: &'a Variable) {
+    pub(super) fn line_input(
+        &mut self,
+        channel: &'a Channel,
+        prompt: &Prompt,
+        target: &'a Variable,
+    ) {
         let question = self.question(channel, prompt);
         let slot = self.slot(target);
         let line = self.b.evaluate(&bas::bas_line_input, question);
@@ -56,6 +65,9 @@ impl<'a> Lowering<'a> {
 
     pub(super) fn restore(&mut self, line: Option<LineReference>) {
         let position = line.and_then(|line| self.survey.data_positions.get(&line.number));
-        self.b.run(&routines::data_seek, [position.map_or(0, |&position| position as i64).into()]);
+        self.b.run(
+            &routines::data_seek,
+            [position.map_or(0, |&position| position as i64).into()],
+        );
     }
 }

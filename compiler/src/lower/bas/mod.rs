@@ -87,7 +87,12 @@ struct Epilogue {
 }
 
 /// The IR of a program that has passed its checks.
-pub(crate) fn lower(source: &Source, lines: &[Line], symbols: &Symbols<'_>, options: &Options) -> ir::Program {
+pub(crate) fn lower(
+    source: &Source,
+    lines: &[Line],
+    symbols: &Symbols<'_>,
+    options: &Options,
+) -> ir::Program {
     let survey = Survey::new(lines, options);
     let nesting = Nesting {
         limit: MAX_DEPTH,
@@ -141,9 +146,16 @@ impl<'a> Lowering<'a> {
         self.b.run(&bas::bas_start, []);
         if !self.survey.data.is_empty() || options.interactive {
             let items = self.survey.data.iter().flat_map(|&item| [item, "\n"]);
-            self.b.run(&routines::data_load, [items.collect::<String>().as_str().into()]);
+            self.b.run(
+                &routines::data_load,
+                [items.collect::<String>().as_str().into()],
+            );
         }
-        if let Some(file) = options.printer.as_deref().or(self.survey.uses_printer.then_some(NO_PRINTER)) {
+        if let Some(file) = options
+            .printer
+            .as_deref()
+            .or(self.survey.uses_printer.then_some(NO_PRINTER))
+        {
             self.b.run(&bas::bas_open_printer, [file.into()]);
         }
         self.open_scope(body);
@@ -207,11 +219,18 @@ impl<'a> Lowering<'a> {
     }
 
     fn label(&mut self, number: u32) -> BlockId {
-        *self.scope.labels.entry(number).or_insert_with(|| self.b.block())
+        *self
+            .scope
+            .labels
+            .entry(number)
+            .or_insert_with(|| self.b.block())
     }
 
     fn trace(&mut self) {
-        if let Some(number) = self.line_number(self.position).filter(|_| self.survey.traces) {
+        if let Some(number) = self
+            .line_number(self.position)
+            .filter(|_| self.survey.traces)
+        {
             self.b.run(&bas::bas_trace, [i64::from(number).into()]);
         }
     }
@@ -245,7 +264,12 @@ impl<'a> Lowering<'a> {
         self.either(condition, body, |_| {});
     }
 
-    fn either(&mut self, condition: Expr, then: impl FnOnce(&mut Self), otherwise: impl FnOnce(&mut Self)) {
+    fn either(
+        &mut self,
+        condition: Expr,
+        then: impl FnOnce(&mut Self),
+        otherwise: impl FnOnce(&mut Self),
+    ) {
         let [yes, no, done] = [(); 3].map(|()| self.b.block());
         self.b.branch(condition, yes, no);
         self.b.enter(yes);

@@ -42,18 +42,40 @@ impl<'a> Lowering<'a> {
         match io {
             Io::Field(channel, fields) => self.field(channel, fields),
             Io::Get(place, target) => self.get(place, target),
-            Io::Input { channel, prompt, targets } => self.input(channel, prompt, targets),
-            Io::LineInput { channel, prompt, target } => self.line_input(channel, prompt, target),
-            Io::List { channel, first, last } => self.list(channel, first.as_ref(), last.as_ref()),
+            Io::Input {
+                channel,
+                prompt,
+                targets,
+            } => self.input(channel, prompt, targets),
+            Io::LineInput {
+                channel,
+                prompt,
+                target,
+            } => self.line_input(channel, prompt, target),
+            Io::List {
+                channel,
+                first,
+                last,
+            } => self.list(channel, first.as_ref(), last.as_ref()),
             Io::Open(open) => self.open(open),
-            Io::Print { channel, format, items } => self.print(channel, format.as_ref(), items),
+            Io::Print {
+                channel,
+                format,
+                items,
+            } => self.print(channel, format.as_ref(), items),
             Io::Put(place, value) => self.put(place, value),
             Io::Read(targets) => self.fetch_all(&READ, targets),
             Io::Restore(line) => self.restore(*line),
             Io::Write(channel, values) => self.write_line(channel, values),
             Io::Xref => {
-                let tables = self.listing().map(|listing| listing.xref()).unwrap_or_default();
-                self.b.run(&bas::bas_print_raw, [CONSOLE.into(), tables.as_str().into()]);
+                let tables = self
+                    .listing()
+                    .map(|listing| listing.xref())
+                    .unwrap_or_default();
+                self.b.run(
+                    &bas::bas_print_raw,
+                    [CONSOLE.into(), tables.as_str().into()],
+                );
             }
         }
     }
@@ -71,11 +93,21 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    pub(super) fn printing(&mut self, channel: &'a Channel, format: Option<&'a Format>) -> Printing {
+    pub(super) fn printing(
+        &mut self,
+        channel: &'a Channel,
+        format: Option<&'a Format>,
+    ) -> Printing {
         let channel = self.channel(channel);
         let using = format.map(|format| {
             let text = match format {
-                Format::Image(line) => self.survey.images.get(&line.number).copied().unwrap_or_default().into(),
+                Format::Image(line) => self
+                    .survey
+                    .images
+                    .get(&line.number)
+                    .copied()
+                    .unwrap_or_default()
+                    .into(),
                 Format::Text(text) => self.expression(text).expr,
             };
             let position = self.b.temporary(ir::Type::Int);
@@ -104,7 +136,12 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn move_along(&mut self, printing: &Printing, routine: &'static Routine, operand: &'a ast::Expr) {
+    fn move_along(
+        &mut self,
+        printing: &Printing,
+        routine: &'static Routine,
+        operand: &'a ast::Expr,
+    ) {
         let operand = self.integer(operand);
         self.b.run(routine, [printing.channel.clone(), operand]);
     }
@@ -116,7 +153,9 @@ impl<'a> Lowering<'a> {
                 PrintItem::Comma => self.print_comma(&printing),
                 PrintItem::Semicolon => {}
                 PrintItem::Spc(count) => self.move_along(&printing, &bas::bas_print_spaces, count),
-                PrintItem::Tab(position) => self.move_along(&printing, &bas::bas_print_tab, position),
+                PrintItem::Tab(position) => {
+                    self.move_along(&printing, &bas::bas_print_tab, position)
+                }
                 PrintItem::Value(value) => {
                     let value = self.expression(value);
                     self.print_value(&printing, value);
@@ -129,11 +168,14 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn write_value(&mut self, channel: &Expr, value: Value) {
-        self.by_type(value, |this, ty, value| this.b.run(WRITE.choose(ty), [channel.clone(), value]));
+        self.by_type(value, |this, ty, value| {
+            this.b.run(WRITE.choose(ty), [channel.clone(), value])
+        });
     }
 
     pub(super) fn write_comma(&mut self, channel: &Expr) {
-        self.b.run(&bas::bas_print_raw, [channel.clone(), ",".into()]);
+        self.b
+            .run(&bas::bas_print_raw, [channel.clone(), ",".into()]);
     }
 
     fn write_line(&mut self, channel: &'a Channel, values: &'a [ast::Expr]) {
@@ -155,7 +197,12 @@ impl<'a> Lowering<'a> {
         (!options.obfuscate).then(|| Listing::new(self.source, outlines, Dialect::Bas, options))
     }
 
-    fn list(&mut self, channel: &'a Channel, first: Option<&'a ast::Expr>, last: Option<&'a ast::Expr>) {
+    fn list(
+        &mut self,
+        channel: &'a Channel,
+        first: Option<&'a ast::Expr>,
+        last: Option<&'a ast::Expr>,
+    ) {
         let channel = self.channel(channel);
         let [first, last] = self.optional_operands([first, last]);
         let first = first.map_or(0.into(), |first| self.to_integer(first));
@@ -165,6 +212,9 @@ impl<'a> Lowering<'a> {
             text.extend(i64::from(line.number).to_le_bytes());
             text.extend(line.text.bytes().chain([b'\n']));
         }
-        self.b.run(&bas::bas_list, [channel, text.as_slice().into(), first, last]);
+        self.b.run(
+            &bas::bas_list,
+            [channel, text.as_slice().into(), first, last],
+        );
     }
 }

@@ -12,7 +12,13 @@ const ALL: i64 = i64::MAX;
 
 impl Lowering<'_> {
     /// `value` as an integer, which must be from `low` to `high`.
-    pub(super) fn bounded(&mut self, value: Value, low: i64, high: Option<i64>, fault: Fault) -> Expr {
+    pub(super) fn bounded(
+        &mut self,
+        value: Value,
+        low: i64,
+        high: Option<i64>,
+        fault: Fault,
+    ) -> Expr {
         let integer = self.to_integer(value);
         let integer = self.b.share(integer);
         let fits = match high {
@@ -29,7 +35,8 @@ impl Lowering<'_> {
 
     /// The offset of a position that counts from 1.
     pub(super) fn offset(&mut self, position: Value) -> Expr {
-        self.bounded(position, 1, None, faults::POSITION).binary(Binary::WrappingSub, 1)
+        self.bounded(position, 1, None, faults::POSITION)
+            .binary(Binary::WrappingSub, 1)
     }
 
     pub(super) fn byte(&mut self, code: Value) -> Expr {
@@ -47,7 +54,10 @@ impl Lowering<'_> {
         let text = arguments.take().expr;
         let length = self.to_integer(arguments.take());
         let length = self.b.share(length);
-        text.slice(0, length.clone().compare(Relation::Lt, 0).select(ALL, length))
+        text.slice(
+            0,
+            length.clone().compare(Relation::Lt, 0).select(ALL, length),
+        )
     }
 
     pub(super) fn right(&mut self, arguments: &mut Arguments) -> Expr {
@@ -59,7 +69,9 @@ impl Lowering<'_> {
     pub(super) fn mid(&mut self, arguments: &mut Arguments) -> Expr {
         let text = arguments.take().expr;
         let start = self.offset(arguments.take());
-        let length = arguments.optional().map_or(ALL.into(), |length| self.length(length));
+        let length = arguments
+            .optional()
+            .map_or(ALL.into(), |length| self.length(length));
         text.slice(start, length)
     }
 
@@ -82,7 +94,9 @@ impl Lowering<'_> {
         let needle = arguments.take().expr;
         let start = leading.or_else(|| arguments.optional());
         let start = start.map_or(0.into(), |start| self.offset(start));
-        let length = arguments.optional().map_or(ALL.into(), |length| self.length(length));
+        let length = arguments
+            .optional()
+            .map_or(ALL.into(), |length| self.length(length));
         let window = match (&start, &length) {
             (Expr::Int(0), Expr::Int(ALL)) => haystack,
             _ => haystack.slice(start.clone(), length),
@@ -97,7 +111,9 @@ impl Lowering<'_> {
     pub(super) fn find_pattern(&mut self, arguments: &mut Arguments) -> Expr {
         let (pattern, text) = (arguments.take().expr, arguments.take().expr);
         let start = self.bounded(arguments.take(), 0, None, faults::POSITION);
-        self.b.evaluate(&bas::bas_match, [pattern, text, start]).into()
+        self.b
+            .evaluate(&bas::bas_match, [pattern, text, start])
+            .into()
     }
 
     /// `STRING$`

@@ -55,7 +55,9 @@ impl<'a> Survey<'a> {
             ..Self::default()
         };
         for line in lines {
-            walk(&line.statements, &mut |statement| survey.note(&statement.kind, line));
+            walk(&line.statements, &mut |statement| {
+                survey.note(&statement.kind, line)
+            });
             for token in &line.outline.tokens {
                 if let TokenKind::LineReference(number) = token.kind {
                     survey.targets.insert(number);
@@ -104,8 +106,12 @@ impl<'a> Survey<'a> {
             Kind::Matrix(Matrix::Fill(target, _)) if !target.subscripts.is_empty() => {
                 self.reshape(&target.name);
             }
-            Kind::Matrix(Matrix::Input(_, targets) | Matrix::Read(targets) | Matrix::Redim(targets)) => {
-                let resized = targets.iter().filter(|target| !target.subscripts.is_empty());
+            Kind::Matrix(
+                Matrix::Input(_, targets) | Matrix::Read(targets) | Matrix::Redim(targets),
+            ) => {
+                let resized = targets
+                    .iter()
+                    .filter(|target| !target.subscripts.is_empty());
                 resized.for_each(|target| self.reshape(&target.name));
             }
             _ => {}
@@ -123,7 +129,10 @@ fn split(lines: &[Line]) -> Vec<Body<'_>> {
     let mut current = 0;
     for (position, line) in lines.iter().enumerate() {
         let is_border = |statement: &Statement| {
-            matches!(statement.kind, Kind::Block(Block::Procedure(_) | Block::EndProcedure(..)))
+            matches!(
+                statement.kind,
+                Kind::Block(Block::Procedure(_) | Block::EndProcedure(..))
+            )
         };
         let empty = line.statements.is_empty().then_some(&[][..]);
         let parts = line.statements.split_inclusive(is_border).chain(empty);

@@ -111,7 +111,9 @@ impl Lowering<'_> {
 
     pub(super) fn share_expr(&mut self, expr: Expr) -> Expr {
         match expr {
-            Expr::Load(array, index) if array.ty == ir::Type::Str => array.load(self.b.share(*index)),
+            Expr::Load(array, index) if array.ty == ir::Type::Str => {
+                array.load(self.b.share(*index))
+            }
             Expr::Unary(Unary::Character, code) => self.b.share(*code).unary(Unary::Character),
             // Views of views would double in size with each level.
             Expr::Slice(parts) if !matches!(parts[0], Expr::Slice(_)) => {
@@ -159,7 +161,12 @@ impl Lowering<'_> {
     }
 
     /// The string that the `routine` for its type makes of `leading` and `value`.
-    pub(super) fn text_of(&mut self, routine: fn(Type) -> &'static Routine, leading: Option<Expr>, value: Value) -> Expr {
+    pub(super) fn text_of(
+        &mut self,
+        routine: fn(Type) -> &'static Routine,
+        leading: Option<Expr>,
+        value: Value,
+    ) -> Expr {
         let result = self.b.temporary(ir::Type::Str);
         self.by_type(value, |this, ty, expr| {
             this.b.emit(ir::Op::Runtime {

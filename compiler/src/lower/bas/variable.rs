@@ -70,7 +70,11 @@ impl<'a> Lowering<'a> {
         let slot = Slot {
             place: self.b.global(&key, ty.into()).into(),
             ty,
-            field: is_fielded.then(|| self.b.global(&format!("{name} field"), ir::Type::Int).into()),
+            field: is_fielded.then(|| {
+                self.b
+                    .global(&format!("{name} field"), ir::Type::Int)
+                    .into()
+            }),
         };
         self.scalars.insert(name, slot.clone());
         slot
@@ -78,7 +82,8 @@ impl<'a> Lowering<'a> {
 
     /// An earlier command of an interactive session may have fielded any global string.
     pub(super) fn may_be_fielded(&self, name: &str, ty: Type, is_array: bool) -> bool {
-        ty == Type::String && (self.b.options.interactive || self.symbols.is_fielded(name, is_array))
+        ty == Type::String
+            && (self.b.options.interactive || self.symbols.is_fielded(name, is_array))
     }
 
     /// Evaluates the subscripts. With `lasting` they keep their values whatever is assigned later.
@@ -90,7 +95,11 @@ impl<'a> Lowering<'a> {
                 Type::Integer => value.expr,
                 _ => value.expr.unary(ir::Unary::RoundToInt),
             };
-            if lasting { self.b.hold(subscript) } else { subscript }
+            if lasting {
+                self.b.hold(subscript)
+            } else {
+                subscript
+            }
         };
         Address {
             name: &variable.name,
@@ -142,14 +151,19 @@ impl<'a> Lowering<'a> {
 
     /// Replaces a string with `temporary`, which is as long, in its record too.
     pub(super) fn overwrite(&mut self, slot: &Slot, temporary: ir::Var) {
-        self.if_fielded(slot, |this, handle| this.b.run(&bas::bas_field_store, [handle, temporary.into()]));
+        self.if_fielded(slot, |this, handle| {
+            this.b
+                .run(&bas::bas_field_store, [handle, temporary.into()])
+        });
         self.b.transfer(slot.place.clone(), temporary);
     }
 
     fn if_fielded(&mut self, slot: &Slot, action: impl FnOnce(&mut Self, Expr)) {
         if let Some(field) = &slot.field {
             let handle = Expr::from(field.clone());
-            self.when(handle.clone().compare(Relation::Ne, 0), |this| action(this, handle));
+            self.when(handle.clone().compare(Relation::Ne, 0), |this| {
+                action(this, handle)
+            });
         }
     }
 }
