@@ -10,10 +10,25 @@
 #include <stddef.h>
 #include <stdint.h>
 
+/* These would be remarks on the BASIC program: on a test that it need not make, or on a path that one
+ * of its run-time checks cuts off. The first two let each compiler pass over the other's names. */
+#pragma GCC diagnostic ignored "-Wpragmas"
+#pragma GCC diagnostic ignored "-Wunknown-warning-option"
+#pragma GCC diagnostic ignored "-Waggressive-loop-optimizations"
+#pragma GCC diagnostic ignored "-Warray-bounds"
+#pragma GCC diagnostic ignored "-Wdiv-by-zero"
+#pragma GCC diagnostic ignored "-Winfinite-recursion"
+#pragma GCC diagnostic ignored "-Wstringop-overflow"
+#pragma GCC diagnostic ignored "-Wstringop-overread"
+#pragma GCC diagnostic ignored "-Wtautological-compare"
+#pragma GCC diagnostic ignored "-Wtype-limits"
+
 /* Runtime functions never call back, so the program's variables may stay in registers. */
 #define BAS_API extern __attribute__((leaf, nothrow))
 #define BAS_COLD __attribute__((cold))
-#define BAS_INLINE static inline __attribute__((always_inline, unused))
+#define BAS_APART __attribute__((noinline))
+#define BAS_UNUSED __attribute__((unused))
+#define BAS_INLINE static inline __attribute__((always_inline, artificial, unused))
 #define unlikely(condition) __builtin_expect(!!(condition), 0)
 
 /* Bytes that belong to a literal or a variable. */
@@ -35,10 +50,12 @@ typedef struct {
 
 /* Starting, failing and ending */
 
+#define BAS_NO_LINE UINT32_MAX
+
 extern bool bas_failed;
 
 extern int bas_main(int argc, char **argv, size_t stack_size, void (*program)(void));
-BAS_API BAS_COLD void bas_raise(const char *code, const char *message);
+BAS_API BAS_COLD void bas_raise(const bas_fault *fault, uint32_t line);
 BAS_API BAS_COLD void bas_out_of_memory(void);
 /* Places the error in a line, unless it has one. */
 BAS_API BAS_COLD void bas_at(uint32_t line);
@@ -57,8 +74,8 @@ BAS_FATAL void bas_abort(uint32_t line) {
 }
 
 BAS_FATAL void bas_fail(const bas_fault *fault, uint32_t line) {
-    bas_raise(fault->code, fault->message);
-    bas_abort(line);
+    bas_raise(fault, line);
+    bas_exit();
 }
 
 /* Numbers. Integer arithmetic wraps. */
@@ -99,12 +116,16 @@ BAS_INLINE double bas_floor(double x) {
     return whole > x ? whole - 1 : whole;
 }
 
+BAS_INLINE float bas_floorf(float x) {
+    return __builtin_expect(x >= 1 && x < 0x1p23f, 1) ? (float)(int32_t)x : (float)bas_floor(x);
+}
+
 /* Strings */
 
 BAS_API BAS_COLD void bas_text_reserve(bas_text *text, size_t more);
 BAS_API void bas_text_release(bas_text *text);
 
-#define S(literal) ((bas_view){(const unsigned char *)(literal), sizeof(literal) - 1})
+#define bas_literal(text) ((bas_view){(const unsigned char *)(text), sizeof(text) - 1})
 #define bas_character(code) ((bas_view){(const unsigned char[]){(unsigned char)(code)}, 1})
 
 BAS_INLINE bas_view bas_str(bas_text text) { return (bas_view){text.data, text.len}; }
@@ -116,7 +137,7 @@ BAS_INLINE int64_t bas_byte(bas_view text, int64_t offset) {
 
 BAS_INLINE bas_view bas_slice(bas_view text, int64_t start, int64_t length) {
     size_t skip = start < 0 ? 0 : (size_t)start, keep = length < 0 ? 0 : (size_t)length;
-    if (skip >= text.len) return S("");
+    if (skip >= text.len) return bas_literal("");
     return (bas_view){text.data + skip, keep < text.len - skip ? keep : text.len - skip};
 }
 
@@ -179,13 +200,29 @@ BAS_INLINE void bas_release(bas_text text) {
     if (text.capacity) bas_text_release(&text);
 }
 
-/* Arrays whose size is set at run time */
+/* Arrays whose size is set at run time. An array A is a pointer A and a length A_count. */
 
 #define BAS_MAX_ELEMENTS (1 << 28)
 
-/* Gives `elements`, of which there are *count, with zeros added up to `length`. */
-static __attribute__((unused, noinline)) void *bas_grow(void *elements, size_t *count, size_t size,
-                                                        int64_t length) {
+#define bas_grow(a, length) (a = bas_resize(a, &a##_count, sizeof *a, length, true))
+#define bas_allocate(a, length) (a = bas_resize(a, &a##_count, sizeof *a, length, false))
+#define bas_allocate_texts(a, length) (a = bas_resize_texts(a, &a##_count, length))
+#define bas_exchange(a, b)                    \
+    do {                                      \
+        void *elements = a;                   \
+        size_t count = a##_count;             \
+        a = b, a##_count = b##_count;         \
+        b = elements, b##_count = count;      \
+    } while (0)
+
+/* Gives at least `length` elements: the old ones if they are to be kept, then zeros. */
+static BAS_APART BAS_UNUSED void *bas_resize(void *elements, size_t *count, size_t size,
+                                             int64_t length, bool keep) {
+    if (!keep) {
+        __builtin_free(elements);
+        elements = NULL;
+        *count = 0;
+    }
     bool possible = length >= 0 && length <= BAS_MAX_ELEMENTS;
     if (possible && (size_t)length <= *count) return elements;
     char *grown = possible ? __builtin_calloc((size_t)length, size) : NULL;
@@ -193,21 +230,21 @@ static __attribute__((unused, noinline)) void *bas_grow(void *elements, size_t *
         bas_out_of_memory();
         return elements;
     }
-    if (*count) __builtin_memcpy(grown, elements, *count * size);
+    if (elements) __builtin_memcpy(grown, elements, *count * size);
     __builtin_free(elements);
     *count = (size_t)length;
     return grown;
 }
 
-static __attribute__((unused, noinline)) void bas_release_all(bas_text *texts, size_t count) {
-    for (size_t i = 0; i < count; i++) bas_text_release(&texts[i]);
+static BAS_APART BAS_UNUSED void bas_release_all(bas_text *texts, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (texts[i].capacity) bas_text_release(&texts[i]);
+    }
 }
 
-/* Drops the elements and gives the empty array. */
-BAS_INLINE void *bas_discard(void *elements, size_t *count) {
-    __builtin_free(elements);
-    *count = 0;
-    return NULL;
+BAS_INLINE bas_text *bas_resize_texts(bas_text *texts, size_t *count, int64_t length) {
+    bas_release_all(texts, *count);
+    return bas_resize(texts, count, sizeof *texts, length, false);
 }
 
 #endif

@@ -157,11 +157,12 @@ extern "C" fn bas_exit() {
 
 // SAFETY: the `bas_` prefix is reserved for the runtime.
 #[unsafe(no_mangle)]
-unsafe extern "C" fn bas_raise(code: *const c_char, message: *const c_char) {
-    // SAFETY: generated code passes string literals.
-    let [code, message] = [code, message].map(|text| unsafe { CStr::from_ptr(text) });
-    let text = |text: &'static CStr| text.to_str().unwrap_or_default();
-    enter(|_| Err(Error::new(text(code), text(message))))
+unsafe extern "C" fn bas_raise(fault: &[*const c_char; 2], line: u32) {
+    // SAFETY: a `bas_fault` is two string literals.
+    let [code, message] =
+        fault.map(|text| unsafe { CStr::from_ptr(text) }.to_str().unwrap_or_default());
+    enter::<()>(|_| Err(Error::new(code, message)));
+    bas_at(line);
 }
 
 // SAFETY: the `bas_` prefix is reserved for the runtime.
@@ -173,7 +174,10 @@ extern "C" fn bas_out_of_memory() {
 // SAFETY: the `bas_` prefix is reserved for the runtime.
 #[unsafe(no_mangle)]
 extern "C" fn bas_at(line: u32) {
-    enter(|runtime| Err(runtime.caught().at(line)))
+    const BAS_NO_LINE: u32 = u32::MAX;
+    if line != BAS_NO_LINE {
+        enter(|runtime| Err(runtime.caught().at(line)))
+    }
 }
 
 // SAFETY: the `bas_` prefix is reserved for the runtime.

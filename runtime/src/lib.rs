@@ -40,6 +40,11 @@ pub mod internal {
     pub use crate::sys::stack::with_stack;
     pub use crate::text::{MAX_TEXT, Text};
 
+    /// What generated Rust imports.
+    pub mod prelude {
+        pub use super::{At, Fault, Result, Runtime, Text};
+    }
+
     /// The header that generated C includes.
     pub const HEADER: &str = include_str!("bascc.h");
 

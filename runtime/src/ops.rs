@@ -1,5 +1,28 @@
 //! The operators of the IR that Rust has no sign for. `bascc.h` has the same ones for C.
 
+/// The low 16 bits, as a signed number.
+#[inline]
+pub fn wrap16(value: i64) -> i64 {
+    (value as i16).into()
+}
+
+/// Divides integers whose magnitudes are below 2^31.
+#[inline]
+pub fn div32(dividend: i64, divisor: i64) -> i64 {
+    (dividend as i32).wrapping_div(divisor as i32).into()
+}
+
+/// The remainder of [`div32`].
+#[inline]
+pub fn rem32(dividend: i64, divisor: i64) -> i64 {
+    (dividend as i32).wrapping_rem(divisor as i32).into()
+}
+
+#[inline]
+pub fn length(text: &[u8]) -> i64 {
+    text.len() as i64
+}
+
 /// Rounds towards zero. What does not fit, and NaN, gives `i64::MIN`.
 #[inline]
 pub fn trunc_to_int(value: f64) -> i64 {

@@ -3,7 +3,7 @@
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
-use super::{FunctionId, Program};
+use super::{Block, Exit, FunctionId, Program, Stmt};
 
 pub(crate) struct CallGraph {
     callees: Vec<Vec<FunctionId>>,
@@ -74,6 +74,22 @@ impl CallGraph {
                 values[id.index()] = total.clone();
             }
         }
+    }
+
+    /// For each function, whether a failure can come out of it.
+    pub fn fallible(&self, program: &Program) -> Vec<bool> {
+        let fails_itself = |block: &Block| {
+            let stmt_fails = |stmt: &Stmt| stmt.op.can_fail() && stmt.op.callee().is_none();
+            matches!(block.exit, Exit::Fail(_) | Exit::Reraise)
+                || block.stmts.iter().any(stmt_fails)
+        };
+        let mut fallible: Vec<bool> = program
+            .functions
+            .iter()
+            .map(|function| function.blocks.iter().any(fails_itself))
+            .collect();
+        self.accumulate(&mut fallible, |own, callee| *own |= callee);
+        fallible
     }
 
     /// For each function, the greatest sum of `weight` over a chain of calls that ends in it, or

@@ -33,6 +33,23 @@ pub(crate) fn reachable(blocks: &[Block], entry: BlockId) -> Vec<BlockId> {
     order
 }
 
+/// Puts the blocks in reverse postorder, and drops those that cannot be reached.
+pub(crate) fn reorder(function: &mut Function) {
+    let order = reachable(&function.blocks, BlockId::ENTRY);
+    let mut positions = vec![BlockId::ENTRY; function.blocks.len()];
+    for (position, id) in order.iter().enumerate() {
+        positions[id.index()] = BlockId::new(position);
+    }
+    let mut blocks: Vec<Option<Block>> = function.blocks.drain(..).map(Some).collect();
+    function.blocks = order
+        .iter()
+        .filter_map(|id| blocks[id.index()].take())
+        .collect();
+    for target in function.blocks.iter_mut().flat_map(Block::successors_mut) {
+        *target = positions[target.index()];
+    }
+}
+
 /// The predecessors of each block, once for each edge.
 pub(crate) fn predecessors(function: &Function) -> Vec<Vec<BlockId>> {
     let mut predecessors = vec![Vec::new(); function.blocks.len()];

@@ -43,6 +43,8 @@ pub(crate) enum Unary {
     Sqrt,
     ToF32,
     ToF64,
+    /// Of a float whose whole part fits an integer.
+    ToInt,
     /// Of a float. What does not fit, and NaN, gives the lowest integer, as for the next two.
     TruncToInt,
     FloorToInt,
@@ -158,6 +160,7 @@ impl Expr {
                 | Unary::Trunc
                 | Unary::Sqrt => operand.ty(),
                 Unary::Wrap16
+                | Unary::ToInt
                 | Unary::TruncToInt
                 | Unary::FloorToInt
                 | Unary::RoundToInt
@@ -232,6 +235,14 @@ impl Expr {
         self.walk(&mut |part| {
             if let Self::Var(var) = *part {
                 visit(var);
+            }
+        });
+    }
+
+    pub fn each_load(&self, visit: &mut impl FnMut(Array)) {
+        self.walk(&mut |part| {
+            if let Self::Load(array, _) = *part {
+                visit(array);
             }
         });
     }

@@ -121,7 +121,7 @@ fn constant_unary(op: Unary, operand: &Expr) -> Option<Expr> {
             Unary::Sqrt => float(value.sqrt()),
             Unary::ToF32 => Expr::F32(value as f32),
             Unary::ToF64 => Expr::F64(value),
-            Unary::TruncToInt => Expr::Int(rt::trunc_to_int(value)),
+            Unary::ToInt | Unary::TruncToInt => Expr::Int(rt::trunc_to_int(value)),
             Unary::FloorToInt => Expr::Int(rt::floor_to_int(value)),
             Unary::RoundToInt => Expr::Int(rt::round_to_int(value)),
             _ => return None,

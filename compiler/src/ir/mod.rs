@@ -8,6 +8,7 @@ pub(crate) mod calls;
 pub(crate) mod cfg;
 mod expr;
 mod fold;
+pub(crate) mod loops;
 mod print;
 mod stmt;
 pub(crate) mod verify;
@@ -102,6 +103,8 @@ pub(crate) struct Function {
     pub result: Option<Type>,
     /// Whether a call counts towards [`Nesting::limit`]. One that does not must not recurse.
     pub nests: bool,
+    /// It must not be inlined: it was split off, or is only for rare cases.
+    pub apart: bool,
     /// Execution starts in the first, which nothing jumps to.
     pub blocks: Vec<Block>,
 }
@@ -243,6 +246,20 @@ impl Program {
         globals.into_iter().collect()
     }
 
+    /// Every array that some function mentions, in the order of their creation.
+    pub fn used_arrays(&self) -> Vec<Array> {
+        let mut arrays: BTreeSet<Array> = self
+            .stmts()
+            .flat_map(|stmt| stmt.op.changed_arrays())
+            .collect();
+        for block in self.functions.iter().flat_map(|function| &function.blocks) {
+            block
+                .exprs()
+                .for_each(|expr| expr.each_load(&mut |array| _ = arrays.insert(array)));
+        }
+        arrays.into_iter().collect()
+    }
+
     pub fn array_ids(&self) -> impl Iterator<Item = Array> {
         (0..).zip(&self.arrays).map(|(index, storage)| Array {
             index,
@@ -269,6 +286,7 @@ impl Function {
             parameters,
             result,
             nests: true,
+            apart: false,
             blocks: vec![Block::new(Exit::Halt, LineId::NONE)],
         }
     }
@@ -348,6 +366,13 @@ impl Block {
     }
 
     /// The outermost expressions of its statements and exit.
+    pub fn exprs(&self) -> impl Iterator<Item = &Expr> {
+        let stmts = self.stmts.iter();
+        stmts
+            .flat_map(|stmt| stmt.op.exprs())
+            .chain(self.exit.expr())
+    }
+
     pub fn exprs_mut(&mut self) -> impl Iterator<Item = &mut Expr> {
         let stmts = self.stmts.iter_mut();
         stmts

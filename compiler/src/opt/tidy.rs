@@ -14,9 +14,9 @@ pub(super) fn tidy(function: &mut Function) {
     function.blocks.iter_mut().for_each(decide);
     skip_empty_blocks(function);
     function.blocks.iter_mut().for_each(decide);
-    reorder(function);
+    cfg::reorder(function);
     merge_chains(function);
-    reorder(function);
+    cfg::reorder(function);
 }
 
 /// Settles the checks and exits whose outcome is constant.
@@ -121,22 +121,6 @@ fn merge_chains(function: &mut Function) {
                 (tail.exit, tail.line, head.on_error.or(tail.on_error));
             fails |= next_fails;
         }
-    }
-}
-
-fn reorder(function: &mut Function) {
-    let order = cfg::reachable(&function.blocks, BlockId::ENTRY);
-    let mut positions = vec![BlockId::ENTRY; function.blocks.len()];
-    for (position, id) in order.iter().enumerate() {
-        positions[id.index()] = BlockId::new(position);
-    }
-    let mut blocks: Vec<Option<Block>> = function.blocks.drain(..).map(Some).collect();
-    function.blocks = order
-        .iter()
-        .filter_map(|id| blocks[id.index()].take())
-        .collect();
-    for target in function.blocks.iter_mut().flat_map(Block::successors_mut) {
-        *target = positions[target.index()];
     }
 }
 

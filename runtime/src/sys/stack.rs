@@ -2,8 +2,8 @@
 
 use std::thread;
 
-/// What any thread can be trusted to have.
-const ALWAYS_THERE: usize = 256 << 10;
+/// What the calling thread can be trusted to have.
+const ALWAYS_THERE: usize = 1 << 20;
 
 /// Runs `action` with `size` bytes of stack, which cost memory only as far as they are used.
 ///

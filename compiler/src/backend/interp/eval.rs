@@ -98,7 +98,7 @@ impl Memory {
                 Unary::Abs => self.int(operand).wrapping_abs(),
                 Unary::Not => !self.int(operand),
                 Unary::Wrap16 => (self.int(operand) as i16).into(),
-                Unary::TruncToInt => rt::trunc_to_int(self.any_float(operand)),
+                Unary::ToInt | Unary::TruncToInt => rt::trunc_to_int(self.any_float(operand)),
                 Unary::FloorToInt => rt::floor_to_int(self.any_float(operand)),
                 Unary::RoundToInt => rt::round_to_int(self.any_float(operand)),
                 Unary::Len => self.text(operand).len() as i64,

@@ -1,0 +1,55 @@
+//! What the two back ends that write source text have in common.
+
+pub(super) mod names;
+pub(super) mod precedence;
+pub(super) mod structure;
+pub(super) mod writer;
+
+use crate::ir::calls::CallGraph;
+use crate::ir::{Exit, Expr, Fault, FunctionId, Op, Program};
+
+/// The most stack that a program asks for.
+const MAX_STACK: usize = 1 << 32;
+
+/// A generous bound on the stack that the program's calls need, even built without optimisation.
+pub(super) fn stack_size(program: &Program, graph: &CallGraph) -> usize {
+    let frame = |id: FunctionId| 512 + 256 * program[id].size();
+    let recursive = program.function_ids().filter(|&id| graph.is_recursive(id));
+    let recursion = recursive.map(frame).max().unwrap_or(0) * program.nesting.limit as usize;
+    let longest_chain = graph
+        .depths(frame)
+        .into_iter()
+        .try_fold(0, |most, depth| Some(depth?.max(most)));
+    let rest = longest_chain.unwrap_or_else(|| program.function_ids().map(frame).sum());
+    (recursion + rest).min(MAX_STACK)
+}
+
+/// The errors that the program's own code can raise, each once, in the order of first use.
+pub(super) fn faults(program: &Program) -> Vec<Fault> {
+    let mut faults = Vec::new();
+    for block in program
+        .functions
+        .iter()
+        .flat_map(|function| &function.blocks)
+    {
+        let checked = block.stmts.iter().filter_map(|stmt| match stmt.op {
+            Op::Check(_, fault) => Some(fault),
+            _ => None,
+        });
+        let raised = match block.exit {
+            Exit::Fail(fault) => Some(fault),
+            _ => None,
+        };
+        for fault in checked.chain(raised) {
+            if !faults.contains(&fault) {
+                faults.push(fault);
+            }
+        }
+    }
+    faults
+}
+
+/// Whether `divisor` is a constant by which any integer can be divided with the plain operator.
+pub(super) fn is_safe_divisor(divisor: &Expr) -> bool {
+    matches!(divisor, Expr::Int(..-1 | 1..))
+}
