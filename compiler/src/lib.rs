@@ -18,7 +18,6 @@ mod ir;
 mod listing;
 mod lower;
 mod opt;
-mod pending;
 mod repl;
 mod source;
 mod syntax;

@@ -120,6 +120,13 @@ BAS_INLINE float bas_floorf(float x) {
     return __builtin_expect(x >= 1 && x < 0x1p23f, 1) ? (float)(int32_t)x : (float)bas_floor(x);
 }
 
+/* fmod, which for whole numbers is quicker by way of integers. */
+BAS_INLINE double bas_remainder(double x, double y) {
+    int64_t a = bas_trunc_to_int(x), b = bas_trunc_to_int(y);
+    bool whole = a > 0 && b > 0 && (double)a == x && (double)b == y;
+    return __builtin_expect(whole, 1) ? (double)(a % b) : __builtin_fmod(x, y);
+}
+
 /* Strings */
 
 BAS_API BAS_COLD void bas_text_reserve(bas_text *text, size_t more);

@@ -70,6 +70,16 @@ pub fn trunc(value: f64) -> f64 {
     }
 }
 
+/// `dividend % divisor`, which for whole numbers is quicker by way of integers.
+#[inline]
+pub fn remainder(dividend: f64, divisor: f64) -> f64 {
+    let (a, b) = (dividend as i64, divisor as i64);
+    match a as f64 == dividend && b as f64 == divisor && (1..1 << 62).contains(&a) && b > 0 {
+        true => (a % b) as f64,
+        false => dividend % divisor,
+    }
+}
+
 /// Up to `length` bytes from the offset `start`. A negative operand counts as zero.
 #[inline]
 pub fn slice(text: &[u8], start: i64, length: i64) -> &[u8] {

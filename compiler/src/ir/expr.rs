@@ -67,7 +67,7 @@ pub(crate) enum Binary {
     WrappingMul,
     /// On integers it truncates and wraps, and the divisor must not be zero, as for the next three.
     Div,
-    /// Of integers, with the sign of the dividend.
+    /// It has the sign of the dividend.
     Rem,
     /// The faster `Div` of integers whose magnitudes are below 2^31.
     Div32,
@@ -216,6 +216,11 @@ impl Expr {
             Self::Select(operands) | Self::Slice(operands) => &mut operands[..],
             _ => &mut [],
         }
+    }
+
+    /// The number of its parts, itself included.
+    pub fn size(&self) -> usize {
+        1 + self.operands().iter().map(Self::size).sum::<usize>()
     }
 
     /// Visits this expression and all its parts, outermost first.

@@ -180,6 +180,7 @@ fn constant_binary(op: Binary, operands: &[Expr; 2]) -> Option<Expr> {
             Binary::Sub => a - b,
             Binary::Mul => a * b,
             Binary::Div => a / b,
+            Binary::Rem => a % b,
             _ => return None,
         };
         return Some(Expr::number(operands[0].ty(), value));

@@ -211,7 +211,9 @@ fn type_of(expr: &Expr) -> Verdict<Type> {
         },
         (Expr::Binary(Binary::Byte, _), types) => types == [Str, Int],
         (Expr::Binary(op, _), &[ty, other]) if ty == other => match op {
-            Binary::Add | Binary::Sub | Binary::Mul | Binary::Div => matches!(ty, Int | F32 | F64),
+            Binary::Add | Binary::Sub | Binary::Mul | Binary::Div | Binary::Rem => {
+                matches!(ty, Int | F32 | F64)
+            }
             Binary::And | Binary::Or | Binary::Xor => matches!(ty, Bool | Int),
             Binary::Find => ty == Str,
             _ => ty == Int,

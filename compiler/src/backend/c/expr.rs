@@ -106,6 +106,10 @@ impl Generator<'_> {
             (Binary::WrappingSub, _) => self.call("bas_sub", operands),
             (Binary::WrappingMul, _) => self.call("bas_mul", operands),
             (Binary::Div, Type::Int) if !is_safe_divisor(right) => self.call("bas_div", operands),
+            (Binary::Rem, Type::F32) => {
+                Code::prefix("(float)", self.call("bas_remainder", operands))
+            }
+            (Binary::Rem, Type::F64) => self.call("bas_remainder", operands),
             (Binary::Rem, _) if !is_safe_divisor(right) => self.call("bas_rem", operands),
             (Binary::Div, _) => arithmetic("/"),
             (Binary::Rem, _) => arithmetic("%"),

@@ -136,6 +136,7 @@ impl Memory {
                     Binary::Sub => a - b,
                     Binary::Mul => a * b,
                     Binary::Div => a / b,
+                    Binary::Rem => rt::remainder(a, b),
                     _ => mistyped(expr),
                 }
             }

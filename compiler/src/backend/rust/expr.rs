@@ -139,7 +139,10 @@ impl Generator<'_> {
             (Binary::Div, Type::Int) if !is_safe_divisor(right) => {
                 self.call("i64::wrapping_div", operands)
             }
-            (Binary::Rem, _) if !is_safe_divisor(right) => self.call("i64::wrapping_rem", operands),
+            (Binary::Rem, Type::F64) => self.call("bas::remainder", operands),
+            (Binary::Rem, Type::Int) if !is_safe_divisor(right) => {
+                self.call("i64::wrapping_rem", operands)
+            }
             (Binary::Div, _) => infix("/"),
             (Binary::Rem, _) => infix("%"),
             (Binary::Div32, _) => self.call("bas::div32", operands),
