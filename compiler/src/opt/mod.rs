@@ -1,27 +1,64 @@
 //! The passes from IR to IR, and their order.
 
+mod analysis;
+mod arrays;
+mod dead;
 mod flatten;
+mod forward;
+mod inline;
+mod localize;
 mod nesting;
+mod ranges;
+mod split;
 mod subroutines;
 mod tidy;
 
 use crate::ir::{Program, verify};
 
-/// Brings `program` into the form that the back ends take. From `level` 1 on it is also made faster.
-pub(crate) fn optimize(program: &mut Program, level: u8) {
-    let _ = level;
-    run(program, "lowering", |_| {});
-    run(program, "subroutines", subroutines::run);
-    run(program, "tidy", tidy::run);
-    run(program, "nesting", nesting::run);
-    run(program, "flatten", flatten::run);
+type Pass = (&'static str, fn(&mut Program));
+
+macro_rules! passes {
+    ($($name:ident),*) => { &[$((stringify!($name), $name::run)),*] };
 }
 
-fn run(program: &mut Program, name: &str, pass: fn(&mut Program)) {
-    pass(program);
+/// What every program needs before a back end can take it.
+const PREPARE: &[Pass] = passes![flatten, subroutines, tidy, nesting];
+/// Each round opens the way for the next: a removed check lets a variable become local, which
+/// gives it a tighter range, which removes a jump, and so on.
+const ROUND: &[Pass] = passes![forward, dead, inline, localize, ranges, tidy, arrays];
+const CLEAN_UP: &[Pass] = passes![dead, forward, dead, localize, dead, tidy];
+const FINISH: &[Pass] = passes![flatten, split];
+
+/// Brings `program` into the form that the back ends take. From `level` 1 on it is also made faster.
+pub(crate) fn optimize(program: &mut Program, level: u8) {
+    check(program, "lowering");
+    run(program, PREPARE);
+    // Its variables outlive the run, which no pass allows for, and only the interpreter takes it.
+    if program.persistent {
+        return;
+    }
+    if level > 0 {
+        (0..rounds(level)).for_each(|_| run(program, ROUND));
+        run(program, CLEAN_UP);
+    }
+    run(program, FINISH);
+}
+
+fn rounds(level: u8) -> u8 {
+    if level == 1 { 1 } else { 3 }
+}
+
+fn run(program: &mut Program, passes: &[Pass]) {
+    for (name, pass) in passes {
+        pass(program);
+        check(program, name);
+    }
+}
+
+fn check(program: &Program, stage: &str) {
     if cfg!(debug_assertions)
         && let Err(broken) = verify::verify(program)
     {
-        panic!("invalid IR after {name}: {broken}");
+        panic!("invalid IR after {stage}: {broken}");
     }
 }

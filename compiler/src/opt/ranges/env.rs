@@ -1,0 +1,180 @@
+//! The ranges of all variables at one point of a block, and what a condition adds to them.
+
+use super::eval::restricted;
+use super::interval::Interval;
+use super::range::{Range, span};
+use crate::ir::{Binary, Element, Expr, Program, Relation, Type, Unary, Var};
+
+/// How many definitions a refinement is followed back through.
+const MAX_DEPTH: u32 = 8;
+
+pub(super) struct Env<'a> {
+    slots: Vec<Slot<'a>>,
+    /// Counts assignments. A slot older than `start` belongs to another block, and says nothing.
+    clock: u64,
+    start: u64,
+    /// The earlier ranges of the variables refined since the last [`Env::assuming`].
+    trail: Vec<(Var, Range)>,
+    /// What each array may hold, anywhere in the program.
+    pub arrays: Vec<Range>,
+}
+
+#[derive(Clone, Copy)]
+struct Slot<'a> {
+    range: Range,
+    /// When it was assigned.
+    time: u64,
+    definition: Option<&'a Expr>,
+}
+
+/// The condition cannot hold.
+pub(super) struct Impossible;
+
+impl<'a> Env<'a> {
+    pub fn new(program: &Program) -> Self {
+        Self {
+            slots: vec![Slot { range: Range::ANY, time: 0, definition: None }; program.variables.len()],
+            clock: 1,
+            start: 1,
+            trail: Vec::new(),
+            arrays: vec![Range::point(0); program.arrays.len()],
+        }
+    }
+
+    /// Forgets all about variables.
+    pub fn clear(&mut self) {
+        self.clock += 1;
+        self.start = self.clock;
+        self.trail.clear();
+    }
+
+    pub fn get(&self, var: Var) -> Range {
+        let slot = &self.slots[var.index()];
+        if slot.time >= self.start { slot.range } else { Range::unknown(var.ty) }
+    }
+
+    /// Notes an assignment. What is later learnt of `var` also tells about its `definition`.
+    pub fn set(&mut self, var: Var, range: Range, definition: Option<&'a Expr>) {
+        self.clock += 1;
+        self.slots[var.index()] = Slot { range, time: self.clock, definition };
+    }
+
+    /// Runs `action` with what follows from `condition` being `holds`, unless that cannot be.
+    pub fn assuming<T>(&mut self, condition: &Expr, holds: bool, action: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        self.trail.clear();
+        let outcome = self.assume(condition, holds).ok().map(|()| action(self));
+        while let Some((var, range)) = self.trail.pop() {
+            self.slots[var.index()].range = range;
+        }
+        outcome
+    }
+
+    /// Narrows the ranges to those with which `condition` is `holds`.
+    pub fn assume(&mut self, condition: &Expr, holds: bool) -> Result<(), Impossible> {
+        let possible = |env: &Self, part: &Expr| env.range(part).bounds.contains(holds.into());
+        if !possible(self, condition) {
+            return Err(Impossible);
+        }
+        match condition {
+            Expr::Var(var) => self.narrow_variable(*var, Range::point(holds.into()), MAX_DEPTH),
+            Expr::Unary(Unary::Not, operand) => self.assume(operand, !holds),
+            Expr::Binary(op @ (Binary::And | Binary::Or), operands) => {
+                // Either both must have this outcome, or at least one.
+                let both = (*op == Binary::And) == holds;
+                let [first, second] = &**operands;
+                match [possible(self, first), possible(self, second)] {
+                    _ if both => self.assume(first, holds).and_then(|()| self.assume(second, holds)),
+                    [true, false] => self.assume(first, holds),
+                    [false, true] => self.assume(second, holds),
+                    _ => Ok(()),
+                }
+            }
+            Expr::Compare(relation, operands) => self.relate(if holds { *relation } else { relation.negated() }, operands),
+            _ => Ok(()),
+        }
+    }
+
+    fn relate(&mut self, relation: Relation, [left, right]: &[Expr; 2]) -> Result<(), Impossible> {
+        let (a, b) = (self.range(left), self.range(right));
+        // The lengths of strings follow only from equality, or from one not being the empty string.
+        let of_lengths = relation == Relation::Eq || (relation == Relation::Ne && b.bounds.high == 0);
+        if a.is_any() || b.is_any() || (right.ty() == Type::Str && !of_lengths) {
+            return Ok(());
+        }
+        self.narrow(left, restricted(a, relation, b), MAX_DEPTH)?;
+        self.narrow(right, restricted(b, relation.mirrored(), a), MAX_DEPTH)
+    }
+
+    /// Learns that the value of `expr` lies within the bounds of `wanted`.
+    fn narrow(&mut self, expr: &Expr, wanted: Range, depth: u32) -> Result<(), Impossible> {
+        if wanted.bounds.is_empty() {
+            return Err(Impossible);
+        }
+        let Some(depth) = depth.checked_sub(1) else { return Ok(()) };
+        match expr {
+            Expr::Var(var) => self.narrow_variable(*var, wanted, depth),
+            Expr::Unary(op, operand) if self.keeps_value(*op, operand, expr.ty()) => self.narrow(operand, wanted, depth),
+            Expr::Binary(op @ (Binary::Add | Binary::Sub | Binary::WrappingAdd | Binary::WrappingSub), operands) => {
+                let [a, b] = [self.range(&operands[0]), self.range(&operands[1])];
+                let adds = matches!(op, Binary::Add | Binary::WrappingAdd);
+                let exact = a.combine(b, if adds { Interval::add } else { Interval::sub });
+                let rounds = !exact.whole || !exact.bounds.within(span(expr.ty()));
+                if rounds || !exact.bounds.is_bounded() {
+                    return Ok(());
+                }
+                let (left, right) = match adds {
+                    true => (wanted.combine(b, Interval::sub), wanted.combine(a, Interval::sub)),
+                    false => (wanted.combine(b, Interval::add), a.combine(wanted, Interval::sub)),
+                };
+                self.narrow(&operands[0], left, depth)?;
+                self.narrow(&operands[1], right, depth)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Whether `op`, whose result has the type `ty`, has the same range as its operand.
+    pub fn keeps_value(&self, op: Unary, operand: &Expr, ty: Type) -> bool {
+        let range = self.range(operand);
+        match op {
+            Unary::Wrap16 => range.bounds.within(Interval::I16),
+            Unary::Neg | Unary::Abs | Unary::Not | Unary::Sqrt | Unary::Character => false,
+            _ => range.whole && range.bounds.within(span(ty)),
+        }
+    }
+
+    fn narrow_variable(&mut self, var: Var, wanted: Range, depth: u32) -> Result<(), Impossible> {
+        let known = self.get(var);
+        if known.is_any() {
+            return Ok(());
+        }
+        let bounds = known.bounds.meet(wanted.bounds);
+        if bounds.is_empty() {
+            return Err(Impossible);
+        }
+        let range = Range { bounds, reach: known.reach.meet(wanted.reach).hull(bounds), ..known };
+        self.trail.push((var, known));
+        let start = self.start;
+        let slot = &mut self.slots[var.index()];
+        if slot.time < start {
+            (slot.time, slot.definition) = (start, None);
+        }
+        slot.range = range;
+        let Slot { time, definition, .. } = *slot;
+        let changed = |part: &Expr| matches!(part, Expr::Var(read) if self.slots[read.index()].time >= time);
+        match definition.filter(|definition| !definition.any(&changed)) {
+            Some(definition) => self.narrow(definition, range, depth),
+            None => Ok(()),
+        }
+    }
+}
+
+/// All that an array of `element` can hold.
+pub(super) fn capacity(element: Element) -> Range {
+    match element {
+        Element::U8 => Range::of(Interval::new(0, u8::MAX.into())),
+        Element::I16 => Range::of(Interval::I16),
+        Element::I32 => Range::of(Interval::new(i32::MIN.into(), i32::MAX.into())),
+        _ => Range::unknown(element.ty()),
+    }
+}
