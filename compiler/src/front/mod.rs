@@ -68,8 +68,7 @@ fn process(
     stage: Stage,
     diagnostics: &mut Diagnostics,
 ) -> Analysis {
-    let dialect = detect::choose(source, options, diagnostics);
-    let analysis = analyze(dialect, source, options, stage, diagnostics);
+    let (dialect, analysis) = detect::analyze(source, options, stage, diagnostics);
     if !diagnostics.has_errors() && !options.interactive {
         lint::lint(dialect, source, &analysis.outlines, diagnostics);
     }
