@@ -2,4 +2,12 @@
 
 mod support;
 
+mod build;
 mod commands;
+mod docs;
+mod generated;
+mod limits;
+mod messages;
+mod source_forms;
+mod streams;
+mod test_command;

@@ -3,8 +3,11 @@
 use std::fs;
 use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Output};
+use std::process::{Child, Command, Output};
+use std::thread;
+use std::time::{Duration, Instant};
 
+use rustix::process::{Pid, Signal, kill_process};
 use tempfile::TempDir;
 
 pub const BASCC: &str = env!("CARGO_BIN_EXE_bascc");
@@ -169,4 +172,37 @@ impl std::fmt::Display for Ran {
         writeln!(f, "`{}` (status {:?})", self.command, self.status)?;
         write!(f, "-- stdout\n{}-- stderr\n{}", self.stdout, self.stderr)
     }
+}
+
+pub fn signal(child: &Child, signal: Signal) {
+    kill_process(Pid::from_child(child), signal).unwrap();
+}
+
+/// Waits for something that another process does. The limit only keeps a broken test from hanging.
+#[track_caller]
+pub fn wait_until(mut has_happened: impl FnMut() -> bool) {
+    let started = Instant::now();
+    while !has_happened() {
+        assert!(started.elapsed().as_secs() < 120, "it never happened");
+        thread::sleep(Duration::from_millis(10));
+    }
+}
+
+/// The programs in `samples/`.
+pub fn samples() -> Vec<PathBuf> {
+    let samples = files_under(&repository().join("samples"), "bas");
+    assert!(!samples.is_empty());
+    samples
+}
+
+/// The files with `extension` at any depth under `folder`, in order.
+pub fn files_under(folder: &Path, extension: &str) -> Vec<PathBuf> {
+    let paths = names_in(folder).into_iter().map(|name| folder.join(name));
+    paths
+        .flat_map(|path| match path.is_dir() {
+            true => files_under(&path, extension),
+            false => vec![path],
+        })
+        .filter(|path| path.extension() == Some(extension.as_ref()))
+        .collect()
 }

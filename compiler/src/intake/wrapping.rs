@@ -1,58 +1,84 @@
-//! Recognises the errors that come from a long line having been wrapped onto the next.
+//! Recognises long lines that have been wrapped onto the next.
 
 use super::{number, trimmed};
 use crate::diagnostic::{Diagnostic, Diagnostics, codes};
 use crate::source::{Source, SourceLine, Span};
 
 /// No screen or page wraps a line that is shorter than this.
-const SHORTEST_WRAPPED: usize = 24;
+const SHORTEST_WRAPPED: usize = 20;
 
-/// Replaces the errors on each wrapped line and its continuation by one that names the cause.
+/// Where both parts make sense by themselves, only a line this long is suspect.
+const SHORTEST_SUSPECT: usize = 38;
+
+/// Replaces the errors on each wrapped line by one that names the cause. Where the parts compile as
+/// they are, but perhaps to something else, it warns.
 pub(crate) fn explain_wrapped_lines(source: &Source, diagnostics: &mut Diagnostics) {
-    if !diagnostics.has_errors() || !is_numbered_listing(source) {
+    // Where unnumbered lines are the program's style, they prove nothing.
+    if !groups(source).all(|group| number(group.first).is_some()) {
         return;
     }
-    let mut lines = source.lines().peekable();
-    while let Some(first) = lines.next() {
-        let mut last = first;
-        let mut second = None;
-        while let Some(next) = lines.next_if(|&next| continues(first, last, next)) {
-            second = second.or(Some(next));
-            last = next;
-        }
-        if let Some(second) = second {
+    let compiles = !diagnostics.has_errors();
+    for Group { first, rest } in groups(source) {
+        let Some((second, last)) = rest else { continue };
+        let message = "a long line seems to be wrapped onto the next";
+        if !compiles {
             let whole = first.span.start()..=last.span.end();
             let is_inside = |span: Span| whole.contains(&span.start());
-            let explained = |error: &Diagnostic| error.span().is_some_and(is_inside);
-            diagnostics.replace_errors(explained, wrapped(first, second));
+            let error = annotate(Diagnostic::error(&codes::WRP, message), first, second);
+            diagnostics.replace_errors(|error| error.span().is_some_and(is_inside), error);
+        } else if first.text.len() >= SHORTEST_SUSPECT && !is_bare_number(second) {
+            let warning = Diagnostic::warning(&codes::WRP, message)
+                .note("it is compiled as a line of its own");
+            diagnostics.push(annotate(warning, first, second));
         }
     }
 }
 
-fn is_numbered_listing(source: &Source) -> bool {
-    let numbered = source.lines().filter(|&line| number(line).is_some());
-    numbered.count() * 2 >= source.lines().count()
+/// A line with those that seem to continue it.
+struct Group<'a> {
+    first: SourceLine<'a>,
+    /// The first and the last of the continuations.
+    rest: Option<(SourceLine<'a>, SourceLine<'a>)>,
 }
 
-/// Whether `next` looks like more of the numbered line `first`, which has come as far as `last`.
-fn continues(first: SourceLine, last: SourceLine, next: SourceLine) -> bool {
-    let Some(own) = number(first) else {
-        return false;
-    };
-    // A break in front of a number leaves something that only seems to be a numbered line.
+fn groups(source: &Source) -> impl Iterator<Item = Group<'_>> {
+    let mut lines = source.lines().peekable();
+    std::iter::from_fn(move || {
+        let first = lines.next()?;
+        let (mut second, mut last) = (None, first);
+        while let Some(next) = lines.next_if(|&next| continues(last, next)) {
+            (second, last) = (second.or(Some(next)), next);
+        }
+        let rest = second.map(|second| (second, last));
+        Some(Group { first, rest })
+    })
+}
+
+/// A break in front of a number leaves something that only seems to be a numbered line.
+fn continues(line: SourceLine, next: SourceLine) -> bool {
     let has_statement = || {
         let after_number = next.text.trim().trim_start_matches(char::is_numeric);
-        let starts_statement = |c: char| c.is_alphabetic() || "?'#@".contains(c);
+        let starts_statement = |c: char| c.is_alphabetic() || "?'#@:".contains(c);
         after_number.trim_start().starts_with(starts_statement)
     };
-    let is_open_string = || first.text.matches('"').count() % 2 == 1;
-    let is_own_line = |number| has_statement() && (number > own || !is_open_string());
-    last.text.len() >= SHORTEST_WRAPPED && !number(next).is_some_and(is_own_line)
+    let closes_string = |quote: char| {
+        let is_odd = |line: SourceLine| line.text.matches(quote).count() % 2 == 1;
+        let ends_item = |after: &str| after.is_empty() || after.starts_with([';', ',', ':', '$']);
+        let after_quote = next.text.split_once(quote).map(|(_, after)| after.trim());
+        is_odd(line) && is_odd(next) && after_quote.is_some_and(ends_item)
+    };
+    line.text.len() >= SHORTEST_WRAPPED
+        && (number(next).is_none() || !has_statement() || closes_string('"') || closes_string('\''))
 }
 
-fn wrapped(first: SourceLine, second: SourceLine) -> Diagnostic {
+/// Some listings use such lines as spacers.
+fn is_bare_number(line: SourceLine) -> bool {
+    line.text.trim().chars().all(char::is_numeric)
+}
+
+fn annotate(diagnostic: Diagnostic, first: SourceLine, second: SourceLine) -> Diagnostic {
     let end = trimmed(first).end();
-    Diagnostic::error(&codes::WRP, "a long line seems to be wrapped onto the next")
+    diagnostic
         .label(trimmed(second), "this continues the line above")
         .label(Span::new(end, end), "which breaks off here")
         .help("join the two lines; if this is a line of its own, give it a number")

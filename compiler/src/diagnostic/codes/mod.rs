@@ -120,7 +120,7 @@ A long line was broken in two by a printer, an editor or a web page.
     10 PRINT 'THE QUICK BROWN FOX JUMPS OVER THE
     LAZY DOG'
 
-Join the two parts into one line.",
+Join the two parts into one line. Where both compile as they stand, this is a warning.",
 };
 
 pub(crate) const UNR: Code = Code {

@@ -1,0 +1,120 @@
+//! Both sides of each limit on input, and the bounds on what is said about it.
+
+use crate::support::{HELLO, Ran, Sandbox};
+
+const MAX_FILE: usize = 16 << 20;
+const MAX_LINE: usize = 64 << 10;
+const MAX_NESTING: usize = 200;
+
+const DIALECTS: [&str; 5] = ["minbasic", "vintage", "bas", "mini", "tiny"];
+
+fn bascc(arguments: &str, program: &str) -> Ran {
+    Sandbox::with("a.bas", program).shell(&format!("bascc {arguments} a.bas"))
+}
+
+/// A program that reads `A`, sets `B` to `expression` and prints it.
+fn evaluating(dialect: &str, expression: &str) -> String {
+    let (input, print) = match dialect {
+        "mini" => ("IN", "PR"),
+        _ => ("INPUT", "PRINT"),
+    };
+    format!("10 {input} A\n20 LET B={expression}\n30 {print} B\n40 END\n")
+}
+
+fn run_on_one(flags: &str, program: &str) -> Ran {
+    Sandbox::with("a.bas", program).shell_with_input(&format!("bascc run {flags} a.bas"), "1\n")
+}
+
+#[test]
+fn size_of_a_file() {
+    let padded = |size: usize| HELLO.to_owned() + &"\0".repeat(size - HELLO.len());
+    bascc("check", &padded(MAX_FILE)).succeeds();
+    let ran = bascc("check", &padded(MAX_FILE + 1));
+    ran.exits(1).says("error[LIM]").says("16 MB");
+    let ran = Sandbox::new().shell("yes | bascc check -");
+    ran.exits(1).says("16 MB");
+}
+
+#[test]
+fn length_of_a_line() {
+    let remark = |length: usize| format!("10 REM {}\r\n20 END\r\n", "X".repeat(length - 7));
+    for dialect in DIALECTS {
+        let check = format!("check --dialect {dialect}");
+        bascc(&check, &remark(MAX_LINE)).succeeds();
+        let ran = bascc(&check, &remark(MAX_LINE + 1));
+        assert!(ran.exits(1).says("64 KB").stderr.len() < 1000);
+    }
+}
+
+#[test]
+fn nesting_of_parentheses() {
+    for dialect in DIALECTS {
+        let nested = |depth| format!("{}A{}", "A+(".repeat(depth), ")".repeat(depth));
+        let flags = format!("--backend interp --dialect {dialect}");
+        let run = |depth| run_on_one(&flags, &evaluating(dialect, &nested(depth)));
+        run(MAX_NESTING).succeeds().shows("201");
+        run(MAX_NESTING + 1).exits(1).says("error[LIM]");
+        run(MAX_LINE / 5).exits(1).says("error[LIM]");
+    }
+}
+
+#[test]
+fn nesting_of_blocks() {
+    let nested = |depth| {
+        let (open, close) = ("if 1 then\n".repeat(depth), "end if\n".repeat(depth));
+        format!("{open}print 42\n{close}")
+    };
+    let run = "run --backend interp --dialect bas";
+    bascc(run, &nested(MAX_NESTING)).succeeds().shows("42");
+    bascc(run, &nested(MAX_NESTING + 1))
+        .exits(1)
+        .says("error[LIM]");
+}
+
+#[test]
+fn the_deepest_nesting_suits_the_native_compilers() {
+    let expression = "A-(".repeat(MAX_NESTING) + "A" + &")".repeat(MAX_NESTING);
+    for backend in ["c", "rust"] {
+        let flags = format!("--dialect tiny --backend {backend}");
+        let ran = run_on_one(&flags, &evaluating("tiny", &expression));
+        ran.succeeds().prints("? 1\n");
+    }
+}
+
+#[test]
+fn the_longest_chain_of_operators() {
+    let terms = MAX_LINE / 2 - 10;
+    let chain = vec!["A"; terms].join("+");
+    for dialect in DIALECTS {
+        let program = evaluating(dialect, &chain);
+        let ran = run_on_one(
+            &format!("--backend interp -O0 --dialect {dialect}"),
+            &program,
+        );
+        ran.succeeds().shows(&terms.to_string());
+    }
+    for kind in ["c", "rust"] {
+        let flags = format!("--dialect vintage --emit {kind}");
+        bascc(&flags, &evaluating("vintage", &chain)).succeeds();
+    }
+}
+
+#[test]
+fn a_long_line_is_cut_down_to_the_fault() {
+    let filler = "+1".repeat(5000);
+    let program = format!("10 PRINT (1{filler} ? 2{filler})\n");
+    let ran = bascc("check --dialect minbasic", &program).says("a.bas:1:10013");
+    let ran = ran.says("| 10 PRINT (1+1").says("+1 ? 2+1").says("...");
+    assert!(ran.stderr.lines().all(|line| line.len() < 160), "{ran}");
+}
+
+#[test]
+fn no_more_than_50_errors_are_shown() {
+    let faulty = |count| -> String { (1..=count).map(|n| format!("{n} GOTO\n")).collect() };
+    let all = bascc("check --dialect minbasic", &faulty(50));
+    assert_eq!(all.stderr.matches("error[").count(), 50);
+    assert!(!all.stderr.contains("stopped"));
+    let some = bascc("check --dialect minbasic", &faulty(51));
+    assert_eq!(some.stderr.matches("error[").count(), 50);
+    some.says("stopped after 50 errors; there are 51 in all");
+}
