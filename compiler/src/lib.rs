@@ -13,6 +13,8 @@ mod diagnostic;
 mod dialect;
 mod driver;
 mod front;
+#[cfg(test)]
+mod fuzz;
 mod intake;
 mod ir;
 mod listing;
