@@ -20,11 +20,15 @@ use std::ffi::OsString;
 use std::panic;
 use std::process::ExitCode;
 
+use bascc_runtime::internal::with_stack;
 use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::diagnostic::Diagnostic;
-use crate::driver::{self, Failure, Reporter};
+use crate::driver::{Failure, Reporter};
 use flags::MessageFlags;
+
+/// Enough for the tree of the longest line, which may be one chain of operators.
+const STACK_BYTES: usize = 256 << 20;
 
 const AFTER_HELP: &str = "\
 Exit status: 0 success, 1 a fault in the program, 2 wrong usage, 3 a missing or failing toolchain.
@@ -82,7 +86,14 @@ pub fn main() -> ExitCode {
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let reporter = cli.messages.reporter();
     report_panics(reporter);
-    driver::with_deep_stack(|| dispatch(cli, &matches, reporter))
+    let no_stack = || {
+        Err(Failure::usage(
+            "out of memory",
+            "raise the limit with `ulimit -v`",
+        ))
+    };
+    with_stack(STACK_BYTES, || dispatch(cli, &matches, reporter))
+        .unwrap_or_else(no_stack)
         .unwrap_or_else(|failure| ExitCode::from(reporter.fail(failure) as u8))
 }
 

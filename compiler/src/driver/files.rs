@@ -14,6 +14,7 @@ use crate::dialect::Options;
 use crate::intake;
 use crate::source::encoding::Encoding;
 use crate::source::{MAX_FILE_BYTES, Source};
+use crate::toolchain::cause;
 
 /// How many symbolic links in a row are followed.
 const MAX_LINKS: usize = 40;
@@ -82,12 +83,6 @@ pub(super) fn unwritable(what: impl Display, error: &io::Error) -> Failure {
         _ => "choose a place that you may write to",
     };
     Failure::usage(format!("cannot write {what}: {}", cause(error)), help)
-}
-
-/// An error's description without its number.
-fn cause(error: &io::Error) -> String {
-    let text = error.to_string();
-    text.split(" (os error").next().unwrap_or(&text).into()
 }
 
 /// Whether both paths lead to one file that exists.

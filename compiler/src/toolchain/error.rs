@@ -9,6 +9,12 @@ const QUOTED_LINES: usize = 20;
 /// How many characters of each.
 const QUOTED_WIDTH: usize = 200;
 
+/// An error's description without its number.
+pub(crate) fn cause(error: &io::Error) -> String {
+    let text = error.to_string();
+    text.split(" (os error").next().unwrap_or(&text).into()
+}
+
 /// One of the compilers that bascc drives.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Tool {
@@ -50,11 +56,11 @@ impl fmt::Display for Tool {
 
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Error {
-    #[error("cannot run {tool} `{program}`: {cause}")]
+    #[error("cannot run {tool} `{program}`: {}", cause(.error))]
     Missing {
         tool: Tool,
         program: String,
-        cause: io::Error,
+        error: io::Error,
     },
     #[error("{tool} `{program}` {ending}{messages}")]
     Failed {
@@ -69,7 +75,7 @@ pub(crate) enum Error {
     Configuration(#[from] cc::Error),
     #[error("the Rust compiler is too old: it reports `{0}`")]
     OldRustc(String),
-    #[error("cannot write temporary files in `{}`: {}", env::temp_dir().display(), .0)]
+    #[error("cannot write temporary files in `{}`: {}", env::temp_dir().display(), cause(.0))]
     Scratch(io::Error),
 }
 

@@ -15,7 +15,7 @@ use std::{fmt, fs};
 
 use tempfile::TempDir;
 
-pub(crate) use error::{Error, Tool};
+pub(crate) use error::{Error, Tool, cause};
 use interrupt::Deferral;
 use process::{Ending, Limits};
 
@@ -134,11 +134,11 @@ impl Job<'_> {
         let program = command.get_program().to_string_lossy().into_owned();
         let finished = match process::supervise(command, None, Limits::NONE) {
             Ok(finished) => finished,
-            Err(cause) => {
+            Err(error) => {
                 return Err(Error::Missing {
                     tool,
                     program,
-                    cause,
+                    error,
                 });
             }
         };
