@@ -32,6 +32,7 @@ mod vintage;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::array::{MAX_ELEMENTS, allocate, grow};
+    pub use crate::bas::Sequel;
     pub use crate::error::{At, Cause, Error, Fault, Result};
     pub use crate::ops::*;
     pub use crate::routine::{Effect, Routine, Type, Value};

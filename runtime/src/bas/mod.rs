@@ -25,6 +25,7 @@ use self::failure::Failures;
 use self::input::Answer;
 use self::matrix::Inversion;
 use self::page::Layout;
+pub use self::system::Sequel;
 use crate::error::Result;
 use crate::runtime::{Runtime, Style};
 use crate::sys::terminal::Mode;
@@ -112,6 +113,7 @@ routines! {
     fails bas_display(file: Str);
     fails bas_find(pattern: Str, nth: Int) -> Str;
     fails bas_run_file(file: Str);
+    acts bas_system();
     fails bas_shell(given: Bool, command: Str);
     fails bas_sleep(seconds: F64);
     fails bas_set_environment(entry: Str);
@@ -124,7 +126,6 @@ routines! {
     acts bas_centiseconds() -> Int;
     acts bas_timer() -> F64;
 
-    pure bas_remainder(dividend: F64, divisor: F64) -> F64;
     pure bas_power(base: Int, exponent: Int) -> Int;
     pure bas_log10(x: F64) -> F64;
     pure bas_log2(x: F64) -> F64;
@@ -180,8 +181,7 @@ pub(crate) struct State {
     tracing: bool,
     /// The variables that `SHELL` passes on; `None` until first used.
     environment: Option<Vec<(OsString, OsString)>>,
-    /// The file of a `RUN` that has ended the program.
-    successor: Option<OsString>,
+    sequel: Option<Sequel>,
     /// A buffer that formatting reuses.
     scratch: Vec<u8>,
 }

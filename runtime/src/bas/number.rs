@@ -90,16 +90,6 @@ fn whole_value(text: &[u8]) -> Option<i64> {
 }
 
 impl Runtime {
-    /// `MOD` of reals. Whole numbers take a shortcut, since `fmod` is slow.
-    pub fn bas_remainder(&self, dividend: f64, divisor: f64) -> f64 {
-        let (whole, by) = (dividend as i64, divisor as i64);
-        let are_small = dividend.abs() < 9e18 && divisor.abs() < 9e18;
-        match are_small && whole as f64 == dividend && by as f64 == divisor && by != 0 {
-            true => ((whole % by) as f64).copysign(dividend),
-            false => dividend % divisor,
-        }
-    }
-
     /// The wrapping power of integers. An exponent below 1 gives 1.
     pub fn bas_power(&self, mut base: i64, mut exponent: i64) -> i64 {
         let mut power: i64 = 1;

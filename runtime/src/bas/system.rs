@@ -5,7 +5,7 @@ use std::fs::{self, File};
 use std::io;
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::MetadataExt;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
 
@@ -17,6 +17,15 @@ use crate::sys::{clock, signal, terminal};
 use crate::text::Text;
 
 const BOURNE_SHELL: &str = "/bin/sh";
+
+/// What a program can ask of the interpreter that runs it, once it has ended.
+#[derive(Debug)]
+pub enum Sequel {
+    /// `RUN` with a file name: load that program and run it.
+    Run(PathBuf),
+    /// `SYSTEM`: leave the interactive environment too.
+    Quit,
+}
 
 pub(super) fn path(name: &[u8]) -> &Path {
     Path::new(OsStr::from_bytes(name))
@@ -127,13 +136,17 @@ impl Runtime {
     /// Asks for the program in `file` to be run when this one has ended.
     pub fn bas_run_file(&mut self, file: &[u8]) -> Result {
         File::open(path(file)).map_err(|error| file_error("open", file, &error))?;
-        self.bas.successor = Some(path(file).into());
+        self.bas.sequel = Some(Sequel::Run(path(file).into()));
         self.bas_restart()
     }
 
-    /// The file that the program has named in a `RUN`.
-    pub fn take_successor(&mut self) -> Option<OsString> {
-        self.bas.successor.take()
+    pub fn bas_system(&mut self) {
+        self.bas.sequel = Some(Sequel::Quit);
+    }
+
+    /// What the program that has just ended wants to happen next.
+    pub fn take_sequel(&mut self) -> Option<Sequel> {
+        self.bas.sequel.take()
     }
 
     /// Runs `command`, or if none is `given` the user's shell. Its status is of no account.

@@ -155,16 +155,7 @@ impl<'a> Lowering<'a> {
             }
             BinaryOp::Modulo => {
                 let right = self.divisor(right, faults::MODULO);
-                let mut result = self.arithmetic(left, right, |a, b| a % b);
-                if let Expr::Binary(Binary::Rem, operands) = &result.expr
-                    && result.expr.is_float()
-                {
-                    result.expr = self
-                        .b
-                        .evaluate(&bas::bas_remainder, operands.to_vec())
-                        .into();
-                }
-                result
+                self.arithmetic(left, right, |a, b| a % b)
             }
             BinaryOp::Power => self.power(left, right),
             BinaryOp::Compare(relation) => truth(compare(left, relation.into(), right)),

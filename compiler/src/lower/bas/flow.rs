@@ -33,7 +33,7 @@ impl<'a> Lowering<'a> {
         }
         match flow {
             Flow::Call(call) => _ = self.expression(call),
-            Flow::End | Flow::System => self.b.exit(Exit::Halt),
+            Flow::End => self.b.exit(Exit::Halt),
             Flow::Gosub(target) => self.gosub(*target),
             Flow::Goto(target) => self.goto(*target),
             Flow::If {
@@ -69,6 +69,10 @@ impl<'a> Lowering<'a> {
             Flow::Stop => {
                 let line = self.line_number(self.position).map_or(-1, i64::from);
                 self.b.run(&bas::bas_stop, [line.into()]);
+                self.b.exit(Exit::Halt);
+            }
+            Flow::System => {
+                self.b.run(&bas::bas_system, []);
                 self.b.exit(Exit::Halt);
             }
             Flow::Trace(on) => self.b.run(&bas::bas_set_trace, [(*on).into()]),

@@ -97,13 +97,16 @@ impl Lowering<'_> {
         let length = arguments
             .optional()
             .map_or(ALL.into(), |length| self.length(length));
+        // Not even an empty needle is found past the end.
+        let has_room = start
+            .clone()
+            .compare(Relation::Lt, haystack.clone().unary(Unary::Len));
         let window = match (&start, &length) {
             (Expr::Int(0), Expr::Int(ALL)) => haystack,
             _ => haystack.slice(start.clone(), length),
         };
-        let offset = self.b.share(window.clone().binary(Binary::Find, needle));
-        // Not even an empty needle is found in nothing.
-        let is_found = offset.clone().compare(Relation::Ge, 0) & window.is_true();
+        let offset = self.b.share(window.binary(Binary::Find, needle));
+        let is_found = offset.clone().compare(Relation::Ge, 0) & has_room;
         is_found.select((offset + 1).binary(Binary::WrappingAdd, start), 0)
     }
 
@@ -118,11 +121,12 @@ impl Lowering<'_> {
 
     /// `STRING$`
     pub(super) fn repeat(&mut self, arguments: &mut Arguments) -> Expr {
-        let length = self.length(arguments.take());
+        let length = arguments.take();
         let code = match arguments.next_is(Type::String) {
             true => self.first_byte(arguments.take()),
             false => self.byte(arguments.take()),
         };
+        let length = self.length(length);
         self.b.evaluate(&bas::bas_repeat, [length, code]).into()
     }
 }
