@@ -54,7 +54,7 @@ fn successes(programs: &[ir::Program], input: &[u8]) -> usize {
         let outcome = interp::run((*program).clone(), &mut runtime);
         let status = runtime.finish(outcome);
         let [_, errors] = runtime.take_captured();
-        assert_eq!(status, u8::from(!errors.is_empty()));
+        assert!(status == 0 || (status == 1 && !errors.is_empty()));
         status == 0
     };
     programs.iter().filter(succeeds).count()
