@@ -195,6 +195,11 @@ fn a_wrapped_line_that_still_compiles_gets_a_warning() {
 }
 
 #[test]
+fn an_empty_file_gets_a_warning() {
+    run(b"\r\n", "").succeeds().says("holds no program");
+}
+
+#[test]
 fn a_binary_file_gets_one_message() {
     let files: [(&[u8], &str); 7] = [
         (b"\xff\x7a\x12\x0a\x00\x91 \x12\x00\x00\x00\x1a", "GW-BASIC"),

@@ -8,11 +8,13 @@ use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 
-use bascc_runtime::internal::{Interrupts, Runtime, handle_interrupts};
+use bascc_runtime::internal::{Interrupts, Runtime, Sequel, handle_interrupts};
 
 use super::flags::{Backend, BuildFlags, SourceFlags};
 use crate::backend::interp;
-use crate::driver::{Failure, Reporter, Status};
+use crate::dialect::Dialect;
+use crate::driver::pipeline::Pipeline;
+use crate::driver::{Failure, Reporter, Status, files};
 use crate::ir;
 use crate::toolchain::{Executable, interrupt};
 
@@ -48,7 +50,7 @@ pub(super) fn run(args: &Args, reporter: Reporter) -> Result<ExitCode, Failure> 
     }
 
     let Some(language) = args.backend.language() else {
-        return Ok(interpret(pipeline.optimize(program), args));
+        return interpret(pipeline, program, args);
     };
     interrupt::take_charge();
     execute(pipeline.build(&source, program, language)?, args).map_err(|error| {
@@ -60,13 +62,31 @@ pub(super) fn run(args: &Args, reporter: Reporter) -> Result<ExitCode, Failure> 
     })
 }
 
-fn interpret(program: ir::Program, args: &Args) -> ExitCode {
+/// Runs `program`, and any that it names as its successor, on one runtime.
+fn interpret(
+    mut pipeline: Pipeline,
+    mut program: ir::Program,
+    args: &Args,
+) -> Result<ExitCode, Failure> {
     let mut arguments = vec![args.file.clone().into_os_string()];
     arguments.extend_from_slice(&args.arguments);
     handle_interrupts(Interrupts::Polled);
     let mut runtime = Runtime::new(arguments);
-    let outcome = interp::run(program, &mut runtime);
-    ExitCode::from(runtime.finish(outcome))
+    loop {
+        let outcome = interp::run(pipeline.optimize(program), &mut runtime);
+        let status = runtime.finish(outcome);
+        let Some(Sequel::Run(path)) = runtime.take_sequel().filter(|_| status == 0) else {
+            return Ok(ExitCode::from(status));
+        };
+        // No other dialect has a statement for this.
+        pipeline.options.dialect = Some(Dialect::Bas);
+        program = files::load(&path, args.source.encoding, &pipeline.options)
+            .and_then(|(source, diagnostics)| pipeline.translate(&source, diagnostics))
+            .map_err(|failure| Failure {
+                status: Status::Fault,
+                ..failure
+            })?;
+    }
 }
 
 /// Runs `executable`, whose file is removed as it starts.

@@ -41,6 +41,10 @@ pub(crate) fn read(
     }
     let program = surroundings::find_program(&source, options, diagnostics);
     source.narrow(program);
+    if source.lines().next().is_none() {
+        let empty = Diagnostic::warning(&codes::TXT, format!("`{name}` holds no program"));
+        diagnostics.push(empty.help("check that it was saved in full"));
+    }
 
     let mut in_program = straightened
         .iter()

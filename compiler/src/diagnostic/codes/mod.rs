@@ -77,10 +77,11 @@ nesting. Split the line, or keep parts of the expression in variables:
 
 pub(crate) const TXT: Code = Code {
     name: "TXT",
-    title: "not a text file",
+    title: "no program text",
     explanation: "\
-The file is binary, or is not text in the encoding that was named for it. Most BASICs save programs
-in a tokenised form of their own unless told otherwise. In GW-BASIC, this writes text:
+The file is binary, or is not text in the encoding that was named for it. An empty file gets this as
+a warning. Most BASICs save programs in a tokenised form of their own unless told otherwise. In
+GW-BASIC, this writes text:
 
     SAVE \"GAME.BAS\",A
 
