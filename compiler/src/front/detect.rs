@@ -6,7 +6,7 @@ mod doubts;
 mod foreign;
 mod pin;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 
 use super::{Analysis, Stage};
 use crate::diagnostic::{Diagnostic, Diagnostics};

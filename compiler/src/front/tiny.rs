@@ -1,5 +1,8 @@
 //! The front end of Tiny BASIC.
 
+#[cfg(test)]
+mod tests;
+
 use super::{Analysis, Stage};
 use crate::diagnostic::Diagnostics;
 use crate::dialect::Options;

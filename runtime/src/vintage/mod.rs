@@ -4,6 +4,8 @@
 
 mod characters;
 mod decimal;
+#[cfg(test)]
+mod fuzz;
 mod input;
 mod number;
 mod streams;

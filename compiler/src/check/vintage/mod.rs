@@ -28,7 +28,9 @@ pub(crate) fn check(source: &Source, lines: &[Line<Statement>], diagnostics: &mu
         types::check(&statements, diagnostics);
         targets(lines, &statements, diagnostics);
     }
-    for [first, second] in names::clashes(source, lines.iter().map(|line| &line.outline)) {
+    let outlines = lines.iter().map(|line| &line.outline);
+    names::foreign_functions(source, outlines.clone(), diagnostics);
+    for [first, second] in names::clashes(source, outlines) {
         diagnostics.push(names::warning(source, first, second));
     }
     for statement in statements {

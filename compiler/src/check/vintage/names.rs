@@ -1,10 +1,11 @@
-//! Finds different spellings that are one name, since only the start of a name counts.
+//! Finds names that do not mean what they seem to: two spellings of one variable, and functions that
+//! the dialect lacks.
 
 use std::collections::HashMap;
 
-use crate::diagnostic::{Diagnostic, codes};
+use crate::diagnostic::{Diagnostic, Diagnostics, codes};
 use crate::source::{Source, Span};
-use crate::syntax::line::{Outline, TokenKind};
+use crate::syntax::line::{Access, Outline, TokenKind};
 use crate::syntax::vintage::name::significant;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -57,4 +58,46 @@ pub(super) fn warning(source: &Source, first: Span, second: Span) -> Diagnostic 
     .label(first, "and so is this")
     .note("only the first two letters and the first digit of a name count")
     .help("rename one of them, unless they are meant to be one")
+}
+
+/// Functions of other BASICs, which this one would take for variables.
+const FOREIGN_FUNCTIONS: &[&str] = &[
+    "FRE", "HEX$", "INKEY$", "INP", "INSTR", "LCASE$", "PDL", "PEEK", "POS", "SCRN", "SPACE$",
+    "STRING$", "UCASE$", "USR",
+];
+
+/// Reports each use of such a function, unless the program has a variable of that name.
+pub(super) fn foreign_functions<'a>(
+    source: &Source,
+    lines: impl Iterator<Item = &'a Outline>,
+    diagnostics: &mut Diagnostics,
+) {
+    let (mut calls, mut variables) = (Vec::new(), Vec::new());
+    for token in lines
+        .flat_map(|line| &line.tokens)
+        .filter(|token| token.span.range().len() > 2)
+    {
+        let spelling = source.slice(token.span);
+        if let TokenKind::Variable { array, access } = token.kind
+            && let Some(&name) = FOREIGN_FUNCTIONS
+                .iter()
+                .find(|name| name.eq_ignore_ascii_case(spelling))
+        {
+            match access {
+                Access::Read if array || name == "INKEY$" => calls.push((name, token.span)),
+                Access::Set | Access::Declare if !variables.contains(&name) => variables.push(name),
+                _ => {}
+            }
+        }
+    }
+    for (name, span) in calls
+        .into_iter()
+        .filter(|(name, _)| !variables.contains(name))
+    {
+        diagnostics.push(
+            Diagnostic::error(&codes::vintage::FNC, format!("`{name}` is not a function of Vintage BASIC"))
+                .label(span, "this would be a variable that nothing sets")
+                .help("rewrite the statement without it, or try `--dialect bas`, which has more functions"),
+        );
+    }
 }

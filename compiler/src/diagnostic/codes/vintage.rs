@@ -35,7 +35,8 @@ arguments.
 
     10 PRINT LEFT$(\"SPRING\")
 
-This is a warning; the program stops with an error if it reaches the call. Write LEFT$(\"SPRING\",3).",
+This is a warning; the program stops with an error if it reaches the call. Write LEFT$(\"SPRING\",3).
+A function of another BASIC, such as PEEK or INSTR, is an error.",
 };
 
 pub(crate) const IFB: Code = Code {

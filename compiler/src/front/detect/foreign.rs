@@ -1,7 +1,7 @@
 //! Makes more of syntax errors that come from another BASIC: names the statement that the dialect in
 //! use lacks, and the dialects that would accept the line.
 
-use super::outlines;
+use super::{all_parse, doubts, outlines};
 use crate::diagnostic::{Diagnostic, Diagnostics, codes};
 use crate::dialect::{Dialect, Options};
 use crate::source::{Source, Span};
@@ -47,16 +47,15 @@ pub(super) fn explain(
             };
             error = error.label(word, "unknown statement");
         }
-        let others = accepting(dialect, source.slice(line.span), options);
-        if let Some(first) = others.first() {
-            let names: Vec<_> = others.iter().map(Dialect::to_string).collect();
-            let verb = if others.len() == 1 {
-                "accepts"
-            } else {
-                "accept"
+        let others = accepting(dialect, source, line, options);
+        if let Some((last, before)) = others.split_last() {
+            let names: Vec<_> = before.iter().map(Dialect::to_string).collect();
+            let subject = match before {
+                [] => format!("{last} accepts"),
+                _ => format!("{} and {last} accept", names.join(", ")),
             };
-            let (names, flag) = (names.join(" and "), first.name());
-            error = error.note(format!("{names} {verb} this line; try `--dialect {flag}`"));
+            let flag = others[0].name();
+            error = error.note(format!("{subject} this line; try `--dialect {flag}`"));
         } else if word.is_some() && error.help.is_none() {
             error =
                 error.help("no dialect of bascc accepts this line; correct, rewrite or remove it");
@@ -109,12 +108,14 @@ fn is_assignment(text: &str) -> bool {
         || (after_name.starts_with('(') && after_name.replace(' ', "").contains(")="))
 }
 
-/// The other dialects that read `line` as statements of their own.
-fn accepting(dialect: Dialect, line: &str, options: &Options) -> Vec<Dialect> {
-    let source = Source::new("", line);
+/// The other dialects that parse `line`, without taking one of its strings for a comment.
+fn accepting(dialect: Dialect, source: &Source, line: &Outline, options: &Options) -> Vec<Dialect> {
+    let has_apostrophes = doubts::quotes(source, std::slice::from_ref(line), '\'') > 0;
+    let alone = Source::new("", source.slice(line.span));
     let accepts = |&other: &Dialect| {
-        let lines = outlines(other, &source, options);
-        other != dialect && lines.iter().all(|line| !line.faulty)
+        other != dialect
+            && !(other == Dialect::Bas && has_apostrophes)
+            && all_parse(&outlines(other, &alone, options))
     };
     Dialect::ALL.into_iter().filter(accepts).collect()
 }

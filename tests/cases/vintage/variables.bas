@@ -1,0 +1,5 @@
+10 LET COUNT=1:CO=CO+1:CO1=7:CO$="S":CO%=2.9:CO(1)=5
+20 PRINT COUNT;CO12;CO$;CO%;CO(1)
+30 N%=-2.1:PRINT N%
+40 i=2:I,A(I),B=9:print I;A(2);A(9);b
+50 X$,Y$=CO$+"!":PRINT X$;Y$
