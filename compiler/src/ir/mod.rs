@@ -219,7 +219,10 @@ impl Program {
     /// Changes what `array` holds, and gives the handle that all its uses must change to.
     pub fn retype(&mut self, array: Array, element: Element) -> Array {
         self[array].element = element;
-        Array { ty: element.ty(), ..array }
+        Array {
+            ty: element.ty(),
+            ..array
+        }
     }
 
     pub fn add_function(&mut self, function: Function) -> FunctionId {
@@ -302,7 +305,9 @@ impl Function {
         BlockId::new(self.blocks.len() - 1)
     }
 
-    pub fn block_ids(&self) -> impl DoubleEndedIterator<Item = BlockId> + ExactSizeIterator + use<> {
+    pub fn block_ids(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = BlockId> + ExactSizeIterator + use<> {
         (0..self.blocks.len()).map(BlockId::new)
     }
 

@@ -11,11 +11,16 @@ pub(super) fn run(program: &mut Program) {
     let mut sizes: Vec<Option<usize>> = vec![Some(0); program.arrays.len()];
     for stmt in program.stmts() {
         match &stmt.op {
-            Op::Allocate(array, Expr::Int(length @ 0..)) | Op::Grow(array, Expr::Int(length @ 0..)) => {
-                sizes[array.index()].iter_mut().for_each(|size| *size = (*length as usize).max(*size));
+            Op::Allocate(array, Expr::Int(length @ 0..))
+            | Op::Grow(array, Expr::Int(length @ 0..)) => {
+                sizes[array.index()]
+                    .iter_mut()
+                    .for_each(|size| *size = (*length as usize).max(*size));
             }
             Op::Allocate(..) | Op::Grow(..) | Op::Exchange(..) => {
-                stmt.op.changed_arrays().for_each(|array| sizes[array.index()] = None);
+                stmt.op
+                    .changed_arrays()
+                    .for_each(|array| sizes[array.index()] = None);
             }
             _ => {}
         }
@@ -27,6 +32,8 @@ pub(super) fn run(program: &mut Program) {
     }
     let arrays = program.arrays.clone();
     for block in program.blocks_mut() {
-        block.stmts.retain(|stmt| !matches!(stmt.op, Op::Grow(array, _) if arrays[array.index()].fixed.is_some()));
+        block.stmts.retain(
+            |stmt| !matches!(stmt.op, Op::Grow(array, _) if arrays[array.index()].fixed.is_some()),
+        );
     }
 }

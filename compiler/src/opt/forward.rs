@@ -14,22 +14,38 @@ const MAX_MOVED: usize = 40;
 
 pub(super) fn run(program: &mut Program) {
     for function in &mut program.functions {
-        function.blocks.iter_mut().for_each(|block| read_through_copies(block, &program.variables));
+        function
+            .blocks
+            .iter_mut()
+            .for_each(|block| read_through_copies(block, &program.variables));
         let reads = count_reads(function);
-        let used_once = |var: Var| !program.variables[var.index()].global && reads.get(&var) == Some(&1);
-        function.blocks.iter_mut().for_each(|block| substitute_single_uses(block, &used_once));
+        let used_once =
+            |var: Var| !program.variables[var.index()].global && reads.get(&var) == Some(&1);
+        function
+            .blocks
+            .iter_mut()
+            .for_each(|block| substitute_single_uses(block, &used_once));
     }
 }
 
 fn read_through_copies(block: &mut Block, variables: &[Variable]) {
     let mut copies: Vec<(Var, Var)> = Vec::new();
-    let source = |copies: &[(Var, Var)], var: Var| copies.iter().find(|copy| copy.0 == var).map_or(var, |copy| copy.1);
+    let source = |copies: &[(Var, Var)], var: Var| {
+        copies
+            .iter()
+            .find(|copy| copy.0 == var)
+            .map_or(var, |copy| copy.1)
+    };
     for Stmt { op, .. } in &mut block.stmts {
         let changed: Vec<Var> = op.written().collect();
         // A string may not be read by the statement that changes it.
         let aliases = |var: Var| var.ty == Type::Str && changed.contains(&var);
         for expr in op.exprs_mut() {
-            expr.rename(&mut |var| Some(source(&copies, var)).filter(|&source| !aliases(source)).unwrap_or(var));
+            expr.rename(&mut |var| {
+                Some(source(&copies, var))
+                    .filter(|&source| !aliases(source))
+                    .unwrap_or(var)
+            });
         }
         let calls = op.callee().is_some();
         let stale = |var: Var| changed.contains(&var) || (calls && variables[var.index()].global);
@@ -41,14 +57,21 @@ fn read_through_copies(block: &mut Block, variables: &[Variable]) {
             copies.insert(0, (copy, source));
         }
     }
-    block.exit.expr_mut().into_iter().for_each(|expr| expr.rename(&mut |var| source(&copies, var)));
+    block
+        .exit
+        .expr_mut()
+        .into_iter()
+        .for_each(|expr| expr.rename(&mut |var| source(&copies, var)));
 }
 
 fn count_reads(function: &Function) -> HashMap<Var, usize> {
     let mut reads = HashMap::new();
     let mut count = |var| *reads.entry(var).or_default() += 1;
     for block in &function.blocks {
-        block.stmts.iter().for_each(|stmt| stmt.op.each_read(&mut count));
+        block
+            .stmts
+            .iter()
+            .for_each(|stmt| stmt.op.each_read(&mut count));
         block.exit.each_read(&mut count);
     }
     reads
@@ -66,7 +89,10 @@ fn substitute_single_uses(block: &mut Block, used_once: &impl Fn(Var) -> bool) {
         kept.push(stmt);
     }
     while let Some((var, value)) = last_definition(&kept, block.line, used_once)
-        && block.exit.expr_mut().is_some_and(|expr| substitute(expr, var, value))
+        && block
+            .exit
+            .expr_mut()
+            .is_some_and(|expr| substitute(expr, var, value))
     {
         kept.pop();
     }
@@ -74,9 +100,16 @@ fn substitute_single_uses(block: &mut Block, used_once: &impl Fn(Var) -> bool) {
 }
 
 /// What the last statement assigns, if it is in `line` and may move.
-fn last_definition<'a>(stmts: &'a [Stmt], line: LineId, used_once: &impl Fn(Var) -> bool) -> Option<(Var, &'a Expr)> {
+fn last_definition<'a>(
+    stmts: &'a [Stmt],
+    line: LineId,
+    used_once: &impl Fn(Var) -> bool,
+) -> Option<(Var, &'a Expr)> {
     match stmts.last()? {
-        Stmt { op: Op::Assign(Place::Var(var), value), line: own } if *own == line && used_once(*var) => {
+        Stmt {
+            op: Op::Assign(Place::Var(var), value),
+            line: own,
+        } if *own == line && used_once(*var) => {
             Some((*var, value)).filter(|_| value.size() <= MAX_MOVED)
         }
         _ => None,
@@ -84,8 +117,11 @@ fn last_definition<'a>(stmts: &'a [Stmt], line: LineId, used_once: &impl Fn(Var)
 }
 
 fn changes_string_in(op: &Op, value: &Expr) -> bool {
-    op.written().any(|var| var.ty == Type::Str && value.reads(var))
-        || op.changed_arrays().any(|array| array.ty == Type::Str && value.loads(array))
+    op.written()
+        .any(|var| var.ty == Type::Str && value.reads(var))
+        || op
+            .changed_arrays()
+            .any(|array| array.ty == Type::Str && value.loads(array))
 }
 
 /// Puts `value` in the place of `var`. Returns whether it was there.
@@ -94,7 +130,10 @@ fn substitute(expr: &mut Expr, var: Var, value: &Expr) -> bool {
         *expr = value.clone();
         return true;
     }
-    let found = expr.operands_mut().iter_mut().any(|operand| substitute(operand, var, value));
+    let found = expr
+        .operands_mut()
+        .iter_mut()
+        .any(|operand| substitute(operand, var, value));
     if found {
         *expr = expr.take().folded();
     }

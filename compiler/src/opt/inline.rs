@@ -34,10 +34,16 @@ pub(super) fn run(program: &mut Program) {
             let hot = (depth > 0 || repeated[id.index()]) && !program[id][block].cold;
             // From the last statement back, so that splitting the block moves none still to come.
             for position in (0..program[id][block].stmts.len()).rev() {
-                let Some(callee) = program[id][block].stmts[position].op.callee() else { continue };
+                let Some(callee) = program[id][block].stmts[position].op.callee() else {
+                    continue;
+                };
                 let cost = program[callee].size();
                 let copied = if calls[callee.index()] > 1 { cost } else { 0 };
-                let limit = if copied > 0 { SMALL.min(budget) } else { MOVABLE };
+                let limit = if copied > 0 {
+                    SMALL.min(budget)
+                } else {
+                    MOVABLE
+                };
                 let worth = cost <= TRIVIAL || (hot && cost <= limit && size + cost <= FULL);
                 if worth && !graph.is_recursive(callee) {
                     inline(program, id, block, position);
@@ -53,9 +59,16 @@ pub(super) fn run(program: &mut Program) {
 
 /// For each function, whether a loop or recursion may lead to it.
 fn repeated_functions(program: &Program, graph: &CallGraph) -> Vec<bool> {
-    let mut repeated: Vec<bool> = program.function_ids().map(|id| graph.is_recursive(id)).collect();
+    let mut repeated: Vec<bool> = program
+        .function_ids()
+        .map(|id| graph.is_recursive(id))
+        .collect();
     for id in graph.bottom_up().rev() {
-        for (block, depth) in program[id].blocks.iter().zip(cfg::loop_depths(&program[id])) {
+        for (block, depth) in program[id]
+            .blocks
+            .iter()
+            .zip(cfg::loop_depths(&program[id]))
+        {
             for callee in block.stmts.iter().filter_map(|stmt| stmt.op.callee()) {
                 repeated[callee.index()] |= depth > 0 || repeated[id.index()];
             }
@@ -66,22 +79,43 @@ fn repeated_functions(program: &Program, graph: &CallGraph) -> Vec<bool> {
 
 /// Inlines the call at `position` in `block`.
 fn inline(program: &mut Program, caller: FunctionId, block: BlockId, position: usize) {
-    let Stmt { op: Op::Call { function, arguments, result }, line } = program[caller][block].stmts[position].clone() else {
+    let Stmt {
+        op: Op::Call {
+            function,
+            arguments,
+            result,
+        },
+        line,
+    } = program[caller][block].stmts[position].clone()
+    else {
         return;
     };
     let mut callee = program[function].clone();
     let mut fresh: HashMap<Var, Var> = HashMap::new();
     callee.rename(&mut |var| match program[var].global {
         true => var,
-        false => *fresh.entry(var).or_insert_with(|| program.add_variable(program[var].name.clone(), var.ty, false)),
+        false => *fresh
+            .entry(var)
+            .or_insert_with(|| program.add_variable(program[var].name.clone(), var.ty, false)),
     });
     for block in &mut callee.blocks {
         // An error outside any numbered line takes the line of the call.
-        let lines = block.stmts.iter_mut().map(|stmt| &mut stmt.line).chain([&mut block.line]);
-        lines.filter(|own| program[**own].number.is_none()).for_each(|own| *own = line);
+        let lines = block
+            .stmts
+            .iter_mut()
+            .map(|stmt| &mut stmt.line)
+            .chain([&mut block.line]);
+        lines
+            .filter(|own| program[**own].number.is_none())
+            .for_each(|own| *own = line);
     }
-    let assign = |(var, value): (Var, Expr)| Stmt { op: Op::Assign(var.into(), value), line };
-    let unset = exposed_reads(&callee).into_iter().filter(|var| !program[*var].global && !callee.parameters.contains(var));
+    let assign = |(var, value): (Var, Expr)| Stmt {
+        op: Op::Assign(var.into(), value),
+        line,
+    };
+    let unset = exposed_reads(&callee)
+        .into_iter()
+        .filter(|var| !program[*var].global && !callee.parameters.contains(var));
     let zeros: Vec<(Var, Expr)> = unset.map(|var| (var, Expr::zero(var.ty))).collect();
 
     let caller = &mut program[caller];
@@ -91,13 +125,26 @@ fn inline(program: &mut Program, caller: FunctionId, block: BlockId, position: u
     let on_error = head.on_error;
     let stmts = head.stmts.split_off(position + 1);
     let exit = std::mem::replace(&mut head.exit, Exit::Jump(relocate(BlockId::ENTRY)));
-    let rest = Block { stmts, on_error, ..Block::new(exit, head.line) };
+    let rest = Block {
+        stmts,
+        on_error,
+        ..Block::new(exit, head.line)
+    };
     head.stmts.pop();
-    head.stmts.extend(callee.parameters.iter().copied().zip(arguments).chain(zeros).map(assign));
+    head.stmts.extend(
+        callee
+            .parameters
+            .iter()
+            .copied()
+            .zip(arguments)
+            .chain(zeros)
+            .map(assign),
+    );
     caller.add_block(rest);
 
     for mut copy in callee.blocks {
-        copy.successors_mut().for_each(|target| *target = relocate(*target));
+        copy.successors_mut()
+            .for_each(|target| *target = relocate(*target));
         copy.on_error = copy.on_error.or(on_error);
         if let Exit::Return(value) = &mut copy.exit {
             copy.stmts.extend(result.zip(value.take()).map(assign));

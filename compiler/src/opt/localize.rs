@@ -19,7 +19,14 @@ pub(super) fn run(program: &mut Program) {
     let graph = CallGraph::new(program);
     let variables = Variables::new(program, &graph);
     let changes = changes(program, &graph, &variables);
-    let liveness = Liveness::new(program, &variables, Needs { changes: &changes, removes_dead_code: false });
+    let liveness = Liveness::new(
+        program,
+        &variables,
+        Needs {
+            changes: &changes,
+            removes_dead_code: false,
+        },
+    );
 
     let mut candidates = variables.globals.clone();
     for summary in &liveness.functions {
@@ -27,18 +34,38 @@ pub(super) fn run(program: &mut Program) {
         candidates.difference_with(&summary.on_failure);
     }
     // A local string would allocate in every call, where a global keeps its buffer.
-    for var in program.functions[1..].iter().flat_map(Function::variables).filter(|var| var.ty == Type::Str) {
-        variables.number(var).into_iter().for_each(|number| candidates.remove(number));
+    for var in program.functions[1..]
+        .iter()
+        .flat_map(Function::variables)
+        .filter(|var| var.ty == Type::Str)
+    {
+        variables
+            .number(var)
+            .into_iter()
+            .for_each(|number| candidates.remove(number));
     }
     let mut candidates: Vec<Var> = variables.members(&candidates).collect();
     // Those that functions assign gain most, so they get the first pick of the parameters.
-    candidates.sort_by_key(|&var| !variables.writes[1..].iter().any(|writes| variables.contains(writes, var)));
+    candidates.sort_by_key(|&var| {
+        !variables.writes[1..]
+            .iter()
+            .any(|writes| variables.contains(writes, var))
+    });
 
     let mut added: Vec<Vec<Var>> = vec![Vec::new(); program.functions.len()];
     candidates.retain(|&var| {
-        let readers: Vec<FunctionId> = program.function_ids().skip(1).filter(|&id| liveness.is_live_on_entry(id, var)).collect();
-        let fits = readers.iter().all(|&id| program[id].parameters.len() + added[id.index()].len() < MAX_PARAMETERS);
-        readers.iter().filter(|_| fits).for_each(|id| added[id.index()].push(var));
+        let readers: Vec<FunctionId> = program
+            .function_ids()
+            .skip(1)
+            .filter(|&id| liveness.is_live_on_entry(id, var))
+            .collect();
+        let fits = readers
+            .iter()
+            .all(|&id| program[id].parameters.len() + added[id.index()].len() < MAX_PARAMETERS);
+        readers
+            .iter()
+            .filter(|_| fits)
+            .for_each(|id| added[id.index()].push(var));
         fits
     });
 
@@ -46,7 +73,12 @@ pub(super) fn run(program: &mut Program) {
         program[var].global = false;
     }
     for stmt in program.stmts_mut() {
-        if let Op::Call { function, arguments, .. } = &mut stmt.op {
+        if let Op::Call {
+            function,
+            arguments,
+            ..
+        } = &mut stmt.op
+        {
             arguments.extend(added[function.index()].iter().map(|&var| Expr::Var(var)));
         }
     }
@@ -79,27 +111,47 @@ struct Drift {
     saved: BTreeMap<Var, Var>,
 }
 
-fn changes_of(program: &Program, id: FunctionId, variables: &Variables, changes: &[FixedBitSet]) -> FixedBitSet {
+fn changes_of(
+    program: &Program,
+    id: FunctionId,
+    variables: &Variables,
+    changes: &[FixedBitSet],
+) -> FixedBitSet {
     let function = &program[id];
     let mut drifts = vec![None; function.blocks.len()];
-    drifts[0] = Some(Drift { changed: variables.empty_set(), saved: BTreeMap::new() });
-    let unknown = Drift { changed: variables.writes[id.index()].clone(), saved: BTreeMap::new() };
+    drifts[0] = Some(Drift {
+        changed: variables.empty_set(),
+        saved: BTreeMap::new(),
+    });
+    let unknown = Drift {
+        changed: variables.writes[id.index()].clone(),
+        saved: BTreeMap::new(),
+    };
     let mut on_return = variables.empty_set();
     let mut pending = BTreeSet::from([BlockId::ENTRY]);
     while let Some(at) = pending.pop_first() {
-        let Some(mut drift) = drifts[at.index()].clone() else { continue };
+        let Some(mut drift) = drifts[at.index()].clone() else {
+            continue;
+        };
         let block = &function[at];
-        block.stmts.iter().for_each(|stmt| drift.step(&stmt.op, program, variables, changes));
+        block
+            .stmts
+            .iter()
+            .for_each(|stmt| drift.step(&stmt.op, program, variables, changes));
         if let Exit::Return(_) = block.exit {
             on_return.union_with(&drift.changed);
         }
-        drift.saved.retain(|&local, _| variables.number(local).is_some());
+        drift
+            .saved
+            .retain(|&local, _| variables.number(local).is_some());
         let edges = block.exit.targets().map(|target| (target, &drift));
         for (target, drift) in edges.chain(block.on_error.map(|handler| (handler, &unknown))) {
             let before = drifts[target.index()].clone();
             let after = drifts[target.index()].get_or_insert_with(|| drift.clone());
             after.changed.union_with(&drift.changed);
-            after.saved.retain(|local, global| drift.saved.get(local) == Some(global));
+            after
+                .saved
+                .retain(|local, global| drift.saved.get(local) == Some(global));
             pending.extend((before.as_ref() != Some(after)).then_some(target));
         }
     }
@@ -120,7 +172,10 @@ impl Drift {
             _ => None,
         };
         for var in op.written() {
-            match (variables.number(var).filter(|_| program[var].global), original) {
+            match (
+                variables.number(var).filter(|_| program[var].global),
+                original,
+            ) {
                 (Some(number), _) => self.changed.set(number, original != Some(var)),
                 (None, Some(global)) => _ = self.saved.insert(var, global),
                 (None, None) => _ = self.saved.remove(&var),

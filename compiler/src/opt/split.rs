@@ -8,7 +8,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::analysis::{Liveness, Variables};
 use crate::ir::calls::CallGraph;
-use crate::ir::{Block, BlockId, Exit, Expr, Function, FunctionId, LineId, Op, Program, Stmt, Type, Var, cfg};
+use crate::ir::{
+    Block, BlockId, Exit, Expr, Function, FunctionId, LineId, Op, Program, Stmt, Type, Var, cfg,
+};
 
 /// A function larger than this is cut.
 const LARGE: usize = 1000;
@@ -20,7 +22,10 @@ const STRIDE: i64 = 1 << 16;
 const DONE: i64 = -STRIDE;
 
 pub(super) fn run(program: &mut Program) {
-    let large: Vec<FunctionId> = program.function_ids().filter(|&id| program[id].size() > LARGE).collect();
+    let large: Vec<FunctionId> = program
+        .function_ids()
+        .filter(|&id| program[id].size() > LARGE)
+        .collect();
     if large.is_empty() {
         return;
     }
@@ -28,7 +33,10 @@ pub(super) fn run(program: &mut Program) {
     let graph = CallGraph::new(program);
     let variables = Variables::new(program, &graph);
     let liveness = Liveness::plain(program, &variables, false);
-    let cuts: Vec<Cut> = large.iter().map(|&id| Cut::new(program, id, &liveness, &variables)).collect();
+    let cuts: Vec<Cut> = large
+        .iter()
+        .map(|&id| Cut::new(program, id, &liveness, &variables))
+        .collect();
     let catches = program.blocks_mut().any(|block| block.on_error.is_some());
     for (id, cut) in large.into_iter().zip(cuts) {
         cut.apply(program, id, graph.is_recursive(id), catches);
@@ -44,7 +52,11 @@ fn shorten_blocks(program: &mut Program, id: FunctionId) {
             let block = &mut function[id];
             let stmts = block.stmts.split_off(block.stmts.len() - PART / 4);
             let exit = std::mem::replace(&mut block.exit, Exit::Jump(next));
-            let tail = Block { stmts, on_error: block.on_error, ..Block::new(exit, block.line) };
+            let tail = Block {
+                stmts,
+                on_error: block.on_error,
+                ..Block::new(exit, block.line)
+            };
             block.line = tail.first_line();
             function.add_block(tail);
         }
@@ -69,33 +81,61 @@ impl Cut {
         let function = &program[id];
         let bounds = bounds(function);
         let part_of = |block: BlockId| bounds.partition_point(|&bound| bound <= block.index()) - 1;
-        let edges = function.block_ids().flat_map(|source| function[source].successors().map(move |target| (source, target)));
-        let entries = edges.filter(|&(source, target)| part_of(source) != part_of(target)).map(|(_, target)| target);
+        let edges = function.block_ids().flat_map(|source| {
+            function[source]
+                .successors()
+                .map(move |target| (source, target))
+        });
+        let entries = edges
+            .filter(|&(source, target)| part_of(source) != part_of(target))
+            .map(|(_, target)| target);
         let entries: BTreeSet<BlockId> = entries.chain([BlockId::ENTRY]).collect();
         let mut live = variables.empty_set();
         let mut counts = vec![0; bounds.len()];
         let places = entries.into_iter().map(|block| {
             live.union_with(liveness.at(id, block));
             counts[part_of(block)] += 1;
-            (block, part_of(block) as i64 * STRIDE + counts[part_of(block)] - 1)
+            (
+                block,
+                part_of(block) as i64 * STRIDE + counts[part_of(block)] - 1,
+            )
         });
         let places = places.collect();
         live.difference_with(&variables.globals);
-        Self { bounds, places, shared: variables.members(&live).collect() }
+        Self {
+            bounds,
+            places,
+            shared: variables.members(&live).collect(),
+        }
     }
 
     fn apply(self, program: &mut Program, id: FunctionId, recursive: bool, catches: bool) {
-        let globals: BTreeMap<Var, Var> =
-            self.shared.iter().map(|&var| (var, program.add_variable(program[var].name.clone(), var.ty, true))).collect();
-        let result = program[id].result.map(|ty| program.add_variable("result", ty, true));
+        let globals: BTreeMap<Var, Var> = self
+            .shared
+            .iter()
+            .map(|&var| {
+                (
+                    var,
+                    program.add_variable(program[var].name.clone(), var.ty, true),
+                )
+            })
+            .collect();
+        let result = program[id]
+            .result
+            .map(|ty| program.add_variable("result", ty, true));
         let place = program.add_variable("place", Type::Int, false);
         let mut blocks = std::mem::take(&mut program[id].blocks);
-        blocks.iter_mut().for_each(|block| block.rename(&mut |var| *globals.get(&var).unwrap_or(&var)));
+        blocks
+            .iter_mut()
+            .for_each(|block| block.rename(&mut |var| *globals.get(&var).unwrap_or(&var)));
         let mut blocks = blocks.into_iter();
         let mut parts = Vec::new();
         for bounds in self.bounds.windows(2) {
             let name = format!("{} part {}", program[id].name, parts.len() + 1);
-            let part = Function { apart: true, ..Function::new(name, vec![place], Some(Type::Int)) };
+            let part = Function {
+                apart: true,
+                ..Function::new(name, vec![place], Some(Type::Int))
+            };
             let own = blocks.by_ref().take(bounds[1] - bounds[0]).collect();
             parts.push(program.add_function(self.part(part, bounds[0], own, result)));
         }
@@ -112,45 +152,88 @@ impl Cut {
                 prologue.push(copy(saved, global));
                 epilogue.push(copy(global, saved));
             }
-            let first = if program[id].parameters.contains(&local) { local.into() } else { Expr::zero(local.ty) };
+            let first = if program[id].parameters.contains(&local) {
+                local.into()
+            } else {
+                Expr::zero(local.ty)
+            };
             prologue.push(Op::Assign(global.into(), first));
         }
         let function = &mut program[id];
-        function.blocks.push(block(prologue, Exit::Jump(BlockId::new(1))));
+        function
+            .blocks
+            .push(block(prologue, Exit::Jump(BlockId::new(1))));
         let dispatch = function.add_block(block([], Exit::Halt));
-        let default = function.add_block(block(epilogue.clone(), Exit::Return(result.map(Expr::from))));
-        let on_error = (recursive && catches).then(|| function.add_block(block(epilogue, Exit::Reraise)));
+        let default = function.add_block(block(
+            epilogue.clone(),
+            Exit::Return(result.map(Expr::from)),
+        ));
+        let on_error =
+            (recursive && catches).then(|| function.add_block(block(epilogue, Exit::Reraise)));
         let cases = parts.into_iter().map(|part| {
-            let call = Op::Call { function: part, arguments: vec![place % STRIDE], result: Some(place) };
-            function.add_block(Block { on_error, ..block([call], Exit::Jump(dispatch)) })
+            let call = Op::Call {
+                function: part,
+                arguments: vec![place % STRIDE],
+                result: Some(place),
+            };
+            function.add_block(Block {
+                on_error,
+                ..block([call], Exit::Jump(dispatch))
+            })
         });
         let cases = (0..).zip(cases).collect();
-        function[dispatch].exit = Exit::Switch { value: place / STRIDE, cases, default };
+        function[dispatch].exit = Exit::Switch {
+            value: place / STRIDE,
+            cases,
+            default,
+        };
         cfg::reorder(function);
     }
 
     /// Gives `part` the `blocks` that start at `first` in the original.
-    fn part(&self, mut part: Function, first: usize, blocks: Vec<Block>, result: Option<Var>) -> Function {
+    fn part(
+        &self,
+        mut part: Function,
+        first: usize,
+        blocks: Vec<Block>,
+        result: Option<Var>,
+    ) -> Function {
         let own = BlockId::new(first)..BlockId::new(first + blocks.len());
         let relocate = |id: BlockId| BlockId::new(id.index() - first + 1);
-        let mut cases: Vec<_> = self.places.range(own.clone()).map(|(&id, place)| (place % STRIDE, relocate(id))).collect();
+        let mut cases: Vec<_> = self
+            .places
+            .range(own.clone())
+            .map(|(&id, place)| (place % STRIDE, relocate(id)))
+            .collect();
         let default = cases.remove(0).1;
         part.blocks[0].exit = match cases.is_empty() {
             true => Exit::Jump(default),
-            false => Exit::Switch { value: part.parameters[0].into(), cases, default },
+            false => Exit::Switch {
+                value: part.parameters[0].into(),
+                cases,
+                default,
+            },
         };
         let mut ways_out = Vec::new();
         for mut block in blocks {
             if let Exit::Return(value) = &mut block.exit {
-                let keep = result.zip(value.replace(DONE.into())).map(|(result, value)| Op::Assign(result.into(), value));
-                block.stmts.extend(keep.map(|op| Stmt { op, line: block.line }));
+                let keep = result
+                    .zip(value.replace(DONE.into()))
+                    .map(|(result, value)| Op::Assign(result.into(), value));
+                block.stmts.extend(keep.map(|op| Stmt {
+                    op,
+                    line: block.line,
+                }));
             }
             let line = block.line;
             for target in block.successors_mut() {
                 *target = match own.contains(target) {
                     true => relocate(*target),
                     false => {
-                        ways_out.push(Block::new(Exit::Return(Some(self.places[target].into())), line));
+                        ways_out.push(Block::new(
+                            Exit::Return(Some(self.places[target].into())),
+                            line,
+                        ));
                         BlockId::new(own.end.index() - first + ways_out.len())
                     }
                 };
@@ -164,22 +247,43 @@ impl Cut {
 }
 
 fn block(ops: impl IntoIterator<Item = Op>, exit: Exit) -> Block {
-    let stmts = ops.into_iter().map(|op| Stmt { op, line: LineId::NONE }).collect();
-    Block { stmts, ..Block::new(exit, LineId::NONE) }
+    let stmts = ops
+        .into_iter()
+        .map(|op| Stmt {
+            op,
+            line: LineId::NONE,
+        })
+        .collect();
+    Block {
+        stmts,
+        ..Block::new(exit, LineId::NONE)
+    }
 }
 
 /// Where the parts of `function` start, and where the last ends.
 fn bounds(function: &Function) -> Vec<usize> {
     let depths = cfg::loop_depths(function);
     let mut offsets = vec![0];
-    function.blocks.iter().for_each(|block| offsets.push(offsets[offsets.len() - 1] + block.size()));
+    function
+        .blocks
+        .iter()
+        .for_each(|block| offsets.push(offsets[offsets.len() - 1] + block.size()));
     let mut bounds = vec![0];
     loop {
         let start = offsets[bounds[bounds.len() - 1]];
-        let [half, full] = [PART / 2, PART].map(|size| offsets.partition_point(|&offset| offset <= start + size));
+        let [half, full] =
+            [PART / 2, PART].map(|size| offsets.partition_point(|&offset| offset <= start + size));
         // A cut between two loops is as good as one outside both.
-        let broken = |cut: &usize| (depths[cut - 1].min(depths[*cut]) * 2 + depths[cut - 1].max(depths[*cut]), usize::MAX - cut);
-        match (full < offsets.len()).then(|| (half..full).min_by_key(broken)).flatten() {
+        let broken = |cut: &usize| {
+            (
+                depths[cut - 1].min(depths[*cut]) * 2 + depths[cut - 1].max(depths[*cut]),
+                usize::MAX - cut,
+            )
+        };
+        match (full < offsets.len())
+            .then(|| (half..full).min_by_key(broken))
+            .flatten()
+        {
             Some(cut) => bounds.push(cut),
             None => break,
         }

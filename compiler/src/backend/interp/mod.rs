@@ -22,10 +22,16 @@ pub(crate) fn run(program: Program, runtime: &mut Runtime) -> Result {
 
 /// Like [`run`], for a [persistent](Program::persistent) program: its global variables and arrays
 /// come from `globals`, and go back there however the run ends.
-pub(crate) fn run_with(
+pub(crate) fn run_with(program: Program, runtime: &mut Runtime, globals: &mut Globals) -> Result {
+    run_until(program, runtime, globals, rt::take_interrupt)
+}
+
+/// Like [`run_with`]. Before each block it asks whether the program has been `interrupted`.
+pub(crate) fn run_until(
     mut program: Program,
     runtime: &mut Runtime,
     globals: &mut Globals,
+    interrupted: impl FnMut() -> bool,
 ) -> Result {
     let locals = Locals::separate(&mut program);
     let memory = Memory::new(&program, globals);
@@ -36,7 +42,7 @@ pub(crate) fn run_with(
         locals,
         callers: Vec::new(),
     };
-    let outcome = machine.run();
+    let outcome = machine.run(interrupted);
     machine.memory.keep(&program, globals);
     outcome
 }
@@ -69,18 +75,22 @@ impl Position {
 }
 
 impl Machine<'_> {
-    fn run(&mut self) -> Result {
+    fn run(&mut self, mut interrupted: impl FnMut() -> bool) -> Result {
         let mut at = Position::start(FunctionId::MAIN);
-        while let Err(error) = self.run_until_failure(&mut at) {
+        while let Err(error) = self.run_until_failure(&mut at, &mut interrupted) {
             self.unwind(&mut at, error)?;
         }
         Ok(())
     }
 
-    fn run_until_failure(&mut self, at: &mut Position) -> Result {
+    fn run_until_failure(
+        &mut self,
+        at: &mut Position,
+        interrupted: &mut impl FnMut() -> bool,
+    ) -> Result {
         let program = self.program;
         'blocks: loop {
-            if rt::take_interrupt() {
+            if interrupted() {
                 return Err(Error::interrupted());
             }
             let block = &program[at.function][at.block];

@@ -33,7 +33,14 @@ pub(super) struct Impossible;
 impl<'a> Env<'a> {
     pub fn new(program: &Program) -> Self {
         Self {
-            slots: vec![Slot { range: Range::ANY, time: 0, definition: None }; program.variables.len()],
+            slots: vec![
+                Slot {
+                    range: Range::ANY,
+                    time: 0,
+                    definition: None
+                };
+                program.variables.len()
+            ],
             clock: 1,
             start: 1,
             trail: Vec::new(),
@@ -50,17 +57,30 @@ impl<'a> Env<'a> {
 
     pub fn get(&self, var: Var) -> Range {
         let slot = &self.slots[var.index()];
-        if slot.time >= self.start { slot.range } else { Range::unknown(var.ty) }
+        if slot.time >= self.start {
+            slot.range
+        } else {
+            Range::unknown(var.ty)
+        }
     }
 
     /// Notes an assignment. What is later learnt of `var` also tells about its `definition`.
     pub fn set(&mut self, var: Var, range: Range, definition: Option<&'a Expr>) {
         self.clock += 1;
-        self.slots[var.index()] = Slot { range, time: self.clock, definition };
+        self.slots[var.index()] = Slot {
+            range,
+            time: self.clock,
+            definition,
+        };
     }
 
     /// Runs `action` with what follows from `condition` being `holds`, unless that cannot be.
-    pub fn assuming<T>(&mut self, condition: &Expr, holds: bool, action: impl FnOnce(&mut Self) -> T) -> Option<T> {
+    pub fn assuming<T>(
+        &mut self,
+        condition: &Expr,
+        holds: bool,
+        action: impl FnOnce(&mut Self) -> T,
+    ) -> Option<T> {
         self.trail.clear();
         let outcome = self.assume(condition, holds).ok().map(|()| action(self));
         while let Some((var, range)) = self.trail.pop() {
@@ -83,13 +103,17 @@ impl<'a> Env<'a> {
                 let both = (*op == Binary::And) == holds;
                 let [first, second] = &**operands;
                 match [possible(self, first), possible(self, second)] {
-                    _ if both => self.assume(first, holds).and_then(|()| self.assume(second, holds)),
+                    _ if both => self
+                        .assume(first, holds)
+                        .and_then(|()| self.assume(second, holds)),
                     [true, false] => self.assume(first, holds),
                     [false, true] => self.assume(second, holds),
                     _ => Ok(()),
                 }
             }
-            Expr::Compare(relation, operands) => self.relate(if holds { *relation } else { relation.negated() }, operands),
+            Expr::Compare(relation, operands) => {
+                self.relate(if holds { *relation } else { relation.negated() }, operands)
+            }
             _ => Ok(()),
         }
     }
@@ -97,7 +121,8 @@ impl<'a> Env<'a> {
     fn relate(&mut self, relation: Relation, [left, right]: &[Expr; 2]) -> Result<(), Impossible> {
         let (a, b) = (self.range(left), self.range(right));
         // The lengths of strings follow only from equality, or from one not being the empty string.
-        let of_lengths = relation == Relation::Eq || (relation == Relation::Ne && b.bounds.high == 0);
+        let of_lengths =
+            relation == Relation::Eq || (relation == Relation::Ne && b.bounds.high == 0);
         if a.is_any() || b.is_any() || (right.ty() == Type::Str && !of_lengths) {
             return Ok(());
         }
@@ -110,11 +135,18 @@ impl<'a> Env<'a> {
         if wanted.bounds.is_empty() {
             return Err(Impossible);
         }
-        let Some(depth) = depth.checked_sub(1) else { return Ok(()) };
+        let Some(depth) = depth.checked_sub(1) else {
+            return Ok(());
+        };
         match expr {
             Expr::Var(var) => self.narrow_variable(*var, wanted, depth),
-            Expr::Unary(op, operand) if self.keeps_value(*op, operand, expr.ty()) => self.narrow(operand, wanted, depth),
-            Expr::Binary(op @ (Binary::Add | Binary::Sub | Binary::WrappingAdd | Binary::WrappingSub), operands) => {
+            Expr::Unary(op, operand) if self.keeps_value(*op, operand, expr.ty()) => {
+                self.narrow(operand, wanted, depth)
+            }
+            Expr::Binary(
+                op @ (Binary::Add | Binary::Sub | Binary::WrappingAdd | Binary::WrappingSub),
+                operands,
+            ) => {
                 let [a, b] = [self.range(&operands[0]), self.range(&operands[1])];
                 let adds = matches!(op, Binary::Add | Binary::WrappingAdd);
                 let exact = a.combine(b, if adds { Interval::add } else { Interval::sub });
@@ -123,8 +155,14 @@ impl<'a> Env<'a> {
                     return Ok(());
                 }
                 let (left, right) = match adds {
-                    true => (wanted.combine(b, Interval::sub), wanted.combine(a, Interval::sub)),
-                    false => (wanted.combine(b, Interval::add), a.combine(wanted, Interval::sub)),
+                    true => (
+                        wanted.combine(b, Interval::sub),
+                        wanted.combine(a, Interval::sub),
+                    ),
+                    false => (
+                        wanted.combine(b, Interval::add),
+                        a.combine(wanted, Interval::sub),
+                    ),
                 };
                 self.narrow(&operands[0], left, depth)?;
                 self.narrow(&operands[1], right, depth)
@@ -152,7 +190,11 @@ impl<'a> Env<'a> {
         if bounds.is_empty() {
             return Err(Impossible);
         }
-        let range = Range { bounds, reach: known.reach.meet(wanted.reach).hull(bounds), ..known };
+        let range = Range {
+            bounds,
+            reach: known.reach.meet(wanted.reach).hull(bounds),
+            ..known
+        };
         self.trail.push((var, known));
         let start = self.start;
         let slot = &mut self.slots[var.index()];
@@ -160,8 +202,11 @@ impl<'a> Env<'a> {
             (slot.time, slot.definition) = (start, None);
         }
         slot.range = range;
-        let Slot { time, definition, .. } = *slot;
-        let changed = |part: &Expr| matches!(part, Expr::Var(read) if self.slots[read.index()].time >= time);
+        let Slot {
+            time, definition, ..
+        } = *slot;
+        let changed =
+            |part: &Expr| matches!(part, Expr::Var(read) if self.slots[read.index()].time >= time);
         match definition.filter(|definition| !definition.any(&changed)) {
             Some(definition) => self.narrow(definition, range, depth),
             None => Ok(()),

@@ -17,11 +17,15 @@ impl Env<'_> {
             Expr::Str(bytes) => Range::point(bytes.len() as i64),
             Expr::Var(var) => self.get(*var),
             Expr::Load(array, _) => self.arrays[array.index()],
-            Expr::Unary(op, operand) if operand.is_float() => float_unary(*op, self.range(operand), expr.ty()),
+            Expr::Unary(op, operand) if operand.is_float() => {
+                float_unary(*op, self.range(operand), expr.ty())
+            }
             Expr::Unary(op, operand) => unary(*op, self.range(operand), expr.ty()),
             Expr::Binary(op, operands) => {
                 if let Some([dividend, divisor]) = self.as_remainder(expr) {
-                    return self.range(dividend).combine(self.range(divisor), Interval::rem);
+                    return self
+                        .range(dividend)
+                        .combine(self.range(divisor), Interval::rem);
                 }
                 let [a, b] = [self.range(&operands[0]), self.range(&operands[1])];
                 match expr.ty() {
@@ -36,27 +40,42 @@ impl Env<'_> {
                 None => self.range(&operands[1]).join(self.range(&operands[2])),
             },
             Expr::Slice(operands) => {
-                let [text, start, length] = operands.each_ref().map(|operand| self.range(operand).map(at_least_zero));
+                let [text, start, length] = operands
+                    .each_ref()
+                    .map(|operand| self.range(operand).map(at_least_zero));
                 let rest = text.combine(start, Interval::sub).map(at_least_zero);
-                rest.combine(length, |a, b| Interval::new(a.low.min(b.low), a.high.min(b.high)))
+                rest.combine(length, |a, b| {
+                    Interval::new(a.low.min(b.low), a.high.min(b.high))
+                })
             }
         }
     }
 
     /// The `A` and `B` of the floats `A - floor(A / B) * B`, if that is their exact remainder.
     pub fn as_remainder<'e>(&self, expr: &'e Expr) -> Option<&'e [Expr; 2]> {
-        let Expr::Binary(Binary::Sub, difference) = expr else { return None };
-        let [whole, Expr::Binary(Binary::Mul, product)] = &**difference else { return None };
+        let Expr::Binary(Binary::Sub, difference) = expr else {
+            return None;
+        };
+        let [whole, Expr::Binary(Binary::Mul, product)] = &**difference else {
+            return None;
+        };
         [(0, 1), (1, 0)].into_iter().find_map(|(quotient, factor)| {
-            let Expr::Unary(Unary::Floor | Unary::Trunc, quotient) = &product[quotient] else { return None };
-            let Expr::Binary(Binary::Div, operands) = &**quotient else { return None };
-            self.as_quotient(quotient).filter(|_| operands[0] == *whole && operands[1] == product[factor])
+            let Expr::Unary(Unary::Floor | Unary::Trunc, quotient) = &product[quotient] else {
+                return None;
+            };
+            let Expr::Binary(Binary::Div, operands) = &**quotient else {
+                return None;
+            };
+            self.as_quotient(quotient)
+                .filter(|_| operands[0] == *whole && operands[1] == product[factor])
         })
     }
 
     /// The `A` and `B` of the floats `A / B`, if its whole part is that of the exact quotient.
     pub fn as_quotient<'e>(&self, expr: &'e Expr) -> Option<&'e [Expr; 2]> {
-        let Expr::Binary(Binary::Div, operands) = expr else { return None };
+        let Expr::Binary(Binary::Div, operands) = expr else {
+            return None;
+        };
         let [a, b] = [self.range(&operands[0]), self.range(&operands[1])];
         // The quotient falls short of the next integer by 1/B or more, which rounding makes up only
         // once A + B is past the span.
@@ -68,7 +87,8 @@ impl Env<'_> {
     fn decide(&self, relation: Relation, [left, right]: &[Expr; 2]) -> Option<bool> {
         let (a, b) = (self.range(left), self.range(right));
         if right.ty() == Type::Str {
-            let unequal = matches!(relation, Relation::Eq | Relation::Ne) && a.bounds.meet(b.bounds).is_empty();
+            let unequal = matches!(relation, Relation::Eq | Relation::Ne)
+                && a.bounds.meet(b.bounds).is_empty();
             return unequal.then_some(relation == Relation::Ne);
         }
         let impossible = |relation| restricted(a, relation, b).bounds.is_empty();
@@ -92,11 +112,19 @@ pub(super) fn restricted(a: Range, relation: Relation, b: Range) -> Range {
     let bounds = a.bounds.restrict(relation, b.bounds);
     // A count that stops on meeting a value will get no further than that.
     let reach = match (relation, b.bounds.as_point()) {
-        (Relation::Ne, Some(value)) if value > bounds.high => a.reach.restrict(Relation::Lt, b.bounds),
-        (Relation::Ne, Some(value)) if value < bounds.low => a.reach.restrict(Relation::Gt, b.bounds),
+        (Relation::Ne, Some(value)) if value > bounds.high => {
+            a.reach.restrict(Relation::Lt, b.bounds)
+        }
+        (Relation::Ne, Some(value)) if value < bounds.low => {
+            a.reach.restrict(Relation::Gt, b.bounds)
+        }
         _ => a.reach.restrict(relation, b.reach),
     };
-    Range { bounds, reach: reach.hull(bounds), ..a }
+    Range {
+        bounds,
+        reach: reach.hull(bounds),
+        ..a
+    }
 }
 
 fn at_least_zero(interval: Interval) -> Interval {
@@ -104,7 +132,9 @@ fn at_least_zero(interval: Interval) -> Interval {
 }
 
 fn truth(outcome: Option<bool>) -> Range {
-    outcome.map_or(Range::unknown(Type::Bool), |holds| Range::point(holds.into()))
+    outcome.map_or(Range::unknown(Type::Bool), |holds| {
+        Range::point(holds.into())
+    })
 }
 
 fn logic(op: Binary, a: Interval, b: Interval) -> Range {
@@ -117,7 +147,11 @@ fn logic(op: Binary, a: Interval, b: Interval) -> Range {
 
 /// `exact`, or every integer if it may have wrapped around.
 fn wrapping(exact: Range) -> Range {
-    if exact.bounds.is_bounded() { exact } else { Range::unknown(Type::Int) }
+    if exact.bounds.is_bounded() {
+        exact
+    } else {
+        Range::unknown(Type::Int)
+    }
 }
 
 fn unary(op: Unary, a: Range, ty: Type) -> Range {
@@ -141,7 +175,9 @@ fn binary(op: Binary, a: Range, b: Range) -> Range {
         Binary::WrappingAdd => wrapping(a.combine(b, Interval::add)),
         Binary::WrappingSub => wrapping(a.combine(b, Interval::sub)),
         Binary::WrappingMul => wrapping(a.combine(b, Interval::mul)),
-        Binary::Div if a.bounds.contains(i64::MIN) && b.bounds.contains(-1) => Range::unknown(Type::Int),
+        Binary::Div if a.bounds.contains(i64::MIN) && b.bounds.contains(-1) => {
+            Range::unknown(Type::Int)
+        }
         Binary::Div | Binary::Div32 => a.combine(b, Interval::div),
         Binary::Rem | Binary::Rem32 => a.combine(b, Interval::rem),
         Binary::And => a.combine(b, Interval::and),
@@ -156,15 +192,35 @@ fn float_unary(op: Unary, a: Range, ty: Type) -> Range {
         return Range::unknown(ty);
     }
     let range = match op {
-        Unary::Neg => Range { minus_zero: true, ..a.map(|a| Interval::point(0).sub(a)) },
-        Unary::Abs => Range { minus_zero: false, ..a.map(Interval::abs) },
+        Unary::Neg => Range {
+            minus_zero: true,
+            ..a.map(|a| Interval::point(0).sub(a))
+        },
+        Unary::Abs => Range {
+            minus_zero: false,
+            ..a.map(Interval::abs)
+        },
         Unary::Floor => Range { whole: true, ..a },
-        Unary::Trunc => Range { whole: true, minus_zero: a.minus_zero || (!a.whole && a.bounds.low < 0), ..a },
+        Unary::Trunc => Range {
+            whole: true,
+            minus_zero: a.minus_zero || (!a.whole && a.bounds.low < 0),
+            ..a
+        },
         Unary::Sqrt if a.bounds.low < 0 => Range::ANY,
-        Unary::Sqrt => Range { whole: false, ..a.map(|a| Interval::new(a.low.max(0).isqrt(), a.high.max(0).isqrt() + 1)) },
-        Unary::ToF32 => Range { minus_zero: a.minus_zero || (!a.whole && a.bounds.low < 0), ..a },
+        Unary::Sqrt => Range {
+            whole: false,
+            ..a.map(|a| Interval::new(a.low.max(0).isqrt(), a.high.max(0).isqrt() + 1))
+        },
+        Unary::ToF32 => Range {
+            minus_zero: a.minus_zero || (!a.whole && a.bounds.low < 0),
+            ..a
+        },
         Unary::ToF64 => a,
-        _ => Range { whole: true, minus_zero: false, ..a },
+        _ => Range {
+            whole: true,
+            minus_zero: false,
+            ..a
+        },
     };
     range.fit(ty)
 }
@@ -175,18 +231,40 @@ fn float_binary(op: Binary, a: Range, b: Range, ty: Type) -> Range {
     }
     let signed = a.may_have_sign() || b.may_have_sign();
     let range = match op {
-        Binary::Add => Range { minus_zero: a.minus_zero && b.minus_zero, ..a.combine(b, Interval::add) },
-        Binary::Sub => Range { minus_zero: a.minus_zero, ..a.combine(b, Interval::sub) },
+        Binary::Add => Range {
+            minus_zero: a.minus_zero && b.minus_zero,
+            ..a.combine(b, Interval::add)
+        },
+        Binary::Sub => Range {
+            minus_zero: a.minus_zero,
+            ..a.combine(b, Interval::sub)
+        },
         Binary::Mul => {
-            let may_vanish = |zero: Range, other: Range| zero.bounds.contains(0) && (zero.minus_zero || other.may_have_sign());
-            let minus_zero = if a.whole && b.whole { may_vanish(a, b) || may_vanish(b, a) } else { signed };
-            Range { minus_zero, ..a.combine(b, Interval::mul) }
+            let may_vanish = |zero: Range, other: Range| {
+                zero.bounds.contains(0) && (zero.minus_zero || other.may_have_sign())
+            };
+            let minus_zero = if a.whole && b.whole {
+                may_vanish(a, b) || may_vanish(b, a)
+            } else {
+                signed
+            };
+            Range {
+                minus_zero,
+                ..a.combine(b, Interval::mul)
+            }
         }
         Binary::Div if !b.bounds.contains(0) => {
             let outwards = |q: Interval| q.add(Interval::new(-i64::from(signed), 1));
-            Range { whole: false, minus_zero: signed, ..a.combine(b, Interval::div).map(outwards) }
+            Range {
+                whole: false,
+                minus_zero: signed,
+                ..a.combine(b, Interval::div).map(outwards)
+            }
         }
-        Binary::Rem if a.whole && b.whole => Range { minus_zero: a.may_have_sign(), ..a.combine(b, Interval::rem) },
+        Binary::Rem if a.whole && b.whole => Range {
+            minus_zero: a.may_have_sign(),
+            ..a.combine(b, Interval::rem)
+        },
         _ => Range::ANY,
     };
     // One more than the end of the span rounds back to it, so a counter stays whole for ever.

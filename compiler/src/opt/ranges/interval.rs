@@ -52,11 +52,17 @@ impl Interval {
     }
 
     pub fn add(self, other: Self) -> Self {
-        Self::new(self.low.saturating_add(other.low), self.high.saturating_add(other.high))
+        Self::new(
+            self.low.saturating_add(other.low),
+            self.high.saturating_add(other.high),
+        )
     }
 
     pub fn sub(self, other: Self) -> Self {
-        Self::new(self.low.saturating_sub(other.high), self.high.saturating_sub(other.low))
+        Self::new(
+            self.low.saturating_sub(other.high),
+            self.high.saturating_sub(other.low),
+        )
     }
 
     pub fn mul(self, other: Self) -> Self {
@@ -70,20 +76,31 @@ impl Interval {
 
     /// The truncated quotients by the divisors other than zero.
     pub fn div(self, divisor: Self) -> Self {
-        let sides = [Self::new(i64::MIN, -1), Self::new(1, i64::MAX)].map(|side| divisor.meet(side));
-        let quotients = sides.into_iter().filter(|side| !side.is_empty()).map(|side| self.corners(side, i64::saturating_div));
+        let sides =
+            [Self::new(i64::MIN, -1), Self::new(1, i64::MAX)].map(|side| divisor.meet(side));
+        let quotients = sides
+            .into_iter()
+            .filter(|side| !side.is_empty())
+            .map(|side| self.corners(side, i64::saturating_div));
         quotients.reduce(Self::hull).unwrap_or(Self::point(0))
     }
 
     /// The remainders, which have the sign of the dividend.
     pub fn rem(self, divisor: Self) -> Self {
-        let largest = if divisor.is_bounded() { (divisor.abs().high - 1).max(0) } else { i64::MAX };
+        let largest = if divisor.is_bounded() {
+            (divisor.abs().high - 1).max(0)
+        } else {
+            i64::MAX
+        };
         self.hull(Self::point(0)).meet(Self::new(-largest, largest))
     }
 
     /// The results of `&`.
     pub fn and(self, other: Self) -> Self {
-        let masks = [self, other].into_iter().filter(|mask| mask.low >= 0).map(|mask| Self::new(0, mask.high));
+        let masks = [self, other]
+            .into_iter()
+            .filter(|mask| mask.low >= 0)
+            .map(|mask| Self::new(0, mask.high));
         masks.reduce(Self::meet).unwrap_or_else(|| self.bits(other))
     }
 
@@ -98,8 +115,12 @@ impl Interval {
     pub fn restrict(self, relation: Relation, other: Self) -> Self {
         match relation {
             Relation::Eq => self.meet(other),
-            Relation::Ne if other.as_point() == Some(self.low) => self.restrict(Relation::Gt, other),
-            Relation::Ne if other.as_point() == Some(self.high) => self.restrict(Relation::Lt, other),
+            Relation::Ne if other.as_point() == Some(self.low) => {
+                self.restrict(Relation::Gt, other)
+            }
+            Relation::Ne if other.as_point() == Some(self.high) => {
+                self.restrict(Relation::Lt, other)
+            }
             Relation::Ne => self,
             Relation::Le => Self::new(self.low, self.high.min(other.high)),
             Relation::Ge => Self::new(self.low.max(other.low), self.high),
@@ -109,8 +130,16 @@ impl Interval {
     }
 
     fn corners(self, other: Self, op: fn(i64, i64) -> i64) -> Self {
-        let values = [(self.low, other.high), (self.high, other.low), (self.high, other.high)];
-        values.into_iter().fold(Self::point(op(self.low, other.low)), |all, (a, b)| all.hull(Self::point(op(a, b))))
+        let values = [
+            (self.low, other.high),
+            (self.high, other.low),
+            (self.high, other.high),
+        ];
+        values
+            .into_iter()
+            .fold(Self::point(op(self.low, other.low)), |all, (a, b)| {
+                all.hull(Self::point(op(a, b)))
+            })
     }
 }
 
@@ -124,7 +153,10 @@ mod tests {
 
     #[test]
     fn every_result_lies_in_the_interval_of_its_operation() {
-        type Case = (fn(Interval, Interval) -> Interval, fn(i64, i64) -> Option<i64>);
+        type Case = (
+            fn(Interval, Interval) -> Interval,
+            fn(i64, i64) -> Option<i64>,
+        );
         let cases: [Case; 9] = [
             (Interval::add, i64::checked_add),
             (Interval::sub, i64::checked_sub),
@@ -138,8 +170,12 @@ mod tests {
         ];
         for (x, y) in small_intervals().flat_map(|x| small_intervals().map(move |y| (x, y))) {
             for (index, (bound, op)) in cases.iter().enumerate() {
-                let mut results = (x.low..=x.high).flat_map(|a| (y.low..=y.high).filter_map(move |b| op(a, b)));
-                assert!(results.all(|result| bound(x, y).contains(result)), "case {index}: {x:?}, {y:?}");
+                let mut results =
+                    (x.low..=x.high).flat_map(|a| (y.low..=y.high).filter_map(move |b| op(a, b)));
+                assert!(
+                    results.all(|result| bound(x, y).contains(result)),
+                    "case {index}: {x:?}, {y:?}"
+                );
             }
         }
     }

@@ -27,10 +27,19 @@ pub(super) struct Range {
 }
 
 impl Range {
-    pub const ANY: Self = Self { whole: false, minus_zero: true, ..Self::of(Interval::FULL) };
+    pub const ANY: Self = Self {
+        whole: false,
+        minus_zero: true,
+        ..Self::of(Interval::FULL)
+    };
 
     pub const fn of(bounds: Interval) -> Self {
-        Self { bounds, reach: bounds, whole: true, minus_zero: false }
+        Self {
+            bounds,
+            reach: bounds,
+            whole: true,
+            minus_zero: false,
+        }
     }
 
     pub const fn point(value: i64) -> Self {
@@ -48,8 +57,16 @@ impl Range {
     /// The range of the float constant `value`.
     pub fn float(value: f64, ty: Type) -> Self {
         let bounds = Interval::new(value.floor() as i64, value.ceil() as i64);
-        let range = Self { whole: value.fract() == 0.0, minus_zero: value == 0.0 && value.is_sign_negative(), ..Self::of(bounds) };
-        if value.is_nan() { Self::ANY } else { range.fit(ty) }
+        let range = Self {
+            whole: value.fract() == 0.0,
+            minus_zero: value == 0.0 && value.is_sign_negative(),
+            ..Self::of(bounds)
+        };
+        if value.is_nan() {
+            Self::ANY
+        } else {
+            range.fit(ty)
+        }
     }
 
     pub fn is_any(self) -> bool {
@@ -87,14 +104,19 @@ impl Range {
     pub fn fit(self, ty: Type) -> Self {
         match ty {
             Type::F32 | Type::F64 if !self.bounds.within(span(ty)) => Self::ANY,
-            Type::F32 | Type::F64 => Self { minus_zero: self.minus_zero && self.bounds.contains(0), ..self },
+            Type::F32 | Type::F64 => Self {
+                minus_zero: self.minus_zero && self.bounds.contains(0),
+                ..self
+            },
             _ => self.map(|interval| interval.meet(span(ty))),
         }
     }
 
     /// Whether it covers all that `other` does.
     pub fn covers(self, other: Self) -> bool {
-        other.bounds.within(self.bounds) && (other.whole || !self.whole) && (self.minus_zero || !other.minus_zero)
+        other.bounds.within(self.bounds)
+            && (other.whole || !self.whole)
+            && (self.minus_zero || !other.minus_zero)
     }
 
     /// Joins `other` on a cycle, where this has grown `count` times already. To make sure that the
@@ -108,15 +130,27 @@ impl Range {
         let further = |needed: i64, guess: i64, limit: i64| match count {
             0 => needed,
             1..GUESSES if guess < limit => guess.max(needed),
-            _ => LADDER.into_iter().find(|&rung| rung >= needed).unwrap_or(limit).min(limit),
+            _ => LADDER
+                .into_iter()
+                .find(|&rung| rung >= needed)
+                .unwrap_or(limit)
+                .min(limit),
         };
         if other.bounds.high > self.bounds.high {
             joined.bounds.high = further(other.bounds.high, other.reach.high, limit.high);
             joined.reach.high = i64::MAX;
         }
         if other.bounds.low < self.bounds.low {
-            let mirrored = further(other.bounds.low.saturating_neg(), other.reach.low.saturating_neg(), limit.high);
-            joined.bounds.low = if mirrored == limit.high { limit.low } else { (-mirrored).max(limit.low) };
+            let mirrored = further(
+                other.bounds.low.saturating_neg(),
+                other.reach.low.saturating_neg(),
+                limit.high,
+            );
+            joined.bounds.low = if mirrored == limit.high {
+                limit.low
+            } else {
+                (-mirrored).max(limit.low)
+            };
             joined.reach.low = i64::MIN;
         }
         joined

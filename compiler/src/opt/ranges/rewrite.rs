@@ -10,14 +10,23 @@ use std::collections::HashMap;
 use super::env::capacity;
 use super::simplify::Simplifier;
 use super::solve::{Solver, edges};
-use crate::ir::{Array, Block, BlockId, Element, Exit, Expr, FunctionId, Op, Place, Program, Stmt, Type, Unary, Var};
+use crate::ir::{
+    Array, Block, BlockId, Element, Exit, Expr, FunctionId, Op, Place, Program, Stmt, Type, Unary,
+    Var,
+};
 
 pub(super) fn rewrite(mut solver: Solver) -> Program {
     let original = solver.program;
-    let mut twins = Twins { program: original.clone(), variables: HashMap::new(), arrays: HashMap::new() };
+    let mut twins = Twins {
+        program: original.clone(),
+        variables: HashMap::new(),
+        arrays: HashMap::new(),
+    };
     twins.narrow_arrays(&solver);
     for id in original.function_ids() {
-        let added: Vec<Var> = whole_parameters(&solver, id).map(|(_, var)| twins.of(var)).collect();
+        let added: Vec<Var> = whole_parameters(&solver, id)
+            .map(|(_, var)| twins.of(var))
+            .collect();
         twins.program[id].parameters.extend(added);
         for at in original[id].block_ids() {
             twins.program[id][at] = block(&mut solver, &mut twins, id, at);
@@ -36,7 +45,8 @@ pub(super) struct Twins {
 impl Twins {
     pub fn of(&mut self, var: Var) -> Var {
         let program = &mut self.program;
-        let twin = || program.add_variable(program[var].name.clone(), Type::Int, program[var].global);
+        let twin =
+            || program.add_variable(program[var].name.clone(), Type::Int, program[var].global);
         *self.variables.entry(var).or_insert_with(twin)
     }
 
@@ -48,21 +58,34 @@ impl Twins {
     /// Gives each array of whole numbers the smallest element that holds them all.
     fn narrow_arrays(&mut self, solver: &Solver) {
         let original = solver.program;
-        let exchanges = original.stmts().filter(|stmt| matches!(stmt.op, Op::Exchange(..)));
-        let exchanged: Vec<Array> = exchanges.flat_map(|stmt| stmt.op.changed_arrays()).collect();
-        for array in original.array_ids().filter(|array| array.ty != Type::Str && !exchanged.contains(array)) {
+        let exchanges = original
+            .stmts()
+            .filter(|stmt| matches!(stmt.op, Op::Exchange(..)));
+        let exchanged: Vec<Array> = exchanges
+            .flat_map(|stmt| stmt.op.changed_arrays())
+            .collect();
+        for array in original
+            .array_ids()
+            .filter(|array| array.ty != Type::Str && !exchanged.contains(array))
+        {
             let held = solver.env.arrays[array.index()];
             let mut elements = [Element::U8, Element::I16, Element::I32, Element::I64].into_iter();
-            let smallest = elements.find(|&element| element == original[array].element || capacity(element).covers(held));
+            let smallest = elements.find(|&element| {
+                element == original[array].element || capacity(element).covers(held)
+            });
             if let Some(element) = smallest {
-                self.arrays.insert(array, self.program.retype(array, element));
+                self.arrays
+                    .insert(array, self.program.retype(array, element));
             }
         }
     }
 }
 
 /// The float parameters of a function that are always whole, with their positions.
-fn whole_parameters<'a>(solver: &'a Solver, id: FunctionId) -> impl Iterator<Item = (usize, Var)> + 'a {
+fn whole_parameters<'a>(
+    solver: &'a Solver,
+    id: FunctionId,
+) -> impl Iterator<Item = (usize, Var)> + 'a {
     let parameters = solver.program[id].parameters.iter().copied().enumerate();
     parameters.filter(move |&(_, var)| Expr::Var(var).is_float() && solver.at_entry(id, var).whole)
 }
@@ -70,7 +93,11 @@ fn whole_parameters<'a>(solver: &'a Solver, id: FunctionId) -> impl Iterator<Ite
 fn block(solver: &mut Solver, twins: &mut Twins, id: FunctionId, at: BlockId) -> Block {
     let original = &solver.program[id][at];
     // Whatever cannot be reached halts, which needs no other block.
-    let mut block = Block { cold: original.cold, on_error: original.on_error, ..Block::new(Exit::Halt, original.line) };
+    let mut block = Block {
+        cold: original.cold,
+        on_error: original.on_error,
+        ..Block::new(Exit::Halt, original.line)
+    };
     if !solver.enter(id, at) {
         return block;
     }
@@ -79,28 +106,42 @@ fn block(solver: &mut Solver, twins: &mut Twins, id: FunctionId, at: BlockId) ->
         let reached = solver.step(op).is_ok();
         match *op {
             Op::Check(_, fault) if !reached => ops = vec![Op::Check(false.into(), fault)],
-            Op::Call { result: Some(var), .. } | Op::Runtime { result: Some(var), .. }
-                if reached && Expr::Var(var).is_float() && solver.env.get(var).whole =>
-            {
-                ops.push(Op::Assign(twins.of(var).into(), Expr::Var(var).unary(Unary::ToInt)));
+            Op::Call {
+                result: Some(var), ..
+            }
+            | Op::Runtime {
+                result: Some(var), ..
+            } if reached && Expr::Var(var).is_float() && solver.env.get(var).whole => {
+                ops.push(Op::Assign(
+                    twins.of(var).into(),
+                    Expr::Var(var).unary(Unary::ToInt),
+                ));
             }
             _ => {}
         }
-        block.stmts.extend(ops.into_iter().map(|op| Stmt { op, line: *line }));
+        block
+            .stmts
+            .extend(ops.into_iter().map(|op| Stmt { op, line: *line }));
         if !reached {
             return block;
         }
     }
-    Block { exit: exit(solver, twins, &original.exit), ..block }
+    Block {
+        exit: exit(solver, twins, &original.exit),
+        ..block
+    }
 }
 
 fn op(solver: &Solver, twins: &mut Twins, original: &Op) -> Vec<Op> {
     let env = &solver.env;
     let mut simplifier = Simplifier { env, twins };
     let mut op = original.clone();
-    op.exprs_mut().for_each(|expr| *expr = simplifier.simplify(expr));
+    op.exprs_mut()
+        .for_each(|expr| *expr = simplifier.simplify(expr));
     match (&mut op, original) {
-        (Op::Assign(Place::Var(var), float), Op::Assign(_, value)) if value.is_float() && env.range(value).whole => {
+        (Op::Assign(Place::Var(var), float), Op::Assign(_, value))
+            if value.is_float() && env.range(value).whole =>
+        {
             let (twin, integer) = (simplifier.twins.of(*var), simplifier.integer(value));
             if env.range(value).is_integer() {
                 *float = Expr::Var(twin).into_float(var.ty);
@@ -108,7 +149,11 @@ fn op(solver: &Solver, twins: &mut Twins, original: &Op) -> Vec<Op> {
             }
             // The float is needed for the sign of its zero, and each may be computed from the other.
             let held = twins.program.add_temporary(Type::Int);
-            return vec![Op::Assign(held.into(), integer), op, Op::Assign(twin.into(), held.into())];
+            return vec![
+                Op::Assign(held.into(), integer),
+                op,
+                Op::Assign(twin.into(), held.into()),
+            ];
         }
         (Op::Assign(Place::Element(array, _), stored), Op::Assign(_, value)) => {
             *array = simplifier.twins.array(*array);
@@ -117,8 +162,20 @@ fn op(solver: &Solver, twins: &mut Twins, original: &Op) -> Vec<Op> {
             }
         }
         (Op::Allocate(array, _) | Op::Grow(array, _), _) => *array = twins.array(*array),
-        (Op::Call { function, arguments, .. }, Op::Call { arguments: given, .. }) => {
-            arguments.extend(whole_parameters(solver, *function).map(|(position, _)| simplifier.integer(&given[position])));
+        (
+            Op::Call {
+                function,
+                arguments,
+                ..
+            },
+            Op::Call {
+                arguments: given, ..
+            },
+        ) => {
+            arguments.extend(
+                whole_parameters(solver, *function)
+                    .map(|(position, _)| simplifier.integer(&given[position])),
+            );
         }
         _ => {}
     }
@@ -128,9 +185,16 @@ fn op(solver: &Solver, twins: &mut Twins, original: &Op) -> Vec<Op> {
 fn exit(solver: &mut Solver, twins: &mut Twins, original: &Exit) -> Exit {
     let mut exit = original.clone();
     if let Some(expr) = exit.expr_mut() {
-        *expr = Simplifier { env: &solver.env, twins }.simplify(expr);
+        *expr = Simplifier {
+            env: &solver.env,
+            twins,
+        }
+        .simplify(expr);
     }
-    let possible: Vec<bool> = edges(original).iter().map(|(condition, holds, _)| solver.env.assuming(condition, *holds, |_| ()).is_some()).collect();
+    let possible: Vec<bool> = edges(original)
+        .iter()
+        .map(|(condition, holds, _)| solver.env.assuming(condition, *holds, |_| ()).is_some())
+        .collect();
     match &mut exit {
         Exit::Branch(condition, _) if possible[0] != possible[1] => *condition = possible[0].into(),
         Exit::Switch { cases, default, .. } => {

@@ -19,17 +19,25 @@ impl Simplifier<'_, '_> {
             (Type::Bool, Some(value)) => return (value != 0).into(),
             (Type::Int, Some(value)) => return value.into(),
             (Type::Str, Some(0)) => return Expr::zero(ty),
-            (Type::F32 | Type::F64, _) if range.is_integer() => return self.integer(expr).into_float(ty),
+            (Type::F32 | Type::F64, _) if range.is_integer() => {
+                return self.integer(expr).into_float(ty);
+            }
             _ => {}
         }
         match expr {
             Expr::Load(array, index) => self.twins.array(*array).load(self.simplify(index)),
             Expr::Unary(op, operand) => self.unary(*op, operand, ty),
-            Expr::Binary(op, operands) if ty == Type::Int && operands[0].ty() == Type::Int => self.arithmetic(*op, operands),
+            Expr::Binary(op, operands) if ty == Type::Int && operands[0].ty() == Type::Int => {
+                self.arithmetic(*op, operands)
+            }
             Expr::Binary(Binary::Byte, operands) => self.byte(operands),
             Expr::Compare(relation, operands) => self.compare(*relation, operands),
-            Expr::Slice(operands) if range.bounds == Interval::point(1) && self.bounds(&operands[1]).low >= 0 => {
-                self.simplify(&operands[0]).binary(Binary::Byte, self.simplify(&operands[1])).unary(Unary::Character)
+            Expr::Slice(operands)
+                if range.bounds == Interval::point(1) && self.bounds(&operands[1]).low >= 0 =>
+            {
+                self.simplify(&operands[0])
+                    .binary(Binary::Byte, self.simplify(&operands[1]))
+                    .unary(Unary::Character)
             }
             _ => self.operands(expr),
         }
@@ -48,15 +56,23 @@ impl Simplifier<'_, '_> {
         }
         match expr {
             Expr::Var(var) => self.twins.of(*var).into(),
-            Expr::Load(array, index) if self.twins.array(*array).ty == Type::Int => self.twins.array(*array).load(self.simplify(index)),
-            Expr::Unary(op @ (Unary::Neg | Unary::Abs), operand) => self.integer(operand).unary(*op),
+            Expr::Load(array, index) if self.twins.array(*array).ty == Type::Int => {
+                self.twins.array(*array).load(self.simplify(index))
+            }
+            Expr::Unary(op @ (Unary::Neg | Unary::Abs), operand) => {
+                self.integer(operand).unary(*op)
+            }
             Expr::Unary(Unary::Floor, operand) => self.unary(Unary::FloorToInt, operand, Type::Int),
             Expr::Unary(Unary::Trunc, operand) => self.unary(Unary::TruncToInt, operand, Type::Int),
             Expr::Unary(Unary::ToF32 | Unary::ToF64, operand) => self.integer(operand),
-            Expr::Binary(op, operands) => self.count(*op, operands).unwrap_or_else(|| self.arithmetic(*op, operands)),
+            Expr::Binary(op, operands) => self
+                .count(*op, operands)
+                .unwrap_or_else(|| self.arithmetic(*op, operands)),
             Expr::Select(operands) => match self.bounds(&operands[0]).as_point() {
                 Some(holds) => self.integer(&operands[if holds == 1 { 1 } else { 2 }]),
-                None => self.simplify(&operands[0]).select(self.integer(&operands[1]), self.integer(&operands[2])),
+                None => self
+                    .simplify(&operands[0])
+                    .select(self.integer(&operands[1]), self.integer(&operands[2])),
             },
             _ => self.operands(expr).unary(Unary::ToInt),
         }
@@ -69,13 +85,16 @@ impl Simplifier<'_, '_> {
     /// The same operator on simplified operands.
     fn operands(&mut self, expr: &Expr) -> Expr {
         let mut copy = expr.clone();
-        copy.operands_mut().iter_mut().for_each(|operand| *operand = self.simplify(operand));
+        copy.operands_mut()
+            .iter_mut()
+            .for_each(|operand| *operand = self.simplify(operand));
         copy.folded()
     }
 
     fn unary(&mut self, op: Unary, operand: &Expr, ty: Type) -> Expr {
         let range = self.env.range(operand);
-        let truncates = op == Unary::TruncToInt || (op == Unary::FloorToInt && range.bounds.low >= 0);
+        let truncates =
+            op == Unary::TruncToInt || (op == Unary::FloorToInt && range.bounds.low >= 0);
         if ty == Type::Int && op != Unary::Len && self.env.keeps_value(op, operand, ty) {
             self.integer(operand)
         } else if let Some(operands) = self.env.as_quotient(operand).filter(|_| truncates) {
@@ -99,17 +118,24 @@ impl Simplifier<'_, '_> {
             Binary::WrappingMul if a.mul(b).is_bounded() => Binary::Mul,
             Binary::Div if narrow => Binary::Div32,
             Binary::Rem if narrow => Binary::Rem32,
-            Binary::And if b.as_point().is_some_and(|mask| a.low >= 0 && !mask & a.bits(a).high == 0) => {
+            Binary::And
+                if b.as_point()
+                    .is_some_and(|mask| a.low >= 0 && !mask & a.bits(a).high == 0) =>
+            {
                 return self.integer(&operands[0]);
             }
             op => op,
         };
-        self.integer(&operands[0]).binary(op, self.integer(&operands[1]))
+        self.integer(&operands[0])
+            .binary(op, self.integer(&operands[1]))
     }
 
     /// A float that counts by one towards the end of its span, where it would stay.
     fn count(&mut self, op: Binary, [counter, step]: &[Expr; 2]) -> Option<Expr> {
-        let step = Some(self.env.range(step)).filter(|&step| counts(op, step))?.bounds.low;
+        let step = Some(self.env.range(step))
+            .filter(|&step| counts(op, step))?
+            .bounds
+            .low;
         let step = if op == Binary::Add { step } else { -step };
         let end = step * span(counter.ty()).high;
         self.bounds(counter).contains(end).then(|| {
@@ -121,20 +147,30 @@ impl Simplifier<'_, '_> {
     /// The first byte of a slice is a byte of the string itself.
     fn byte(&mut self, [text, offset]: &[Expr; 2]) -> Expr {
         match text {
-            Expr::Slice(slice) if *offset == Expr::Int(0) && self.bounds(&slice[1]).low >= 0 && self.bounds(&slice[2]).low >= 1 => {
-                self.simplify(&slice[0]).binary(Binary::Byte, self.simplify(&slice[1]))
+            Expr::Slice(slice)
+                if *offset == Expr::Int(0)
+                    && self.bounds(&slice[1]).low >= 0
+                    && self.bounds(&slice[2]).low >= 1 =>
+            {
+                self.simplify(&slice[0])
+                    .binary(Binary::Byte, self.simplify(&slice[1]))
             }
-            _ => self.simplify(text).binary(Binary::Byte, self.simplify(offset)),
+            _ => self
+                .simplify(text)
+                .binary(Binary::Byte, self.simplify(offset)),
         }
     }
 
     fn compare(&mut self, relation: Relation, [left, right]: &[Expr; 2]) -> Expr {
-        let both = |test: fn(Range) -> bool| test(self.env.range(left)) && test(self.env.range(right));
+        let both =
+            |test: fn(Range) -> bool| test(self.env.range(left)) && test(self.env.range(right));
         let [left, right] = match right.ty() {
             Type::Str if both(|text| text.bounds == Interval::point(1)) => {
                 [left, right].map(|text| self.simplify(text).binary(Binary::Byte, 0))
             }
-            Type::F32 | Type::F64 if both(|number| number.whole) => [left, right].map(|number| self.integer(number)),
+            Type::F32 | Type::F64 if both(|number| number.whole) => {
+                [left, right].map(|number| self.integer(number))
+            }
             _ => [left, right].map(|operand| self.simplify(operand)),
         };
         left.compare(relation, right)

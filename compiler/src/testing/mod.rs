@@ -1,5 +1,7 @@
 //! Compiles and runs small programs for unit tests, on the interpreter.
 
+mod agreement;
+
 use bascc_runtime::internal::{Runtime, with_stack};
 
 use crate::backend::interp;
@@ -67,8 +69,12 @@ pub(crate) fn run_at(options: &Options, text: &str, input: &str, level: u8) -> O
             };
         }
     };
+    interpret(program, input, || false)
+}
+
+fn interpret(program: ir::Program, input: &str, interrupted: impl FnMut() -> bool) -> Outcome {
     let mut runtime = Runtime::captured(vec!["test".into()], input.as_bytes());
-    let outcome = interp::run(program, &mut runtime);
+    let outcome = interp::run_until(program, &mut runtime, &mut Default::default(), interrupted);
     let status = runtime.finish(outcome);
     let [output, errors] = runtime
         .take_captured()
