@@ -21,7 +21,7 @@ pub(super) const VOCABULARY: Vocabulary = Vocabulary {
         ("simple", "LET {place} = {number} | LET {var} = {number} | PRINT {number}; ' '; | LET {string_place} = MID$({string}, 1, 20) \
             | PRINT {string}; | GOSUB {later} | GOSUB {later} WITH {bindings} | LET A$ = MID$(A$, 1, 9) + CHR$(65 + {index}) \
             | !GOSUB {sub} | !CLEAR | !POKE 302 + {index}, {index} | !LET B$ = B$ + B$ + A$"),
-        ("bindings", "{var} = {number} | {var} | {var} = {atom}, {var} = {atom} | A$ = {string}, X = {index} | Z({index}) = {atom}"),
+        ("bindings", "{var} = {number} | {var} | {var} = {atom}, {var} = {atom} | A$ = {string}, X = {index}"),
         ("number", "{atom} | {atom} | {place} | {number} + {number} | {number} - {atom} | ({number}) / {step} | {index} * {small} \
             | {var} - {1} / {step} * {3} | ABS({number}) | ({condition}) | LEN({string}) | ASC({string}) | POS({string}, {string}) \
             | F%({atom}) | CALL({later} WITH X = {index}) | -{atom} | !{number} * {number} | !{number} / {atom} | !32767"),
