@@ -27,6 +27,7 @@ fn run_time_errors() {
         ("DIM A(2):A(1,1)=0", "MISMATCHED ARRAY DIMENSIONS"),
         ("A(1)=A(1,1)", "MISMATCHED ARRAY DIMENSIONS"),
         ("DIM A(1E6,1E6,1E6,1E6)", "OUT OF MEMORY"),
+        ("DIM A(1E30)", "OUT OF MEMORY"),
         ("OPTION STRICT ON:A(1)=0:DIM A(2)", "UNDIMENSIONED ARRAY"),
         ("A=\"X\"", "TYPE MISMATCH"),
         ("A$=1", "TYPE MISMATCH"),

@@ -120,15 +120,14 @@ impl Layout {
     fn allocate(&self, b: &mut Builder, bounds: Vec<[Expr; 2]>) {
         let mut size = Expr::Int(1);
         for [lower, upper] in &bounds {
-            b.check(
-                lower.clone().within(-LARGEST_BOUND, LARGEST_BOUND),
-                OUT_OF_MEMORY,
-            );
+            for bound in [lower, upper] {
+                b.check(
+                    bound.clone().within(-LARGEST_BOUND, LARGEST_BOUND),
+                    OUT_OF_MEMORY,
+                );
+            }
             b.check(upper.clone().compare(Relation::Ge, lower.clone()), NEGATIVE);
-            b.check(
-                upper.clone().compare(Relation::Le, LARGEST_BOUND),
-                OUT_OF_MEMORY,
-            );
+
             size = b.share(size * (upper.clone() - lower.clone() + 1));
             b.check(
                 size.clone().compare(Relation::Le, MAX_ELEMENTS),
