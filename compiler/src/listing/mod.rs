@@ -7,6 +7,8 @@ mod layout;
 pub(crate) mod renumber;
 mod spelling;
 mod style;
+#[cfg(test)]
+mod tests;
 mod xref;
 
 use self::style::Style;

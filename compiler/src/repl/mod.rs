@@ -58,6 +58,8 @@ impl Session {
         arguments: Vec<OsString>,
     ) -> Self {
         let dialect = *pipeline.options.dialect.get_or_insert(Dialect::Minbasic);
+        // The line editor installs a handler for Ctrl-C, which the runtime's must replace.
+        let terminal = Terminal::new();
         handle_interrupts(Interrupts::Polled);
         Self {
             dialect,
@@ -66,7 +68,7 @@ impl Session {
             encoding,
             runtime: Runtime::new(arguments),
             globals: Globals::default(),
-            terminal: Terminal::new(),
+            terminal,
             program: Program::default(),
             file: None,
             loading: false,

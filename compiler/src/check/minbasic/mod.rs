@@ -2,6 +2,8 @@
 
 pub(crate) mod flow;
 mod operands;
+#[cfg(test)]
+mod tests;
 pub(crate) mod tracking;
 
 use self::flow::Flow;

@@ -6,6 +6,8 @@ mod function;
 mod memory;
 mod statement;
 mod store;
+#[cfg(test)]
+mod tests;
 
 use std::collections::{BTreeMap, BTreeSet};
 

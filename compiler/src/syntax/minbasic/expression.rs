@@ -25,6 +25,8 @@ const BUILTINS: [(&str, Builtin, usize, usize); 12] = [
     ("VAL", Builtin::Val, 1, 1),
 ];
 
+const VARIABLE_NAMES: &str = "a variable is one letter, with a digit or `$` after it at most";
+
 const STRINGS: StringRules = StringRules {
     doubled_quotes: true,
     open_ended: false,
@@ -93,6 +95,7 @@ impl Parser<'_> {
             }
             Some('\'' | '"') => {
                 let mut text = self.scanner.string(STRINGS)?;
+                self.after_string = Some(self.scanner.rest_verbatim().len());
                 if self.fold_case {
                     text.make_ascii_uppercase();
                 }
@@ -111,8 +114,7 @@ impl Parser<'_> {
             candidates.find(|entry| entry.0.len() >= self.word().len())
         else {
             let error = self.scanner.expected("an expression");
-            let help = "a variable is one letter, with a digit or `$` after it at most";
-            return Err(error.help(help).into());
+            return Err(error.help(VARIABLE_NAMES).into());
         };
         self.scanner.take(name.len(), TokenKind::Builtin(name));
         let arguments = self.arguments()?;
@@ -173,7 +175,8 @@ impl Parser<'_> {
     /// `letter [digit | "$"]`
     pub fn scalar(&mut self, access: Access) -> Parsed<Variable> {
         if self.word().len() != 1 {
-            return Err(self.scanner.expected("a variable"));
+            let error = self.scanner.expected("a variable");
+            return Err(error.help(VARIABLE_NAMES).into());
         }
         let rest = self.scanner.rest();
         let suffixed = matches!(rest.as_bytes().get(1), Some(b'0'..=b'9' | b'$'));

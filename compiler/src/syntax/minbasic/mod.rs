@@ -27,3 +27,12 @@ pub(crate) fn parse(
     facts::record(&mut lines);
     lines
 }
+
+/// The program whose lines are the parts of `lines` between bars, numbered from 10 in tens.
+#[cfg(test)]
+pub(crate) fn numbered(lines: &str) -> String {
+    let lines = (1..).zip(lines.split('|'));
+    lines
+        .map(|(row, line)| format!("{row}0 {}\n", line.trim()))
+        .collect()
+}

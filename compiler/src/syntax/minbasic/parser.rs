@@ -20,6 +20,8 @@ pub(super) struct Parser<'a> {
     /// The line runs at once instead of being stored.
     pub direct: bool,
     pub fold_case: bool,
+    /// How much of the line was left after its last string.
+    pub after_string: Option<usize>,
 }
 
 impl<'a> Parser<'a> {
@@ -29,6 +31,7 @@ impl<'a> Parser<'a> {
             statements: Vec::new(),
             direct,
             fold_case,
+            after_string: None,
         }
     }
 
@@ -72,7 +75,11 @@ impl<'a> Parser<'a> {
     fn lexical_error(&self) -> Option<Box<Diagnostic>> {
         let sign = self.scanner.peek()?;
         let span = self.scanner.next_span();
-        let error = if self.word().len() > LONGEST_WORD {
+        let error = if self.splits_a_string() {
+            Diagnostic::error(&codes::STR, "unterminated string")
+                .label(span, "the string before this has ended")
+                .help("write an apostrophe inside a string twice: `''`")
+        } else if self.word().len() > LONGEST_WORD {
             let word: String = self.word().chars().take(24).collect();
             Diagnostic::error(
                 &minbasic::TLO,
@@ -93,6 +100,12 @@ impl<'a> Parser<'a> {
             }
         };
         Some(error.into())
+    }
+
+    /// Whether a lone apostrophe has ended a string early, as in `'IT'S'`.
+    fn splits_a_string(&self) -> bool {
+        let rest = self.scanner.rest_verbatim();
+        self.after_string == Some(rest.len()) && rest.matches('\'').count() % 2 == 1
     }
 
     /// The run of letters that comes next.

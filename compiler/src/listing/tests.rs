@@ -1,0 +1,162 @@
+//! Formatting and renumbering never change what a program prints.
+
+use fastrand::Rng;
+
+use super::Listing;
+use crate::diagnostic::Diagnostics;
+use crate::dialect::Dialect;
+use crate::front::{self, Stage};
+use crate::source::Source;
+use crate::testing;
+
+const PROGRAMS_PER_DIALECT: u64 = 60;
+
+/// Lines to build programs from. `~` is room for blanks, `@` a later line, `^` the subroutine, `_` a
+/// number and `«` starts text whose letter case counts.
+fn templates(dialect: Dialect) -> &'static [&'static str] {
+    match dialect {
+        Dialect::Minbasic => &[
+            "LET A0~=~_~-~-~B~,~B~=~(~A~+~_~)~/~3",
+            "?~A~;~-~B~,~NOT A~<~B~;~«'It''s : 10'",
+            "IF A~>~_ AND B~<>~_ GOTO~@",
+            "ON~_~/~9 GOTO~@~,~@",
+            "GOSUB~^ WITH A~=~_~:~PRINT CALL(~^~)",
+            "FOR I~=~1~TO~_~STEP~7~:~PRINT I~;~:~NEXT",
+            "LET A$~(~1~)~=~MID$(~STR$(~A~)~,~1~,~2~)~:~PRINT B$",
+            "RESTORE~@~:~REM «see: Goto 10",
+        ],
+        Dialect::Vintage => &[
+            "A~=~_.50~-~-~B~:~B~=~(~A~+~_~)~/~3E0",
+            "?~A~;~-~B~TAB(~_~)~A~«\"It : 10\"",
+            "IF~A~>~_~AND~NOT~B~THEN~@",
+            "ON~_~/~9~+~1~GOTO~@~,~@~,~@~,~@",
+            "GOSUB~^~:~GO~TO~@",
+            "FOR~I~=~1~TO~_~STEP~7~:~PRINT~I~;~:~NEXT~I",
+            "RESTORE~:~READ~A$~,~B$~:~PRINT~A$~B$~\"|\"~:~DATA~«x y ,  10  ",
+            "REM «see: Goto 10",
+        ],
+        Dialect::Bas => &[
+            "A~=~_.0~-~-~B~:~B~=~(~A~+~.250~)~/~3~'«see: Goto 10",
+            "P. A~;~-~B~,~NOT A MOD _~+~1~;~&H1F~;~«\"It\"\"s\" \"10\"",
+            "IF A~=>~_ AND B~><~_ THEN @ ELSE @",
+            "ON _~\\~9 GOTO @~,~@",
+            "GOSUB ^~:~GO TO @",
+            "FOR I~=~1 TO _ STEP 7~:~PRINT I~;~:~NEXT I",
+            "RESTORE~:~READ A$~,~B$~:~PRINT A$ B$ \"|\"~:~DATA «x y ,  10  ",
+            "PRINT USING \"##.#\"~;~A~:~PRINT 7~/~2.0 1~/~4",
+        ],
+        Dialect::Mini => &[
+            "A~=~_~-~B~$~LET~B~=~(~A~+~_~)~/~3",
+            "PR~A~;~B~;~«\"It $ 10\"",
+            "IF~A~>~_ GOTO~@",
+            "IF~A~<~B B~=~_",
+            "ON~_~/~9 GOTO~@~,~@",
+            "GOSUB~^",
+            "FOR~I~=~1~TO~3~$~PR~I~$~NXT~I",
+            "REM «see: Goto 10",
+        ],
+        Dialect::Tiny => &[
+            "LET~A~=~-~_~+~B",
+            "B~=~(~A~+~_~)~/~3",
+            "PR~A~,~B~;~«\"It 10\"",
+            "IF~A~><~_~THEN~GO~TO~@",
+            "IF~A~<~B~GOTO~@",
+            "GO~SUB~^",
+            "REM «see: Goto 10",
+        ],
+    }
+}
+
+/// An untidy program that only jumps forwards, and so ends.
+fn generate(dialect: Dialect, rng: &mut Rng) -> String {
+    let mut numbers = vec![rng.u32(1..200)];
+    for index in 0..rng.usize(6..24) {
+        numbers.push(numbers[index] + rng.u32(1..200));
+    }
+    let &[ref body @ .., end, subroutine] = &numbers[..] else {
+        unreachable!("there are at least seven numbers");
+    };
+    let mut text = format!("{} LET A=1\n", numbers[0]);
+    for (index, number) in body.iter().enumerate().skip(1) {
+        text += &format!("{}{number} ", " ".repeat(rng.usize(..3)));
+        let template = rng.choice(templates(dialect)).unwrap();
+        let (code, literal) = template.split_once('«').unwrap_or((template, ""));
+        for c in code.chars() {
+            match c {
+                '~' => text += &" ".repeat(rng.usize(..3)),
+                '@' => text += &numbers[rng.usize(index + 1..=body.len())].to_string(),
+                '^' => text += &subroutine.to_string(),
+                '_' => text += &format!("{:01$}", rng.u32(1..25), rng.usize(..4)),
+                _ if rng.bool() => text.push(c.to_ascii_lowercase()),
+                _ => text.push(c),
+            }
+        }
+        text += literal;
+        text += if rng.u8(..8) == 0 { "\n\n" } else { "\n" };
+    }
+    let (print, back) = match dialect {
+        Dialect::Mini => ("PR", "RET"),
+        _ => ("PRINT", "RETURN"),
+    };
+    let last = subroutine + 1;
+    text + &format!(
+        "{end} END\n{subroutine} LET B=B+1\n{last} {print} A\n{} {back}\n",
+        last + 1
+    )
+}
+
+fn transform(dialect: Dialect, text: &str, tool: impl FnOnce(&Listing) -> String) -> String {
+    let (source, options) = (Source::new("test.bas", text), testing::options(dialect));
+    let mut diagnostics = Diagnostics::default();
+    let lines = front::analyze(dialect, &source, &options, Stage::Parse, &mut diagnostics).outlines;
+    assert!(!diagnostics.has_errors(), "{diagnostics:?}\n{text}");
+    tool(&Listing::new(&source, &lines, dialect, &options))
+}
+
+fn check(dialect: Dialect) {
+    let run = |text: &str| testing::run_at(&testing::options(dialect), text, "", 0);
+    for seed in 0..PROGRAMS_PER_DIALECT {
+        let rng = &mut Rng::with_seed(seed);
+        let text = generate(dialect, rng);
+        let expected = run(&text);
+        assert_eq!(expected.errors, "", "{text}");
+
+        let formatted = transform(dialect, &text, |listing| listing.format());
+        let again = transform(dialect, &formatted, |listing| listing.format());
+        assert_eq!(again, formatted, "formatting twice differs:\n{text}");
+        let (start, step) = (Some(rng.u32(1..2000)), Some(rng.u32(1..100)));
+        let renumbered = transform(dialect, &text, |listing| {
+            listing.renumber(start, step).unwrap()
+        });
+        for changed in [formatted, renumbered] {
+            assert_eq!(run(&changed), expected, "{text}\nbecame\n{changed}");
+            let comments = |text: &str| text.matches("see: Goto 10\n").count();
+            assert_eq!(comments(&changed), comments(&text), "{changed}");
+        }
+    }
+}
+
+#[test]
+fn minbasic() {
+    check(Dialect::Minbasic);
+}
+
+#[test]
+fn vintage() {
+    check(Dialect::Vintage);
+}
+
+#[test]
+fn bas() {
+    check(Dialect::Bas);
+}
+
+#[test]
+fn mini() {
+    check(Dialect::Mini);
+}
+
+#[test]
+fn tiny() {
+    check(Dialect::Tiny);
+}
