@@ -96,9 +96,12 @@ impl Session {
 
     /// What `PRINT expression` would show.
     pub(super) fn evaluate(&mut self, expression: &str) -> Outcome<String> {
-        let program = self.translate_direct(&format!("PRINT {expression};"))?;
+        // A second runtime would open the printer's file again, and so empty it.
+        let printer = self.pipeline.options.printer.take();
+        let program = self.translate_direct(&format!("PRINT {expression};"));
+        self.pipeline.options.printer = printer;
         let mut runtime = Runtime::captured(Vec::new(), b"");
-        interp::run_with(program, &mut runtime, &mut self.globals)?;
+        interp::run_with(program?, &mut runtime, &mut self.globals)?;
         let [output, _] = runtime.take_captured();
         Ok(String::from_utf8_lossy(&output).into_owned())
     }

@@ -15,6 +15,8 @@ pub(super) struct Manner {
     pub bare_number: fn(&mut Session, u32) -> Outcome,
     /// Every line gets `OK` or an error code on standard output.
     pub acknowledges: bool,
+    /// A line of output that is left open is ended before the next command.
+    pub ends_lines: bool,
     /// Files named on the command line are opened as devices, not loaded.
     pub has_devices: bool,
     /// `LIST` shows the standard form of a line, not what was typed.
@@ -33,6 +35,7 @@ const PLAIN: Manner = Manner {
     save: "SAVE",
     bare_number: Session::remove,
     acknowledges: false,
+    ends_lines: false,
     has_devices: false,
     lists_standard_form: false,
     keeps_variables: false,
@@ -62,6 +65,7 @@ impl Manner {
                 lists_standard_form: true,
                 has_run_statement: true,
                 needs_numbers: true,
+                ends_lines: true,
                 ..PLAIN
             },
             Dialect::Mini => &Self {

@@ -69,11 +69,12 @@ impl Session {
         if self.manner.has_devices && self.runtime.minbasic_read_command(&mut line)? {
             return Ok(plain(&line));
         }
-        if self.terminal.editor.is_some() {
-            // The editor draws its line from the left edge.
-            if self.runtime.column() > 0 {
-                self.say("\n")?;
-            }
+        // The editor draws its line from the left edge.
+        let editing = self.terminal.editor.is_some();
+        if (editing || self.manner.ends_lines) && self.runtime.column() > 0 {
+            self.say("\n")?;
+        }
+        if editing {
             self.runtime.flush()?;
         }
         match self.terminal.edit(prompt) {

@@ -85,13 +85,13 @@ impl Parser<'_> {
             return self.interactive_command();
         };
         let span = self.scanner.next_span();
+        self.scanner.eat_keyword(keyword);
         if matches!(keyword, "ELSE" | "ENDIF" | "WHILE" | "WEND") {
             self.require_line_start(keyword, span)?;
         }
         if keyword == "DEF" {
             self.require_program(keyword, span)?;
         }
-        self.scanner.eat_keyword(keyword);
         rule(self)
     }
 
@@ -184,12 +184,14 @@ impl Parser<'_> {
     /// `expression ["THEN"]`
     fn conditional(&mut self) -> Parsed<Kind> {
         let condition = self.expression()?;
-        let then = self.scanner.next_span();
+        let (before, then) = (self.scanner.mark(), self.scanner.next_span());
         if !self.eat_keyword("THEN") {
             return Ok(Kind::If(condition));
         }
         if !self.at_statement_end() {
             let error = self.scanner.expected("the end of the line");
+            // What follows is not to be taken for a statement of its own.
+            self.scanner.reset(before);
             let error = error.label(then, "this opens a block that `ENDIF` closes");
             return Err(error.help("an `IF` on one line has no `THEN`").into());
         }
