@@ -4,7 +4,7 @@ use super::Lowering;
 use super::expression::{links, wrapping};
 use super::variable::Slot;
 use crate::ir::routines::bas;
-use crate::ir::{self, Binary, Exit, Expr, Relation, Unary};
+use crate::ir::{self, Binary, Exit, Expr, Place, Relation, Unary};
 use crate::syntax::ast::BinaryOp;
 use crate::syntax::bas::ast::{self, Assignment, ExprKind, Side, Type, Variable};
 
@@ -136,13 +136,19 @@ impl<'a> Lowering<'a> {
             self.b.assign(first.place, second.place.clone());
             return self.b.assign(second.place, held);
         }
-        self.read(&first);
-        self.read(&second);
-        // Three exchanges through a spare string are right even if both are one variable.
-        let spare = self.b.temporary(ir::Type::Str);
-        for slot in [&first, &second, &first] {
-            self.write_temporary(slot, spare);
-        }
+        let are_two = match (&first.place, &second.place) {
+            (Place::Element(a, i), Place::Element(b, j)) if a == b => i.clone().compare(Relation::Ne, j.clone()),
+            (a, b) => (a != b).into(),
+        };
+        self.when(are_two, |this| {
+            this.read(&first);
+            this.read(&second);
+            // Strings trade buffers through a spare one, so that nothing is copied.
+            let spare = this.b.temporary(ir::Type::Str);
+            for slot in [&first, &second, &first] {
+                this.write_temporary(slot, spare);
+            }
+        });
     }
 
     fn justify(&mut self, side: Side, target: &'a Variable, value: &'a ast::Expr) {
