@@ -2,6 +2,8 @@
 
 mod support;
 
+mod bas_files;
+mod bas_terminal;
 mod build;
 mod commands;
 mod docs;

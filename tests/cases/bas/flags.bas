@@ -1,3 +1,4 @@
-10 lprint "to the printer" \ lprint using "##.#"; 2 \ llist 10
+10 lprint "to the printer" \ lprint using "##.#"; 2
+15 llist 10
 20 display "printer.txt"
 30 shell "echo forbidden"

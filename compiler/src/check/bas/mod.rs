@@ -7,6 +7,8 @@ mod jumps;
 mod names;
 mod statement;
 pub(crate) mod symbols;
+#[cfg(test)]
+mod tests;
 
 use self::symbols::Symbols;
 use crate::diagnostic::Diagnostics;

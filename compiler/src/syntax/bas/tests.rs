@@ -1,7 +1,12 @@
 //! Tests of what the parser accepts and records.
 
+use std::collections::HashSet;
+use std::fs;
+use std::path::Path;
+
 use super::ast::Line;
 use super::builtins::FUNCTIONS;
+use super::statements::{STATEMENTS, SYNONYMS};
 use crate::diagnostic::Diagnostics;
 use crate::dialect::Options;
 use crate::source::Source;
@@ -74,4 +79,31 @@ fn lines_of_other_dialects_are_faulty() {
     ] {
         assert!(parse(text)[0].outline.faulty, "{text}");
     }
+}
+
+/// The keywords and functions in the end-to-end cases: each in its full and its written spelling.
+fn words_in_cases() -> HashSet<String> {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/cases/bas");
+    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let mut words = HashSet::new();
+    for path in paths.filter(|path| path.extension().is_some_and(|it| it == "bas")) {
+        let text = fs::read_to_string(path).unwrap();
+        for token in parse(&text).iter().flat_map(|line| &line.outline.tokens) {
+            if let TokenKind::Keyword(word) | TokenKind::Builtin(word) = token.kind {
+                words.extend([word.to_owned(), text[token.span.range()].to_uppercase()]);
+            }
+        }
+    }
+    words
+}
+
+#[test]
+fn every_statement_and_function_is_used_by_an_end_to_end_case() {
+    let used = words_in_cases();
+    let statements = STATEMENTS.iter().map(|&(keyword, _)| keyword);
+    let synonyms = SYNONYMS.iter().map(|&(spelling, _)| spelling);
+    let functions = FUNCTIONS.iter().map(|function| function.name);
+    let all = statements.chain(synonyms).chain(functions);
+    let unused: Vec<_> = all.filter(|&word| !used.contains(word)).collect();
+    assert!(unused.is_empty(), "no case in tests/cases/bas uses {unused:?}");
 }
