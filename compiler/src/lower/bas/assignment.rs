@@ -137,7 +137,9 @@ impl<'a> Lowering<'a> {
             return self.b.assign(second.place, held);
         }
         let are_two = match (&first.place, &second.place) {
-            (Place::Element(a, i), Place::Element(b, j)) if a == b => i.clone().compare(Relation::Ne, j.clone()),
+            (Place::Element(a, i), Place::Element(b, j)) if a == b => {
+                i.clone().compare(Relation::Ne, j.clone())
+            }
             (a, b) => (a != b).into(),
         };
         self.when(are_two, |this| {

@@ -13,7 +13,11 @@ fn run(program: &str, input: &str) -> Outcome {
 fn assert_prints(table: &[(&str, &str)]) {
     for (program, expected) in table {
         let outcome = run(program, "");
-        assert_eq!((outcome.output.trim(), outcome.status), (*expected, 0), "{program}: {outcome:?}");
+        assert_eq!(
+            (outcome.output.trim(), outcome.status),
+            (*expected, 0),
+            "{program}: {outcome:?}"
+        );
     }
 }
 
@@ -61,52 +65,107 @@ fn arguments_out_of_range_are_errors() {
         let Outcome { errors, status, .. } = run(statement, "");
         let first_line = errors.lines().next().unwrap_or_default();
         let is_right = first_line.starts_with("Error: ") && first_line.contains(message);
-        assert!(is_right && first_line.ends_with(" in line 1") && status == 1, "{statement}: {errors}");
+        assert!(
+            is_right && first_line.ends_with(" in line 1") && status == 1,
+            "{statement}: {errors}"
+        );
     }
 }
 
 #[test]
 fn calls_do_not_disturb_what_was_evaluated_before() {
     assert_prints(&[
-        ("dim b(9) : b(f) = f : print b(1) | function f : inc n : f = n : end function", "2"),
-        ("dim b(1) : b(0) = 1 : print b(0) + f | function f : erase b : end function", "1"),
-        (r#"a$ = "x" : print instr(a$, f$) | function f$ : a$ = "" : f$ = "x" : end function"#, "1"),
-        (r#"a$ = "x" : a$ = a$ + f$ : print a$ | function f$ : a$ = "y" : f$ = "z" : end function"#, "xz"),
-        ("print using \"##\"; 1; f | function f : print using \"#.#\"; 2; : end function", "12.0 0"),
-        ("on error print err : end | dim b(5) : b(5) = f | function f : erase b : dim b(1) : end function", "206"),
+        (
+            "dim b(9) : b(f) = f : print b(1) | function f : inc n : f = n : end function",
+            "2",
+        ),
+        (
+            "dim b(1) : b(0) = 1 : print b(0) + f | function f : erase b : end function",
+            "1",
+        ),
+        (
+            r#"a$ = "x" : print instr(a$, f$) | function f$ : a$ = "" : f$ = "x" : end function"#,
+            "1",
+        ),
+        (
+            r#"a$ = "x" : a$ = a$ + f$ : print a$ | function f$ : a$ = "y" : f$ = "z" : end function"#,
+            "xz",
+        ),
+        (
+            "print using \"##\"; 1; f | function f : print using \"#.#\"; 2; : end function",
+            "12.0 0",
+        ),
+        (
+            "on error print err : end | dim b(5) : b(5) = f | function f : erase b : dim b(1) : end function",
+            "206",
+        ),
     ]);
 }
 
 #[test]
 fn the_edges_of_statements() {
     assert_prints(&[
-        (r#"dim w$(1) : w$(1) = "a" : i = 1 : swap w$(i), w$(1) : print w$(1)"#, "a"),
-        (r#"a$ = "a" : swap a$, a$ : a$ = a$ + "b" + a$ : print a$"#, "aba"),
-        ("print (-9223372036854775807 - 1) \\ -1; 2 ^ 64", "-9223372036854775808  0"),
-        (r#"print left$("abc", -1); instr("ab", "", 2); instr("", "")"#, "abc 2  0"),
+        (
+            r#"dim w$(1) : w$(1) = "a" : i = 1 : swap w$(i), w$(1) : print w$(1)"#,
+            "a",
+        ),
+        (
+            r#"a$ = "a" : swap a$, a$ : a$ = a$ + "b" + a$ : print a$"#,
+            "aba",
+        ),
+        (
+            "print (-9223372036854775807 - 1) \\ -1; 2 ^ 64",
+            "-9223372036854775808  0",
+        ),
+        (
+            r#"print left$("abc", -1); instr("ab", "", 2); instr("", "")"#,
+            "abc 2  0",
+        ),
         ("for i = 1 to 3 : if i = 2 then next | print i", "1"),
-        ("s = 2 : for i = 1 to 5 step s : gosub 2 | 1 next : print i : end | 2 goto 1", "7"),
-        ("def fnf(n) | if n < 2 then = 1 | = n * fnf(n - 1) | print fnf(5)", "120"),
+        (
+            "s = 2 : for i = 1 to 5 step s : gosub 2 | 1 next : print i : end | 2 goto 1",
+            "7",
+        ),
+        (
+            "def fnf(n) | if n < 2 then = 1 | = n * fnf(n - 1) | print fnf(5)",
+            "120",
+        ),
         ("sub s(time) : print time : end sub : max = 2 : s(max)", "2"),
-        ("x = 1 | sub s : print x; : local x : print x : end sub : s", "1  0"),
-        ("select case 2 : case 1.6 : print \"rounded\" : end select", "rounded"),
+        (
+            "x = 1 | sub s : print x; : local x : print x : end sub : s",
+            "1  0",
+        ),
+        (
+            "select case 2 : case 1.6 : print \"rounded\" : end select",
+            "rounded",
+        ),
         ("read a$, b, c$ : print a$; b; c$ : data ,,x", "0 x"),
-        ("mat a = con(0, 0) : mat b = inv(a) : mat print b : print det", "1"),
-        ("dim a(1, 1) : a(0, 0) = 5 : mat a = a + a : print a(0, 0)", "5"),
+        (
+            "mat a = con(0, 0) : mat b = inv(a) : mat print b : print det",
+            "1",
+        ),
+        (
+            "dim a(1, 1) : a(0, 0) = 5 : mat a = a + a : print a(0, 0)",
+            "5",
+        ),
         ("width 4 : print \"ééééé\"", "éééé\né"),
     ]);
 }
 
 #[test]
 fn a_handler_that_never_returns_does_not_exhaust_the_calls() {
-    let program = "1 on error resume 2 | 2 inc n : if n > 50000 then print n : end | 3 gosub 4 | 4 n = n / 0";
+    let program =
+        "1 on error resume 2 | 2 inc n : if n > 50000 then print n : end | 3 gosub 4 | 4 n = n / 0";
     assert_prints(&[(program, "50001")]);
 }
 
 #[test]
 fn stop_reports_its_line_and_succeeds() {
     let outcome = run("10 print 1 | 20 stop", "");
-    assert_eq!((outcome.errors.as_str(), outcome.status), ("Break in line 20\n", 0));
+    assert_eq!(
+        (outcome.errors.as_str(), outcome.status),
+        ("Break in line 20\n", 0)
+    );
 }
 
 #[test]
