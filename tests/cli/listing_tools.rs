@@ -54,6 +54,24 @@ fn renum_keeps_the_order_in_which_lines_run() {
 }
 
 #[test]
+fn a_program_stays_in_its_dialect() {
+    let sandbox = Sandbox::new();
+    let run = "bascc run --backend interp p.bas";
+    sandbox.write("p.bas", "1 PRINT \"A\"\nIF 1<2 PRINT 7/2\n");
+    let before = sandbox.shell(run).succeeds().stdout;
+    sandbox.shell("bascc renum p.bas").succeeds();
+    sandbox.shell(run).succeeds().prints(&before);
+
+    sandbox.write("p.bas", "1 P. \"A\";7/2\n");
+    sandbox.shell("bascc fmt p.bas").succeeds();
+    assert_eq!(
+        sandbox.read("p.bas"),
+        "rem DIALECT: BAS\n1 print \"A\";7/2\n"
+    );
+    sandbox.shell("bascc fmt --check p.bas").succeeds();
+}
+
+#[test]
 fn a_program_that_cannot_be_rewritten_safely_is_left_alone() {
     for (command, text, message) in [
         (

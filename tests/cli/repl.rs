@@ -353,6 +353,23 @@ Goto     Referenced in line
 }
 
 #[test]
+fn a_bas_program_can_hand_over_or_leave() {
+    let sandbox = Sandbox::with("next.bas", "print \"next\";\n");
+    let script = "
+<a=5 : clear
+<print a
+ 0 
+<10 run \"next.bas\"
+<run
+next
+<renum : list
+10 print \"next\";
+<if 1 then system
+<print 1";
+    talk(&sandbox, "--dialect bas", script).says_nothing();
+}
+
+#[test]
 fn bas_edits_in_the_users_editor() {
     let sandbox = Sandbox::new();
     sandbox.write_script(

@@ -3,12 +3,13 @@
 use std::path::Path;
 
 use super::flags::SourceFlags;
+use crate::diagnostic::Diagnostics;
 use crate::dialect::{Dialect, Options};
 use crate::driver::files::{self, Content};
 use crate::driver::{self, Failure, Reporter};
 use crate::front::{self, Stage};
 use crate::listing::Listing;
-use crate::source::Source;
+use crate::source::{Source, Span};
 use crate::syntax::line::Outline;
 
 /// A program without syntax errors. It may have errors of other kinds.
@@ -44,18 +45,43 @@ impl Program {
         Listing::new(&self.source, &self.lines, self.dialect, &self.options)
     }
 
-    /// Writes `text` to the `file` that the program came from, unless that would change nothing.
+    /// Writes `text`, a new form of the program, to `output`.
+    pub fn write(&self, output: &Path, text: &str) -> Result<(), Failure> {
+        let text = self.pinned(text);
+        match files::is_standard_stream(output) {
+            true => driver::print(text),
+            false => files::write(output, text.as_bytes(), Content::Data),
+        }
+    }
+
+    /// Likewise to the `file` that the program came from, unless that would change nothing.
     pub fn replace(&self, file: &Path, text: &str) -> Result<(), Failure> {
         match text == self.source.text() && !files::is_standard_stream(file) {
             true => Ok(()),
-            false => write(file, text),
+            false => self.write(file, text),
         }
     }
-}
 
-pub(super) fn write(file: &Path, text: &str) -> Result<(), Failure> {
-    match files::is_standard_stream(file) {
-        true => driver::print(text),
-        false => files::write(file, text.as_bytes(), Content::Data),
+    /// `text`, with a comment that names the dialect if detection would no longer find it. Tiny
+    /// BASIC with a number on every line, for one, may also be Vintage BASIC.
+    fn pinned(&self, text: &str) -> String {
+        let options = Options {
+            dialect: None,
+            ..self.options.clone()
+        };
+        let is_detected = |source: &Source| {
+            front::detect::choose(source, &options, &mut Diagnostics::default()) == self.dialect
+        };
+        let start = self.source.preamble().len();
+        let end = text.len().saturating_sub(self.source.trailer().len());
+        let mut changed = Source::new(self.source.name(), text);
+        changed.narrow(Span::new(start, end.max(start)));
+        let mut text = text.to_owned();
+        if !is_detected(&changed) && is_detected(&self.source) {
+            let name = self.dialect.name().to_ascii_uppercase();
+            let remark = self.listing().keyword("REM");
+            text.insert_str(start, &format!("{remark} DIALECT: {name}\n"));
+        }
+        text
     }
 }

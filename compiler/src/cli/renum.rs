@@ -38,7 +38,7 @@ pub(super) fn run(args: &Args, reporter: Reporter) -> Result<(), Failure> {
     }
     reporter.report(&program.source, &diagnostics)?;
     match &args.output {
-        Some(output) => listed::write(output, &text),
+        Some(output) => program.write(output, &text),
         None => program.replace(&args.file, &text),
     }
 }

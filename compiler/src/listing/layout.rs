@@ -53,10 +53,14 @@ impl Listing<'_> {
         let highest = self.lines.iter().filter_map(|line| line.number).max();
         let width = highest.map(|number| number.to_string().len().max(self.style.number_width));
         let (mut depth, mut above, mut in_heading) = (0u32, 0, true);
-        let listed = self.lines[range].iter().map(|line| {
+        let listed = range.map(|index| {
+            let line = self.lines[index];
             depth = depth.saturating_sub(line.facts.closes);
             let mut text = String::new();
             let number = line.number.map(|number| number.to_string());
+            let heading = is_heading(line);
+            // An unnumbered comment at the very top is about the file, and stays at the left edge.
+            let width = width.filter(|_| !(index == 0 && heading && line.number.is_none()));
             if let Some(width) = width {
                 text = format!("{:>width$}", number.unwrap_or_default());
             }
@@ -66,7 +70,6 @@ impl Listing<'_> {
                 text += &" ".repeat(gap + 2 * depth.min(MAX_INDENTATION) as usize);
                 text += &statements;
             }
-            let heading = is_heading(line);
             let opens_paragraph = self.style.paragraphs && heading && !in_heading && depth == 0;
             (in_heading, above) = (heading, line.number.unwrap_or(above));
             depth += line.facts.opens;
@@ -81,7 +84,8 @@ impl Listing<'_> {
 }
 
 fn is_heading(line: &Outline) -> bool {
-    let first = line.tokens.get(1).map(|token| token.kind);
+    let first = line.tokens.get(usize::from(line.number.is_some()));
+    let first = first.map(|token| token.kind);
     matches!(first, Some(TokenKind::Keyword("REM" | "LABEL")))
 }
 

@@ -102,7 +102,8 @@ impl<'a> Listing<'a> {
         }
     }
 
-    fn keyword(&self, word: &str) -> String {
+    /// `word` in the letter case of keywords.
+    pub fn keyword(&self, word: &str) -> String {
         match self.style.upper_case_keywords {
             true => word.to_ascii_uppercase(),
             false => word.to_ascii_lowercase(),

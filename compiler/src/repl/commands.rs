@@ -41,6 +41,7 @@ pub(super) const VINTAGE: &[Command] = &[
 ];
 
 pub(super) const BAS: &[Command] = &[
+    ("CLEAR", Session::clear_variables),
     ("DELETE", Session::delete_range),
     ("EDIT", Session::edit_outside),
     ("LIST", Session::list_range),

@@ -1,6 +1,6 @@
 //! Compiles and runs direct lines, the stored program and the operands of commands.
 
-use bascc_runtime::internal::Runtime;
+use bascc_runtime::internal::{Runtime, Sequel};
 
 use super::Session;
 use super::operands::Operands;
@@ -75,12 +75,17 @@ impl Session {
         }
     }
 
-    fn interpret(&mut self, program: ir::Program) -> Outcome {
-        Ok(interp::run_with(
-            program,
-            &mut self.runtime,
-            &mut self.globals,
-        )?)
+    /// Runs `program`, and then each file that it asks to have run in its place.
+    fn interpret(&mut self, mut program: ir::Program) -> Outcome {
+        loop {
+            interp::run_with(program, &mut self.runtime, &mut self.globals)?;
+            match self.runtime.take_sequel() {
+                None => return Ok(()),
+                Some(Sequel::Quit) => return Err(Stop::Quit),
+                Some(Sequel::Run(path)) => self.load_file(&path)?,
+            }
+            program = self.prepare_run(None)?;
+        }
     }
 
     pub(super) fn execute(&mut self, line: &str) -> Outcome {
@@ -125,6 +130,11 @@ impl Session {
     }
 
     pub(super) fn run_program(&mut self, start: Option<&str>) -> Outcome {
+        let program = self.prepare_run(start)?;
+        self.interpret(program)
+    }
+
+    fn prepare_run(&mut self, start: Option<&str>) -> Outcome<ir::Program> {
         // Some checks are made only of a program that no direct line can have prepared for.
         self.require(self.program.source(""), Stage::Check, false)?;
         let first = self.program.numbers().next();
@@ -138,7 +148,14 @@ impl Session {
         if !self.manner.keeps_variables {
             self.forget_variables();
         }
-        self.interpret(program)
+        Ok(program)
+    }
+
+    /// Bas's `CLEAR`. As a statement it would reach only the variables that the program names.
+    pub(super) fn clear_variables(&mut self, operands: &Operands) -> Outcome {
+        operands.take(0..=0)?;
+        self.globals = Globals::default();
+        self.execute_alone("CLEAR")
     }
 
     pub(super) fn forget_variables(&mut self) {

@@ -9,6 +9,9 @@ use crate::source::Span;
 use crate::syntax::line::Line;
 use crate::syntax::minbasic::ast::{Definition, Kind, Label, Statement, Target};
 
+/// How many labels on each side in the alphabet are tried as the one that was meant.
+const NEIGHBOURS: usize = 32;
+
 /// The position of a statement among all those of the program. The one past the last is its end.
 pub(crate) type Position = usize;
 
@@ -226,7 +229,10 @@ impl<'a> Flow<'a> {
         if self.labels.contains_key(name.as_str()) {
             return None;
         }
-        let help = match self.labels.keys().find(|known| one_edit_apart(name, known)) {
+        let before = self.labels.range(..name.as_str()).rev().take(NEIGHBOURS);
+        let after = self.labels.range(name.as_str()..).take(NEIGHBOURS);
+        let mut candidates = before.chain(after).map(|(known, _)| known);
+        let help = match candidates.find(|known| one_edit_apart(name, known)) {
             Some(similar) => format!("there is a label `{similar}`"),
             None => format!("put `LABEL {name}` on the line above the target"),
         };

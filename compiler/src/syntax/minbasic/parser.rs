@@ -48,7 +48,8 @@ impl<'a> Parser<'a> {
     }
 
     fn number(&mut self) -> Parsed<()> {
-        if self.direct || self.scanner.line_number(u32::MAX)?.is_some() {
+        // A comment may go without one, as `REM DIALECT: MINBASIC` often does.
+        if self.direct || self.at_keyword("REM") || self.scanner.line_number(u32::MAX)?.is_some() {
             return Ok(());
         }
         let error = self.scanner.expected("a line number");
