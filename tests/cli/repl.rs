@@ -36,6 +36,14 @@ fn every_line_gets_a_reply() {
 }
 
 #[test]
+fn a_session_ends_when_its_output_has_no_reader() {
+    for dialect in ["minbasic", "tiny"] {
+        let command = format!("yes 'PRINT 7' | bascc repl --dialect {dialect} | head -n 1");
+        Sandbox::new().shell(&command).prints("7\n").says_nothing();
+    }
+}
+
+#[test]
 fn variables_last_until_the_next_run() {
     minbasic(
         "
@@ -191,6 +199,12 @@ fn a_faulty_line_can_be_listed_saved_and_mended() {
 **SYN 10
 <?1+1
 2
+<20 print(1+
+<30 print 'it's'
+<list 20
+   20  PRINT (1 +
+   30  print 'it's'
+<del 20,30
 <save 'draft.bas'
 <10
 > 10 primt 2

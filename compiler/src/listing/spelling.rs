@@ -43,12 +43,17 @@ impl Piece<'_> {
 }
 
 impl<'a> Listing<'a> {
-    /// The statements of a line in their standard form. A faulty line stays as it is.
+    /// The statements of a line in their standard form. What follows a fault stays as it is, and so
+    /// does the whole line if the fault is in the middle of a word or a string.
     pub fn statements(&self, line: &Outline) -> String {
-        if line.faulty {
+        let (parsed, rest) = match line.tokens.split_last() {
+            Some((rest, parsed)) if line.faulty => (parsed, self.source.slice(rest.span)),
+            _ => (&line.tokens[..], ""),
+        };
+        let tokens = &parsed[usize::from(line.number.is_some())..];
+        if tokens.is_empty() || rest.starts_with(|c: char| !c.is_whitespace()) {
             return self.as_typed(line).to_owned();
         }
-        let tokens = line.tokens.iter().skip(usize::from(line.number.is_some()));
         let mut text = String::new();
         let mut previous: Option<Piece> = None;
         for &token in tokens {
@@ -68,7 +73,7 @@ impl<'a> Listing<'a> {
             text.push_str(&piece.text);
             previous = Some(piece);
         }
-        text
+        text + rest
     }
 
     /// The text of a line after its number.

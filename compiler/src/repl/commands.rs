@@ -116,10 +116,10 @@ impl Session {
             let (before, after) = (&line[..token.span.start()], &line[token.span.end()..]);
             match token.kind {
                 TokenKind::Keyword("DO" | "FOR" | "IF" | "LOCAL" | "REPEAT" | "WHILE") => break,
-                TokenKind::Separator if self.command(after.trim_start()).is_some() => {
-                    if !before.trim().is_empty() {
-                        return (before, after);
-                    }
+                TokenKind::Separator
+                    if !before.trim().is_empty() && self.command(after.trim_start()).is_some() =>
+                {
+                    return (before, after);
                 }
                 _ => {}
             }

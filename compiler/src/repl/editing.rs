@@ -7,6 +7,7 @@ use super::program::Program;
 use super::reply::{Outcome, Stop, refuse};
 use super::terminal::Entry;
 use crate::diagnostic::codes::LIN;
+use crate::dialect::Dialect;
 use crate::front::Stage;
 use crate::listing::renumber::DEFAULT_STEP;
 use crate::source::Source;
@@ -19,15 +20,18 @@ impl Session {
         }
     }
 
+    /// `statements` as they are to be stored.
+    pub(super) fn fold(&self, statements: &str) -> String {
+        match self.dialect == Dialect::Minbasic && self.options().fold_case {
+            true => statements.to_ascii_uppercase(),
+            false => statements.to_owned(),
+        }
+    }
+
     /// Stores a line, even a faulty one.
     pub(super) fn store(&mut self, number: u32, statements: &str) -> Outcome {
         self.require_numbers()?;
-        match self.options().fold_case && self.manner.acknowledges {
-            true => self
-                .program
-                .store(number, &statements.to_ascii_uppercase())?,
-            false => self.program.store(number, statements)?,
-        }
+        self.program.store(number, &self.fold(statements));
         // `OK` alone would say that all is well.
         if self.manner.acknowledges {
             let line = Source::new("line", format!("{number} {statements}"));

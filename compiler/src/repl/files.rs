@@ -118,42 +118,43 @@ impl Session {
         }
     }
 
-    /// MINBASIC loads by taking each line as if it were typed. First all are seen to make sense.
+    /// MINBASIC loads by taking each line as if it were typed, once all are seen to make sense.
     fn feed(&mut self, lines: Vec<&str>) -> Outcome {
-        let fold = |line: &str| match self.options().fold_case {
-            true => line.trim().to_ascii_uppercase(),
-            false => line.trim().to_owned(),
-        };
-        let (mut stored, mut direct) = (Vec::new(), Vec::new());
-        for line in lines.into_iter().map(fold).filter(|line| !line.is_empty()) {
-            if split_number(&line, self.dialect)?.is_some() {
-                stored.push(line);
-                continue;
+        let lines = lines
+            .into_iter()
+            .map(str::trim)
+            .filter(|line| !line.is_empty());
+        let lines: Vec<_> = lines.collect();
+        let numbered = lines.iter().map(|line| self.vet(line));
+        let numbered: Vec<_> = numbered.collect::<Outcome<_>>()?;
+        self.install(Program::default());
+        self.loading = true;
+        let outcome = lines
+            .iter()
+            .zip(numbered)
+            .try_for_each(|(line, numbered)| match numbered {
+                Some((number, statements)) => {
+                    self.program.store(number, &self.fold(statements));
+                    Ok(())
+                }
+                None => self.carry_out(line),
+            });
+        self.loading = false;
+        self.program.mark_saved();
+        outcome
+    }
+
+    /// Fails for a line that cannot be loaded, and else gives its number and statements if it has one.
+    fn vet<'a>(&self, line: &'a str) -> Outcome<Option<(u32, &'a str)>> {
+        let numbered = split_number(line, self.dialect)?;
+        match self.command(line) {
+            Some((("LOAD", _), _)) => return Err(nested_load()),
+            None if numbered.is_none() => {
+                self.require(Source::new("command", line), Stage::Parse, true)?;
             }
-            match self.command(&line) {
-                Some((("LOAD", _), _)) => return Err(nested_load()),
-                Some(_) => {}
-                None => drop(self.require(Source::new("command", &line), Stage::Parse, true)?),
-            }
-            direct.push((stored.len(), line));
+            _ => {}
         }
-        let mut installed = None;
-        for (count, line) in direct.into_iter().chain([(stored.len(), String::new())]) {
-            let above = stored[installed.unwrap_or(0)..count]
-                .iter()
-                .map(String::as_str);
-            let kept = installed.map(|_| self.program.text()).unwrap_or_default();
-            let program = Program::of(kept.lines().chain(above), self.dialect)?;
-            match installed.replace(count) {
-                None => self.install(program),
-                Some(_) => self.program = program,
-            }
-            self.loading = true;
-            let outcome = self.carry_out(&line);
-            self.loading = false;
-            outcome?;
-        }
-        Ok(())
+        Ok(numbered)
     }
 
     /// `SAVE [file | #device]`

@@ -19,7 +19,7 @@ mod viewing;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use bascc_runtime::internal::{Interrupts, Runtime, handle_interrupts};
+use bascc_runtime::internal::{Cause, Interrupts, Runtime, handle_interrupts};
 
 use self::manner::Manner;
 use self::program::Program;
@@ -96,19 +96,26 @@ impl Session {
             return self.conclude(Err(stop));
         }
         loop {
-            let outcome = match self.read(None) {
-                Ok(Entry::Line(line)) => self.enter(&line),
-                Ok(Entry::Cancelled) => continue,
-                Ok(Entry::End) => Err(Stop::Quit),
-                Err(stop) => return self.conclude(Err(stop)),
-            };
-            let replied = match outcome {
-                Err(Stop::Quit) => self.leave(),
-                outcome => self.reply(outcome),
-            };
-            if replied.is_err() {
-                return self.conclude(replied);
+            match self.exchange() {
+                // However quickly Ctrl-C is repeated, it does not end the session.
+                Err(stop) if !stop.is_caused_by(Cause::Interrupt) => {
+                    return self.conclude(Err(stop));
+                }
+                _ => {}
             }
+        }
+    }
+
+    /// Reads a line and answers it. Fails if the session cannot go on.
+    fn exchange(&mut self) -> Outcome {
+        let outcome = match self.read(None)? {
+            Entry::Line(line) => self.enter(&line),
+            Entry::Cancelled => return Ok(()),
+            Entry::End => Err(Stop::Quit),
+        };
+        match outcome {
+            Err(Stop::Quit) => self.leave(),
+            outcome => self.reply(outcome),
         }
     }
 

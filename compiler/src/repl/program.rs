@@ -4,7 +4,7 @@ use super::reply::{Outcome, refuse};
 use crate::diagnostic::codes::minbasic::OVF;
 use crate::diagnostic::codes::{LIM, LIN};
 use crate::dialect::Dialect;
-use crate::source::{MAX_FILE_BYTES, MAX_LINE_BYTES, Source};
+use crate::source::{MAX_LINE_BYTES, Source};
 
 #[derive(Clone, PartialEq, Eq)]
 pub(super) struct Line {
@@ -93,17 +93,18 @@ impl Program {
 
     /// The index of the first line whose number is at least `number`.
     pub fn place_of(&self, number: u32) -> usize {
+        // Lines mostly come in ascending order, so the end is the place to start looking.
         let mut lines = self.lines.iter();
-        let index = lines.position(|line| line.number >= Some(number));
-        index.unwrap_or(self.lines.len())
+        let above = lines.rposition(|line| line.number.is_some_and(|other| other < number));
+        let start = above.map_or(0, |above| above + 1);
+        let unnumbered = self.lines[start..]
+            .iter()
+            .take_while(|line| line.number.is_none());
+        start + unnumbered.count()
     }
 
-    pub fn store(&mut self, number: u32, statements: &str) -> Outcome {
+    pub fn store(&mut self, number: u32, statements: &str) {
         let text = format!("{number} {statements}");
-        if self.size() + text.len() >= MAX_FILE_BYTES {
-            let limit = MAX_FILE_BYTES >> 20;
-            return Err(refuse(&LIM, format!("the program would exceed {limit} MB")));
-        }
         let (index, number) = (self.place_of(number), Some(number));
         let replaces = self
             .lines
@@ -112,7 +113,6 @@ impl Program {
         let replaced = index..index + usize::from(replaces);
         self.lines.splice(replaced, [Line { number, text }]);
         self.at_risk = true;
-        Ok(())
     }
 
     pub fn remove(&mut self, indexes: std::ops::RangeInclusive<usize>) {

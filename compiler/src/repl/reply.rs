@@ -23,6 +23,12 @@ pub(super) fn refuse(code: &'static Code, message: impl Into<String>) -> Stop {
     Box::new(Diagnostic::error(code, message)).into()
 }
 
+impl Stop {
+    pub fn is_caused_by(&self, cause: Cause) -> bool {
+        matches!(self, Self::Error(error) if error.cause() == cause)
+    }
+}
+
 impl From<Box<Diagnostic>> for Stop {
     fn from(mut diagnostic: Box<Diagnostic>) -> Self {
         // It is shown without a source.
@@ -49,13 +55,16 @@ impl From<Error> for Stop {
 impl Session {
     /// Answers a line. Fails only if the answer cannot be written.
     pub(super) fn reply(&mut self, outcome: Outcome) -> Outcome {
-        if matches!(&outcome, Err(Stop::Error(error)) if error.cause() == Cause::ClosedPipe) {
+        if matches!(&outcome, Err(stop) if stop.is_caused_by(Cause::ClosedPipe)) {
             return outcome;
         }
+        let flushed = self.runtime.flush();
         if !self.manner.acknowledges {
             self.conclude(outcome);
-            return Ok(());
+            return Ok(flushed?);
         }
+        self.conclude(Ok(()));
+        flushed?;
         self.runtime.minbasic_select_output(1)?;
         let errors = match outcome {
             Ok(()) | Err(Stop::Quit) => return self.say(" OK\n"),

@@ -142,7 +142,7 @@ fn val_points_to_where_the_value_becomes_unknown() {
 
 #[test]
 fn tracking_gives_up_on_functions_that_double_the_work() {
-    let doubling = ('A'..'Z').zip('B'..='Z');
+    let doubling = ('A'..='Y').zip('B'..='Z');
     let doubling = doubling.map(|(f, g)| format!("DEF {f}%(X) = {g}%(X) + {g}%(X) |"));
     let lines = doubling.collect::<String>() + "DEF Z%(X) = 0 | DIM Z(A%(1))";
     assert_eq!(length(&numbered(&lines)), Length::AtRunTime);

@@ -26,7 +26,7 @@ impl Store<'_> {
     pub fn peek(&self, b: &mut Builder, address: Expr) -> Expr {
         let byte = b.temporary(Type::Int);
         self.access(b, address, |b, cell, weight| {
-            b.assign(byte, (Expr::from(cell) & 0xffff) / weight & 0xff);
+            b.assign(byte, ((Expr::from(cell) & 0xffff) / weight) & 0xff);
         });
         byte.into()
     }
@@ -35,7 +35,7 @@ impl Store<'_> {
         let byte = b.hold(value & 0xff);
         self.access(b, address, |b, cell, weight| {
             let others = Expr::from(cell.clone()) & !(weight.clone() * 0xff);
-            let word = (others | byte.clone() * weight).unary(Unary::Wrap16);
+            let word = (others | (byte.clone() * weight)).unary(Unary::Wrap16);
             b.assign(cell.clone(), word);
             if let Place::Element(array, index) = cell
                 && array == self.numbers.array
