@@ -33,18 +33,33 @@ pub fn trunc_to_int(value: f64) -> i64 {
     }
 }
 
+/// Adding this to a magnitude below [`SHIFTABLE`] rounds it to a whole number, which is then the low
+/// bits of the sum. That is quicker than `as`, which has to saturate.
+const SHIFT: f64 = 6_755_399_441_055_744.0;
+const SHIFTABLE: f64 = SHIFT / 3.0;
+
 /// Rounds down. What does not fit, and NaN, gives `i64::MIN`.
 #[inline]
 pub fn floor_to_int(value: f64) -> i64 {
-    let whole = trunc_to_int(value);
-    whole - i64::from(whole != i64::MIN && whole as f64 > value)
+    match as_small_int(value) {
+        Some(whole) => whole,
+        None => trunc_to_int(floor(value)),
+    }
+}
+
+#[inline]
+fn as_small_int(value: f64) -> Option<i64> {
+    let shifted = value + SHIFT;
+    let exact = shifted - SHIFT == value && value.abs() < SHIFTABLE;
+    exact.then(|| shifted.to_bits() as i64 - SHIFT.to_bits() as i64)
 }
 
 /// Rounds to the nearest, and halves away from zero. What does not fit, and NaN, gives `i64::MIN`.
 #[inline]
 pub fn round_to_int(value: f64) -> i64 {
     // The largest number below a half: with a half, that number itself would round up.
-    trunc_to_int(value + 0.499_999_999_999_999_94_f64.copysign(value))
+    as_small_int(value)
+        .unwrap_or_else(|| trunc_to_int(value + 0.499_999_999_999_999_94_f64.copysign(value)))
 }
 
 /// Tells the Rust compiler that the path which calls it is seldom taken.
@@ -55,6 +70,10 @@ pub fn cold() {}
 /// `f64::floor` without a call into the C library.
 #[inline]
 pub fn floor(value: f64) -> f64 {
+    if (1.0..SHIFTABLE).contains(&value) {
+        let nearest = (value + SHIFT) - SHIFT;
+        return nearest - f64::from(u8::from(nearest > value));
+    }
     let whole = trunc(value);
     if whole > value { whole - 1.0 } else { whole }
 }
@@ -148,6 +167,9 @@ mod tests {
             0.0,
             -0.0,
             0.5,
+            2.5,
+            3.5,
+            7.0,
             -0.5,
             1.0,
             -1.0,

@@ -225,6 +225,9 @@ fn binary(op: Binary, operands: &mut [Expr; 2]) -> Option<Expr> {
         (And, [Expr::Bool(false), _] | [_, Expr::Bool(false)]) => Expr::Bool(false),
         (Or, [Expr::Bool(true), _] | [_, Expr::Bool(true)]) => Expr::Bool(true),
         (Xor, [Expr::Bool(true), other] | [other, Expr::Bool(true)]) => !other.take(),
+        (Add, [other, Expr::Int(addend @ ..0)]) if *addend != i64::MIN => {
+            other.take() - addend.abs()
+        }
         (Add | Sub, [Expr::Binary(inner @ (Add | Sub), left), Expr::Int(outer)]) => {
             let Expr::Int(first) = left[1] else {
                 return None;

@@ -110,19 +110,18 @@ impl Generator<'_> {
     }
 
     fn resize(&mut self, array: Array, length: &Expr, keep: bool) {
-        let (name, length) = (self.names.array(array).to_owned(), self.expr(length));
+        let (name, count) = (self.names.array(array), self.expr(length));
         let statement = match (self.program[array].fixed, array.ty, keep) {
-            (Some(_), _, true) => format!("(void)({length}), (void){name};"),
-            (Some(size), Type::Str, false) => {
-                format!("(void)({length}), bas_release_all({name}, {size});")
-            }
-            (Some(_), _, false) => {
-                format!("(void)({length}), __builtin_memset({name}, 0, sizeof {name});")
-            }
-            (None, _, true) => format!("bas_grow({name}, {length});"),
-            (None, Type::Str, false) => format!("bas_allocate_texts({name}, {length});"),
-            (None, _, false) => format!("bas_allocate({name}, {length});"),
+            (Some(_), _, true) => format!("(void){name};"),
+            (Some(size), Type::Str, false) => format!("bas_release_all({name}, {size});"),
+            (Some(_), _, false) => format!("__builtin_memset({name}, 0, sizeof {name});"),
+            (None, _, true) => format!("bas_grow({name}, {count});"),
+            (None, Type::Str, false) => format!("bas_allocate_texts({name}, {count});"),
+            (None, _, false) => format!("bas_allocate({name}, {count});"),
         };
+        if self.program[array].fixed.is_some() && !length.is_constant() {
+            self.write(format_args!("(void)({count});"));
+        }
         self.write(statement);
     }
 }

@@ -101,6 +101,8 @@ impl Simplifier<'_, '_> {
             self.arithmetic(Binary::Div, operands)
         } else if truncates && !range.is_any() {
             self.simplify(operand).unary(Unary::ToInt)
+        } else if op == Unary::Neg && ty == Type::Int && range.bounds.is_bounded() {
+            Expr::Int(0) - self.simplify(operand)
         } else if op == Unary::Abs && !range.may_have_sign() {
             self.simplify(operand)
         } else {

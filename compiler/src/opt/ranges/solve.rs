@@ -41,11 +41,13 @@ pub(super) struct Solver<'a> {
 }
 
 impl<'a> Solver<'a> {
+    /// The arrays in `floats` are taken to hold fractions, whether they do or not.
     pub fn solve(
         program: &'a Program,
         variables: &'a Variables,
         liveness: &'a Liveness<'a>,
         graph: &'a CallGraph,
+        floats: &[Array],
     ) -> Self {
         let mut solver = Self {
             program,
@@ -65,10 +67,18 @@ impl<'a> Solver<'a> {
             pending: BTreeSet::new(),
             work: 0,
         };
-        for var in variables.members(liveness.at(FunctionId::MAIN, BlockId::ENTRY)) {
-            solver.env.set(var, Range::point(0), None);
-        }
-        solver.flow(FunctionId::MAIN, BlockId::ENTRY, Growth::Free);
+        floats
+            .iter()
+            .for_each(|array| solver.env.arrays[array.index()].whole = false);
+        let zeros = variables
+            .members(liveness.at(FunctionId::MAIN, BlockId::ENTRY))
+            .map(|var| (var, Range::point(0)));
+        solver.merge(
+            FunctionId::MAIN,
+            BlockId::ENTRY,
+            zeros.collect(),
+            Growth::Free,
+        );
         while let Some((Reverse(id), block)) = solver.pending.pop_first() {
             solver.visit(id, block);
             if solver.work > BUDGET {
@@ -308,14 +318,6 @@ impl<'a> Solver<'a> {
         if changed {
             self.revisit(self.callers[id.index()].clone());
         }
-    }
-
-    fn flow(&mut self, id: FunctionId, target: BlockId, growth: Growth) {
-        let state = State::capture(
-            &self.env,
-            self.variables.members(self.liveness.at(id, target)),
-        );
-        self.merge(id, target, state, growth);
     }
 
     fn merge(&mut self, id: FunctionId, target: BlockId, state: State, growth: Growth) {
