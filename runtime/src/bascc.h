@@ -197,6 +197,11 @@ BAS_INLINE bool bas_set(bas_text *text, bas_view value) {
     return bas_append(text, value);
 }
 
+BAS_INLINE void bas_overwrite(bas_text text, int64_t offset, bas_view bytes) {
+    size_t start = offset < 0 ? 0 : (size_t)offset;
+    for (size_t i = 0; i < bytes.len && start + i < text.len; i++) text.data[start + i] = bytes.data[i];
+}
+
 BAS_INLINE void bas_swap(bas_text *a, bas_text *b) {
     bas_text held = *a;
     *a = *b;

@@ -45,6 +45,13 @@ impl Text {
         Ok(())
     }
 
+    /// Replaces bytes from `offset` on with `bytes`, as far as both reach.
+    #[inline]
+    pub fn overwrite(&mut self, offset: i64, bytes: &[u8]) {
+        let rest = self.0.iter_mut().skip(offset.max(0) as usize);
+        rest.zip(bytes).for_each(|(old, new)| *old = *new);
+    }
+
     /// Cuts the string to `length`, or fills it up with `filler`.
     pub fn resize(&mut self, length: usize, filler: u8) -> Result {
         self.reserve(length.saturating_sub(self.len()))?;

@@ -3,7 +3,7 @@
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
-use super::{Block, Exit, FunctionId, Program, Stmt};
+use super::{Block, Exit, Function, FunctionId, Op, Program, Stmt};
 
 pub(crate) struct CallGraph {
     callees: Vec<Vec<FunctionId>>,
@@ -78,16 +78,14 @@ impl CallGraph {
 
     /// For each function, whether a failure can come out of it.
     pub fn fallible(&self, program: &Program) -> Vec<bool> {
-        let fails_itself = |block: &Block| {
-            let stmt_fails = |stmt: &Stmt| stmt.op.can_fail() && stmt.op.callee().is_none();
-            matches!(block.exit, Exit::Fail(_) | Exit::Reraise)
-                || block.stmts.iter().any(stmt_fails)
+        let none = vec![false; program.functions.len()];
+        let fails_itself = |function: &Function| {
+            function
+                .blocks
+                .iter()
+                .any(|block| program.really_fails(block, &none))
         };
-        let mut fallible: Vec<bool> = program
-            .functions
-            .iter()
-            .map(|function| function.blocks.iter().any(fails_itself))
-            .collect();
+        let mut fallible: Vec<bool> = program.functions.iter().map(fails_itself).collect();
         self.accumulate(&mut fallible, |own, callee| *own |= callee);
         fallible
     }
@@ -107,5 +105,17 @@ impl CallGraph {
             depths[id.index()] = depth;
         }
         depths
+    }
+}
+
+impl Program {
+    /// Like [`Block::can_fail`], given which functions are `fallible` and which arrays are fixed.
+    pub fn really_fails(&self, block: &Block, fallible: &[bool]) -> bool {
+        let fails = |stmt: &Stmt| match stmt.op {
+            Op::Call { function, .. } => fallible[function.index()],
+            Op::Allocate(array, _) | Op::Grow(array, _) => self[array].fixed.is_none(),
+            _ => stmt.op.can_fail(),
+        };
+        matches!(block.exit, Exit::Fail(_) | Exit::Reraise) || block.stmts.iter().any(fails)
     }
 }

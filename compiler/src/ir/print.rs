@@ -107,6 +107,9 @@ impl<'a> Printer<'a> {
         match op {
             Op::Assign(place, value) => format!("{} = {}", self.place(place), self.expr(value)),
             Op::Append(place, value) => format!("{} += {}", self.place(place), self.expr(value)),
+            Op::Overwrite(place, operands) => {
+                format!("overwrite {}, {}", self.place(place), self.exprs(operands))
+            }
             Op::Swap(place, var) => format!("swap {}, {}", self.place(place), self.var(*var)),
             Op::Check(condition, fault) => {
                 format!("check {} else {:?}", self.expr(condition), fault.message)

@@ -26,6 +26,9 @@ pub(crate) enum Op {
     /// On strings this copies, and fails when memory runs out.
     Assign(Place, Expr),
     Append(Place, Expr),
+    /// Replaces bytes from an offset with those of a string, as far as both reach. A negative offset
+    /// counts as zero.
+    Overwrite(Place, [Expr; 2]),
     /// Exchanges two different strings without copying them.
     Swap(Place, Var),
     /// Fails unless the condition holds.
@@ -119,9 +122,10 @@ macro_rules! accessors {
             pub fn $exprs(&$($mut)? self) -> impl Iterator<Item = &$($mut)? Expr> {
                 let (place, value, arguments) = match self {
                     Self::Assign(place, value) | Self::Append(place, value) => (Some(place), Some(value), None),
+                    Self::Overwrite(place, operands) => (Some(place), None, Some(operands.$iter())),
                     Self::Swap(place, _) => (Some(place), None, None),
                     Self::Check(value, _) | Self::Allocate(_, value) | Self::Grow(_, value) => (None, Some(value), None),
-                    Self::Runtime { arguments, .. } | Self::Call { arguments, .. } => (None, None, Some(arguments)),
+                    Self::Runtime { arguments, .. } | Self::Call { arguments, .. } => (None, None, Some(arguments.$iter())),
                     Self::Exchange(..) | Self::Gosub { .. } => (None, None, None),
                 };
                 let index = match place {
@@ -133,7 +137,9 @@ macro_rules! accessors {
 
             fn $written(&$($mut)? self) -> [Option<&$($mut)? Var>; 2] {
                 match self {
-                    Self::Assign(Place::Var(var), _) | Self::Append(Place::Var(var), _) => [Some(var), None],
+                    Self::Assign(Place::Var(var), _)
+                    | Self::Append(Place::Var(var), _)
+                    | Self::Overwrite(Place::Var(var), _) => [Some(var), None],
                     Self::Swap(Place::Var(first), second) => [Some(first), Some(second)],
                     Self::Swap(_, var) => [Some(var), None],
                     Self::Runtime { result, .. } | Self::Call { result, .. } | Self::Gosub { result, .. } => {
@@ -183,7 +189,7 @@ impl Op {
             Self::Assign(place, value) => {
                 place.ty() == Type::Str && *value != Expr::zero(Type::Str)
             }
-            Self::Swap(..) | Self::Exchange(..) => false,
+            Self::Overwrite(..) | Self::Swap(..) | Self::Exchange(..) => false,
             Self::Runtime { routine, .. } => routine.effect == Effect::Fails,
             _ => true,
         }
@@ -209,7 +215,7 @@ impl Op {
     /// Visits the variables that it reads itself.
     pub fn each_read(&self, visit: &mut impl FnMut(Var)) {
         self.exprs().for_each(|expr| expr.each_read(visit));
-        if let Self::Append(..) | Self::Swap(..) = self {
+        if let Self::Append(..) | Self::Overwrite(..) | Self::Swap(..) = self {
             self.written().for_each(visit);
         }
     }
@@ -219,6 +225,7 @@ impl Op {
         let arrays = match *self {
             Self::Assign(Place::Element(array, _), _)
             | Self::Append(Place::Element(array, _), _)
+            | Self::Overwrite(Place::Element(array, _), _)
             | Self::Swap(Place::Element(array, _), _)
             | Self::Allocate(array, _)
             | Self::Grow(array, _) => [Some(array), None],

@@ -97,6 +97,15 @@ impl Verifier<'_> {
         match op {
             Op::Assign(place, value) => change(place, value),
             Op::Append(place, value) => change(place, value).and(expect(value, Type::Str)),
+            Op::Overwrite(place, [offset, text]) => {
+                require(
+                    !place.is_read_by(offset),
+                    "a string is not read while it changes",
+                )?;
+                change(place, text)
+                    .and(expect(text, Type::Str))
+                    .and(expect(offset, Type::Int))
+            }
             Op::Swap(place, var) => {
                 change(place, &(*var).into()).and(expect(&(*var).into(), Type::Str))
             }

@@ -228,6 +228,19 @@ impl Builder<'_> {
         self.emit(Op::Append(place, value));
     }
 
+    /// Replaces part of a string in place; see [`Op::Overwrite`].
+    pub fn overwrite(&mut self, place: impl Into<Place>, offset: Expr, text: Expr) {
+        let place = self.settle(place.into());
+        let operands = [offset, text].map(|operand| {
+            if place.is_read_by(&operand) {
+                self.hold(operand)
+            } else {
+                operand
+            }
+        });
+        self.emit(Op::Overwrite(place, operands));
+    }
+
     /// Moves the string in `from` to `place` without copying. `from` is left with any value.
     pub fn transfer(&mut self, place: impl Into<Place>, from: Var) {
         let place = self.settle(place.into());

@@ -12,6 +12,7 @@ mod ranges;
 mod split;
 mod subroutines;
 mod tidy;
+mod unguard;
 
 use crate::ir::{Program, verify};
 
@@ -21,13 +22,16 @@ macro_rules! passes {
     ($($name:ident),*) => { &[$((stringify!($name), $name::run)),*] };
 }
 
+#[cfg(test)]
+mod tests;
+
 /// What every program needs before a back end can take it.
 const PREPARE: &[Pass] = passes![flatten, subroutines, tidy, nesting];
 /// Each round opens the way for the next: a removed check lets a variable become local, which
 /// gives it a tighter range, which removes a jump, and so on.
 const ROUND: &[Pass] = passes![forward, dead, inline, localize, ranges, tidy, arrays];
 const CLEAN_UP: &[Pass] = passes![dead, forward, dead, localize, dead, tidy];
-const FINISH: &[Pass] = passes![flatten, split];
+const FINISH: &[Pass] = passes![flatten, split, unguard];
 
 /// Brings `program` into the form that the back ends take. From `level` 1 on it is also made faster.
 pub(crate) fn optimize(program: &mut Program, level: u8) {

@@ -5,10 +5,13 @@ mod agreement;
 use bascc_runtime::internal::{Runtime, with_stack};
 
 use crate::backend::interp;
-use crate::diagnostic::Diagnostics;
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::dialect::{Dialect, Options};
 use crate::source::Source;
 use crate::{front, ir, opt};
+
+/// Enough for the longest chain of operators that a line can hold.
+const STACK: usize = 1 << 30;
 
 /// What a program did.
 #[derive(Debug, PartialEq, Eq)]
@@ -26,26 +29,26 @@ pub(crate) fn options(dialect: Dialect) -> Options {
     }
 }
 
-/// The IR of `text` at an optimisation level, or its diagnostics as in [`Outcome::errors`].
+/// The IR of `text` before any pass, or its diagnostics as in [`Outcome::errors`].
+pub(crate) fn lower(options: &Options, text: &str) -> Result<ir::Program, String> {
+    let mut diagnostics = Diagnostics::default();
+    let translate = || front::translate(&Source::new("test.bas", text), options, &mut diagnostics);
+    let program = with_stack(STACK, translate).expect("a thread for the compiler");
+    let line = |d: &Diagnostic| format!("{}: {}\n", d.code.map_or("", |code| code.name), d.message);
+    program.ok_or_else(|| diagnostics.iter().map(line).collect())
+}
+
+/// Like [`lower`], after the passes of an optimisation level.
 pub(crate) fn compile(options: &Options, text: &str, level: u8) -> Result<ir::Program, String> {
-    let compile = || {
-        let options = Options {
+    let mut program = lower(
+        &Options {
             general_form: level == 0,
             ..options.clone()
-        };
-        let mut diagnostics = Diagnostics::default();
-        let Some(mut program) =
-            front::translate(&Source::new("test.bas", text), &options, &mut diagnostics)
-        else {
-            let lines = diagnostics
-                .iter()
-                .map(|d| format!("{}: {}\n", d.code.map_or("", |code| code.name), d.message));
-            return Err(lines.collect());
-        };
-        opt::optimize(&mut program, level);
-        Ok(program)
-    };
-    with_stack(1 << 30, compile).expect("a thread for the compiler")
+        },
+        text,
+    )?;
+    with_stack(STACK, || opt::optimize(&mut program, level)).expect("a thread for the compiler");
+    Ok(program)
 }
 
 /// Runs `text` with and without optimisation, and requires the same outcome of both.

@@ -47,6 +47,14 @@ impl Generator<'_> {
             Op::Assign(place, value) => {
                 self.write(format!("{} = {};", self.place(place), self.expr(value)))
             }
+            Op::Overwrite(place, [offset, text]) => {
+                self.write(format!(
+                    "bas_overwrite({}, {}, {});",
+                    self.place(place),
+                    self.expr(offset),
+                    self.expr(text)
+                ));
+            }
             Op::Swap(place, var) => self.write(format!(
                 "bas_swap(&{}, &{});",
                 self.place(place),

@@ -201,6 +201,11 @@ impl Machine<'_> {
             Op::Append(place, value) => {
                 memory.change_text(place, |text, memory| text.append(memory.text(value)))?
             }
+            Op::Overwrite(place, [offset, bytes]) => {
+                memory.change_text(place, |text, memory| {
+                    text.overwrite(memory.int(offset), memory.text(bytes))
+                });
+            }
             Op::Swap(place, var) => {
                 let mut held = std::mem::take(&mut memory.texts[var.index()]);
                 memory.change_text(place, |text, _| std::mem::swap(text, &mut held));

@@ -18,7 +18,7 @@ const PRELUDE: &str = "\
 #![forbid(unsafe_code)]
 // These would be remarks on the BASIC program, whose variables all start at zero and whose run-time
 // checks the Rust compiler cannot see through.
-#![allow(unused_assignments, unused_variables, unused_mut, dead_code)]
+#![allow(unused_assignments, unused_variables, unused_mut, unused_comparisons, dead_code)]
 #![allow(unconditional_recursion, unconditional_panic, arithmetic_overflow, invalid_nan_comparisons)]
 
 use bascc_runtime::internal as bas;

@@ -87,6 +87,14 @@ impl Generator<'_> {
             Op::Append(place, value) => {
                 format!("{}.append({})", self.place(place), self.argument(value))
             }
+            Op::Overwrite(place, [offset, text]) => {
+                format!(
+                    "{}.overwrite({}, {})",
+                    self.place(place),
+                    self.expr(offset),
+                    self.argument(text)
+                )
+            }
             Op::Swap(place, var) => format!(
                 "std::mem::swap(&mut {}, &mut {})",
                 self.place(place),

@@ -12,6 +12,8 @@
 mod analysis;
 mod expand;
 mod shape;
+#[cfg(test)]
+mod tests;
 
 use std::collections::{BTreeMap, HashMap};
 

@@ -143,6 +143,7 @@ impl<'a> Solver<'a> {
                     .zip(ranges)
                     .for_each(|(var, range)| env.set(var, range, None));
             }
+            Op::Overwrite(Place::Var(var), _) => env.set(*var, env.get(*var), None),
             Op::Check(condition, _) => env.assume(condition, true)?,
             Op::Runtime {
                 routine,
