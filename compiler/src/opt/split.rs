@@ -4,6 +4,7 @@
 //! the original calls the parts in a loop. Locals that carry a value between parts become globals.
 //! Cuts fall where the fewest loops are broken.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::analysis::{Liveness, Variables};
@@ -273,13 +274,7 @@ fn bounds(function: &Function) -> Vec<usize> {
         let start = offsets[bounds[bounds.len() - 1]];
         let [half, full] =
             [PART / 2, PART].map(|size| offsets.partition_point(|&offset| offset <= start + size));
-        // A cut between two loops is as good as one outside both.
-        let broken = |cut: &usize| {
-            (
-                depths[cut - 1].min(depths[*cut]) * 2 + depths[cut - 1].max(depths[*cut]),
-                usize::MAX - cut,
-            )
-        };
+        let broken = |&cut: &usize| (depths[cut], depths[cut - 1], Reverse(cut));
         match (full < offsets.len())
             .then(|| (half..full).min_by_key(broken))
             .flatten()

@@ -233,7 +233,7 @@ mod ranges_pass {
             "10 DIM A(50):FOR I=1 TO 50:S=S*7+I:S=S-INT(S/31)*31:A(I)=S:NEXT\n20 PRINT A(A(9))",
         );
         assert_count(&program, "rem32(S, 31)", 1);
-        assert_count(&program, "f ", 0);
+        assert_count(&program, "floor", 0);
         assert_eq!(program.arrays[0].element, Element::U8);
     }
 

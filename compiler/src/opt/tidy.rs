@@ -110,7 +110,9 @@ fn merge_chains(function: &mut Function) {
             && edges[next.index()] == 1
         {
             let next_fails = function[next].can_fail();
-            if fails && next_fails && function[id].on_error != function[next].on_error {
+            if is_crowded(&function[id])
+                || (fails && next_fails && function[id].on_error != function[next].on_error)
+            {
                 break;
             }
             let emptied = Block::new(Exit::Halt, function[next].line);
@@ -122,6 +124,15 @@ fn merge_chains(function: &mut Function) {
             fails |= next_fails;
         }
     }
+}
+
+/// The analyses go through a block again whenever they learn about one of its callees, so a long
+/// block with a recent call gets no longer.
+fn is_crowded(block: &Block) -> bool {
+    block
+        .stmts
+        .last_chunk::<16>()
+        .is_some_and(|last| last.iter().any(|stmt| stmt.op.callee().is_some()))
 }
 
 fn drop_uncalled(program: &mut Program) {
