@@ -28,12 +28,14 @@ fn a_program_may_come_from_standard_input() {
 
 #[test]
 fn hello_world_is_small() {
-    let sandbox = Sandbox::with("a.bas", HELLO);
-    for backend in ["c", "rust"] {
-        let line = format!("bascc a.bas --backend {backend}");
-        sandbox.shell(&line).succeeds();
-        let size = sandbox.path("a").metadata().unwrap().len();
-        assert!(size <= 400_000, "{size} bytes through {backend}");
+    let sandbox = Sandbox::with("a.bas", "10 PRINT \"HELLO\"\n20 END\n");
+    for dialect in ["minbasic", "vintage", "bas", "tiny"] {
+        for backend in ["c", "rust"] {
+            let line = format!("bascc a.bas --dialect {dialect} --backend {backend}");
+            sandbox.shell(&line).succeeds();
+            let size = sandbox.path("a").metadata().unwrap().len();
+            assert!(size <= 400_000, "{size} bytes from {line}");
+        }
     }
 }
 
@@ -49,7 +51,7 @@ fn a_static_executable_names_no_loader() {
 
 #[test]
 fn run_passes_on_arguments_input_and_status() {
-    let program = "line input a$\nprint command$(1);\"|\";command$(2);\"|\";a$\nerror 7\n";
+    let program = "line input a$\nprint command$(1);\"|\";command$(2);\"|\";a$\nreturn\n";
     let sandbox = Sandbox::with("a.bas", program);
     for backend in ["c", "rust", "interp"] {
         let line = format!("bascc run --dialect bas --backend {backend} a.bas one -- '-t wo'");

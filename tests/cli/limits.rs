@@ -100,6 +100,27 @@ fn the_longest_chain_of_operators() {
 }
 
 #[test]
+fn a_huge_file_is_refused_in_bounded_memory() {
+    let filled = |line: &str| line.repeat(MAX_FILE / line.len());
+    for (program, message) in [
+        (filled("x y\n"), "stopped after 50 errors"),
+        (filled("if 1 then\n"), "error[LIM]"),
+        (filled("“"), "64 KB"),
+    ] {
+        let ran = Sandbox::with("a.bas", program).shell("ulimit -v 1000000; bascc check a.bas");
+        ran.exits(1).says(message);
+    }
+}
+
+#[test]
+fn a_huge_program_may_refer_forward() {
+    let line = |n| format!("{n} GOSUB 30000 : REM {}\n", "X".repeat(1000));
+    let program: String = (1..1000).map(line).collect();
+    let ran = bascc("check", &(program + "29999 END\n30000 RETURN\n"));
+    ran.succeeds().says_nothing();
+}
+
+#[test]
 fn a_long_line_is_cut_down_to_the_fault() {
     let filler = "+1".repeat(5000);
     let program = format!("10 PRINT (1{filler} ? 2{filler})\n");
@@ -116,5 +137,5 @@ fn no_more_than_50_errors_are_shown() {
     assert!(!all.stderr.contains("stopped"));
     let some = bascc("check --dialect minbasic", &faulty(51));
     assert_eq!(some.stderr.matches("error[").count(), 50);
-    some.says("stopped after 50 errors; there are 51 in all");
+    some.says("stopped after 50 errors; there are more");
 }

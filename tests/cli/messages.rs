@@ -109,8 +109,8 @@ fn the_lints_know_the_indirect_ways() {
         ("vintage", "10 READ A\n20 PRINT A\n30 END\n40 DATA 1\n"),
         ("vintage", "10 SUM=1\n20 PRINT sum\n"),
         ("vintage", "10 DEF FNA(X)=X\n20 PRINT FNA(1)\n"),
-        ("minbasic", "10 A(10)=1\n20 PRINT B\n"),
-        ("minbasic", "10 B=1\n20 PRINT A(10)\n"),
+        ("minbasic", "10 LET A(10)=1\n20 PRINT B\n"),
+        ("minbasic", "10 LET B=1\n20 PRINT A(10)\n"),
         ("minbasic", "10 POKE 302,1\n20 PRINT A\n"),
         (
             "minbasic",

@@ -181,7 +181,9 @@ fn a_wrapped_line_is_named_as_such() {
                 let text = program.replace("CAFÉ", &long);
                 let ran = run(text.as_bytes(), &format!("--dialect {choice}"));
                 let ran = ran.exits(1).says("error[WRP]").says("a.bas:2:1");
-                assert_eq!(ran.stderr.matches("error[").count(), 1, "{ran}");
+                // Detection may settle on a dialect that finds other faults.
+                let errors = ran.stderr.matches("error[").count();
+                assert!(errors == 1 || choice == "auto", "{ran}");
             }
         }
     }

@@ -1,7 +1,10 @@
 //! Warnings that need only a program's tokens and line facts: lines that nothing reaches, and
 //! variables that nothing sets. Where the outlines leave a doubt, there is no warning.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use fixedbitset::FixedBitSet;
 
 use crate::diagnostic::{Diagnostic, Diagnostics, codes};
 use crate::dialect::Dialect;
@@ -53,7 +56,7 @@ fn unreachable_lines(lines: &[Outline], diagnostics: &mut Diagnostics) {
 
 fn reachable(lines: &[Outline]) -> Vec<bool> {
     let numbered = lines.iter().zip(0..);
-    let positions: HashMap<u32, usize> = numbered
+    let positions: BTreeMap<u32, usize> = numbered
         .filter_map(|(line, position)| Some((line.number?, position)))
         .collect();
     // The end of a block is reached from its head, which is not followed here.
@@ -119,38 +122,46 @@ impl Storage {
     }
 }
 
-/// As much of a name as counts in every dialect. Variables that overlap lie in this order.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct Name {
-    is_string: bool,
-    letters: [Option<char>; 2],
-    digit: Option<char>,
+/// A variable by as much of its name as counts in every dialect: two letters and a digit.
+#[derive(Clone, Copy)]
+struct Slot {
+    /// Scalars and arrays of numbers and of strings each have a bank of slots.
+    bank: usize,
+    /// Variables that overlap lie in this order.
+    place: usize,
 }
 
-impl Name {
-    fn new(spelling: &str) -> Self {
-        let letters = spelling.chars().filter(char::is_ascii_alphabetic);
-        let mut letters = letters.map(|letter| letter.to_ascii_uppercase());
+impl Slot {
+    const BANKS: usize = 4;
+    const PLACES: usize = 27 * 27 * 11;
+
+    fn new(name: &str, array: bool) -> Self {
+        let mut letters = name.bytes().filter(u8::is_ascii_alphabetic);
+        let mut letter = || {
+            letters
+                .next()
+                .map_or(0, |c| c.to_ascii_uppercase() - b'A' + 1)
+        };
+        let digit = name
+            .bytes()
+            .find(u8::is_ascii_digit)
+            .map_or(0, |c| c - b'0' + 1);
+        let [first, second, digit] = [letter(), letter(), digit].map(usize::from);
         Self {
-            is_string: spelling.contains(['$', '#']),
-            letters: [letters.next(), letters.next()],
-            digit: spelling.chars().find(char::is_ascii_digit),
+            bank: usize::from(is_string(name)) * 2 + usize::from(array),
+            place: (first * 27 + second) * 11 + digit,
         }
     }
 
-    /// Whether a run of variables that starts at this one can come to `other`.
-    fn leads_to(self, other: Self) -> bool {
-        self.is_string == other.is_string && self <= other
+    /// Its index among all slots and, if `onward`, those of the rest of its bank.
+    fn indices(self, onward: bool) -> Range<usize> {
+        let end = if onward { Self::PLACES } else { self.place + 1 };
+        self.bank * Self::PLACES + self.place..self.bank * Self::PLACES + end
     }
 }
 
-/// One mention of a variable.
-struct Mention {
-    name: Name,
-    array: bool,
-    /// It may stand for any variable from `name` on.
-    onward: bool,
-    span: Span,
+fn is_string(name: &str) -> bool {
+    name.ends_with('$') || name.starts_with('#')
 }
 
 fn unset_variables(
@@ -159,53 +170,47 @@ fn unset_variables(
     lines: &[Outline],
     diagnostics: &mut Diagnostics,
 ) {
-    let has = |line: &Outline, word: Option<&'static str>| {
-        let mut kinds = line.tokens.iter().map(|token| token.kind);
-        word.is_some_and(|word| kinds.any(|kind| kind == TokenKind::Keyword(word)))
-    };
-    if lines.iter().any(|line| has(line, storage.sets_any)) {
-        return;
-    }
-    let mentions = |wanted: Access| {
-        lines.iter().flat_map(move |line| {
-            let fills = wanted == Access::Set && has(line, storage.fills_onward);
-            line.tokens
-                .iter()
-                .filter_map(move |token| match token.kind {
-                    TokenKind::Variable { array, access } if access == wanted => Some(Mention {
-                        name: Name::new(source.slice(token.span)),
-                        array: array && !storage.overlapping,
-                        onward: if array { storage.overlapping } else { fills },
-                        span: token.span,
-                    }),
-                    _ => None,
-                })
-        })
+    let slots = |token: &Token, array: bool, fills: bool| {
+        let slot = Slot::new(source.slice(token.span), array && !storage.overlapping);
+        slot.indices(if array { storage.overlapping } else { fills })
     };
 
-    let set: HashSet<_> = mentions(Access::Set)
-        .map(|set| (set.name, set.array, set.onward))
-        .collect();
-    let mut seen = HashSet::new();
-    for read in mentions(Access::Read) {
-        let is_given_by = |&(name, array, onward): &(Name, bool, bool)| {
-            (name, array) == (read.name, read.array)
-                || (onward && name.leads_to(read.name))
-                || (read.onward && read.name.leads_to(name))
-        };
-        if seen.insert((read.name, read.array)) && !set.iter().any(is_given_by) {
-            diagnostics.push(never_set(source, &read));
+    let mut set = FixedBitSet::with_capacity(Slot::BANKS * Slot::PLACES);
+    for line in lines {
+        let mut fills = false;
+        for token in &line.tokens {
+            match token.kind {
+                TokenKind::Keyword(word) if storage.sets_any == Some(word) => return,
+                TokenKind::Keyword(word) => fills = storage.fills_onward == Some(word),
+                TokenKind::Variable {
+                    array,
+                    access: Access::Set,
+                } => set.insert_range(slots(token, array, fills)),
+                _ => {}
+            }
+        }
+    }
+
+    for token in lines.iter().flat_map(|line| &line.tokens) {
+        if let TokenKind::Variable {
+            array,
+            access: Access::Read,
+        } = token.kind
+        {
+            let slots = slots(token, array, false);
+            if !set.contains(slots.start) && !set.contains_any_in_range(slots.clone()) {
+                diagnostics.push(never_set(source, token.span));
+                // One warning is enough.
+                set.insert(slots.start);
+            }
         }
     }
 }
 
-fn never_set(source: &Source, read: &Mention) -> Diagnostic {
-    let value = match read.name.is_string {
-        true => "empty",
-        false => "0",
-    };
-    let name = source.slice(read.span);
+fn never_set(source: &Source, variable: Span) -> Diagnostic {
+    let name = source.slice(variable);
+    let value = if is_string(name) { "empty" } else { "0" };
     Diagnostic::warning(&codes::UNS, format!("`{name}` is read but never set"))
-        .label(read.span, format!("this is always {value}"))
+        .label(variable, format!("this is always {value}"))
         .help("correct the name, or give the variable a value first")
 }

@@ -138,16 +138,13 @@ impl Diagnostics {
         }
     }
 
-    /// The notes that say how many diagnostics were not kept.
-    fn omissions(&self) -> impl Iterator<Item = Diagnostic> {
-        let counts = [
-            (Severity::Error, self.errors, "errors"),
-            (Severity::Warning, self.warnings, "warnings"),
-        ];
-        counts.into_iter().filter_map(|(severity, count, what)| {
-            let shown = self.iter().filter(|d| d.severity == severity).count();
-            let message = format!("stopped after {shown} {what}; there are {count} in all");
-            (count > shown).then(|| Diagnostic::remark(message))
-        })
+    /// Whether there were more errors, or more warnings, than were kept.
+    pub fn has_omissions(&self, severity: Severity) -> bool {
+        let count = match severity {
+            Severity::Error => self.errors,
+            Severity::Warning => self.warnings,
+            Severity::Note => 0,
+        };
+        count > self.iter().filter(|kept| kept.severity == severity).count()
     }
 }

@@ -6,7 +6,7 @@ use codespan_reporting::term::{self, Chars, Config};
 use serde_json::{Value, json};
 
 use super::excerpt::{Excerpt, Locator, printable};
-use super::{Diagnostic, Diagnostics, Severity};
+use super::{Diagnostic, Diagnostics, MAX_SHOWN, Severity};
 use crate::source::{Source, Span};
 
 /// Messages about a program quote it, and so are cut to this many characters.
@@ -38,7 +38,14 @@ impl Renderer {
             return String::new();
         }
         sorted.sort_by_key(|diagnostic| diagnostic.span().map(Span::start));
-        let omissions: Vec<_> = diagnostics.omissions().collect();
+        let omissions: Vec<_> = [Severity::Error, Severity::Warning]
+            .into_iter()
+            .filter(|&severity| diagnostics.has_omissions(severity))
+            .map(severity_name)
+            .map(|name| {
+                Diagnostic::remark(format!("stopped after {MAX_SHOWN} {name}s; there are more"))
+            })
+            .collect();
         let locator = Locator::new(source);
         let all = sorted.into_iter().chain(&omissions);
         all.map(|diagnostic| self.render(&locator, diagnostic))

@@ -1,12 +1,13 @@
 //! Takes a file as people have it, finds the program in it, and says what was wrong with its form.
 
+mod screening;
 mod surroundings;
 mod wrapping;
 
 use crate::diagnostic::{Diagnostic, Diagnostics, codes};
 use crate::dialect::Options;
 use crate::source::encoding::{self, Decoded, Encoding, Undecodable};
-use crate::source::typography::{self, Plain};
+use crate::source::typography;
 use crate::source::{MAX_FILE_BYTES, MAX_LINE_BYTES, Source, SourceLine, Span};
 
 pub(crate) use wrapping::explain_wrapped_lines;
@@ -32,12 +33,17 @@ pub(crate) fn read(
         )));
     }
 
-    let Plain { text, straightened } = typography::make_plain(text);
     let mut source = Source::new(name, text);
     let too_long = source.lines().find(|line| line.text.len() > MAX_LINE_BYTES);
     if let Some(line) = too_long {
         diagnostics.push(overlong(line));
         return source;
+    }
+
+    let mut straightened = Vec::new();
+    if !source.text().is_ascii() {
+        let plain = typography::make_plain(source.text().into());
+        (source, straightened) = (Source::new(name, plain.text), plain.straightened);
     }
     let program = surroundings::find_program(&source, options, diagnostics);
     source.narrow(program);
@@ -52,6 +58,7 @@ pub(crate) fn read(
     if let Some(&first) = in_program.next() {
         diagnostics.push(curly_quotes(first, in_program.count()));
     }
+    screening::screen(&source, options, diagnostics);
     source
 }
 

@@ -1,7 +1,7 @@
 //! Recognises long lines that have been wrapped onto the next.
 
 use super::{number, trimmed};
-use crate::diagnostic::{Diagnostic, Diagnostics, codes};
+use crate::diagnostic::{Diagnostic, Diagnostics, MAX_SHOWN, codes};
 use crate::source::{Source, SourceLine, Span};
 
 /// No screen or page wraps a line that is shorter than this.
@@ -13,13 +13,8 @@ const SHORTEST_SUSPECT: usize = 38;
 /// Replaces the errors on each wrapped line by one that names the cause. Where the parts compile as
 /// they are, but perhaps to something else, it warns.
 pub(crate) fn explain_wrapped_lines(source: &Source, diagnostics: &mut Diagnostics) {
-    // Where unnumbered lines are the program's style, they prove nothing.
-    if !groups(source).all(|group| number(group.first).is_some()) {
-        return;
-    }
     let compiles = !diagnostics.has_errors();
-    for Group { first, rest } in groups(source) {
-        let Some((second, last)) = rest else { continue };
+    for [first, second, last] in wrapped_lines(source).unwrap_or_default() {
         let message = "a long line seems to be wrapped onto the next";
         if !compiles {
             let whole = first.span.start()..=last.span.end();
@@ -34,24 +29,20 @@ pub(crate) fn explain_wrapped_lines(source: &Source, diagnostics: &mut Diagnosti
     }
 }
 
-/// A line with those that seem to continue it.
-struct Group<'a> {
-    first: SourceLine<'a>,
-    /// The first and the last of the continuations.
-    rest: Option<(SourceLine<'a>, SourceLine<'a>)>,
-}
-
-fn groups(source: &Source) -> impl Iterator<Item = Group<'_>> {
+/// The first, second and last part of the lines that seem to be wrapped, or of as many as can be
+/// shown. `None` where unnumbered lines are the program's style, and so prove nothing.
+fn wrapped_lines(source: &Source) -> Option<Vec<[SourceLine<'_>; 3]>> {
+    let mut wrapped = Vec::new();
     let mut lines = source.lines().peekable();
-    std::iter::from_fn(move || {
-        let first = lines.next()?;
+    while let Some(first) = lines.next().filter(|_| wrapped.len() <= MAX_SHOWN) {
+        number(first)?;
         let (mut second, mut last) = (None, first);
         while let Some(next) = lines.next_if(|&next| continues(last, next)) {
             (second, last) = (second.or(Some(next)), next);
         }
-        let rest = second.map(|second| (second, last));
-        Some(Group { first, rest })
-    })
+        wrapped.extend(second.map(|second| [first, second, last]));
+    }
+    Some(wrapped)
 }
 
 /// A break in front of a number leaves something that only seems to be a numbered line.
@@ -65,7 +56,7 @@ fn continues(line: SourceLine, next: SourceLine) -> bool {
         let is_odd = |line: SourceLine| line.text.matches(quote).count() % 2 == 1;
         let ends_item = |after: &str| after.is_empty() || after.starts_with([';', ',', ':', '$']);
         let after_quote = next.text.split_once(quote).map(|(_, after)| after.trim());
-        is_odd(line) && is_odd(next) && after_quote.is_some_and(ends_item)
+        after_quote.is_some_and(ends_item) && is_odd(line) && is_odd(next)
     };
     line.text.len() >= SHORTEST_WRAPPED
         && (number(next).is_none() || !has_statement() || closes_string('"') || closes_string('\''))

@@ -147,18 +147,25 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<Encoding> {
 
 /// Drops everything from a Ctrl-Z that is not inside a string, and zeros at the end.
 fn without_padding(bytes: &[u8]) -> &[u8] {
-    let mut end = 0;
-    for line in bytes.split_inclusive(|&byte| byte == b'\n' || byte == b'\r') {
-        if let Some(mark) = end_mark(line) {
-            end += mark;
-            break;
-        }
-        end += line.len();
-    }
+    let end = end_of_text(bytes).unwrap_or(bytes.len());
     match bytes[..end].iter().rposition(|&byte| byte != 0) {
         Some(last) => &bytes[..=last],
         None => &bytes[..end],
     }
+}
+
+fn end_of_text(bytes: &[u8]) -> Option<usize> {
+    if !bytes.contains(&CTRL_Z) {
+        return None;
+    }
+    let mut start = 0;
+    for line in bytes.split_inclusive(|&byte| byte == b'\n' || byte == b'\r') {
+        if let Some(mark) = end_mark(line) {
+            return Some(start + mark);
+        }
+        start += line.len();
+    }
+    None
 }
 
 fn end_mark(line: &[u8]) -> Option<usize> {
@@ -177,5 +184,8 @@ fn end_mark(line: &[u8]) -> Option<usize> {
 }
 
 fn unify_line_ends(text: &str) -> String {
-    text.replace("\r\n", "\n").replace('\r', "\n")
+    match text.contains('\r') {
+        true => text.replace("\r\n", "\n").replace('\r', "\n"),
+        false => text.into(),
+    }
 }

@@ -23,6 +23,8 @@ pub(crate) struct Source {
     text: String,
     /// The lines that are the program, as against a title or the like around it.
     program: Span,
+    /// The row and span of each of those lines.
+    lines: Vec<(u32, Span)>,
 }
 
 /// One line of a [`Source`], without its line end.
@@ -40,6 +42,7 @@ impl Source {
         Self {
             name: name.into(),
             program: Span::new(0, text.len()),
+            lines: lines_that_are_not_blank(&text),
             text,
         }
     }
@@ -47,6 +50,8 @@ impl Source {
     /// Leaves the lines outside `program` out of [`Self::lines`].
     pub fn narrow(&mut self, program: Span) {
         self.program = program;
+        self.lines
+            .retain(|(_, line)| program.range().contains(&line.start()));
     }
 
     /// The lines above the program: a `#!` line, a title.
@@ -73,15 +78,22 @@ impl Source {
 
     /// The lines that hold program text: all but the blank ones.
     pub fn lines(&self) -> impl Iterator<Item = SourceLine<'_>> {
-        let mut start = 0;
-        (1..)
-            .zip(self.text.split('\n'))
-            .map(move |(row, text)| {
-                let span = Span::new(start, start + text.len());
-                start += text.len() + 1;
-                SourceLine { row, span, text }
-            })
-            .filter(|line| self.program.range().contains(&line.span.start()))
-            .filter(|line| !line.text.trim().is_empty())
+        self.lines.iter().map(|&(row, span)| SourceLine {
+            row,
+            span,
+            text: self.slice(span),
+        })
     }
+}
+
+fn lines_that_are_not_blank(text: &str) -> Vec<(u32, Span)> {
+    let mut lines = Vec::new();
+    let mut start = 0;
+    for (row, line) in (1..).zip(text.split('\n')) {
+        if !line.trim_start().is_empty() {
+            lines.push((row, Span::new(start, start + line.len())));
+        }
+        start += line.len() + 1;
+    }
+    lines
 }

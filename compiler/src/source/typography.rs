@@ -54,7 +54,7 @@ impl Plain {
             let is_apostrophe = c == '’' && rest[position + 3..].starts_with(char::is_alphabetic);
             straight(c) == Some(quote) && !is_apostrophe
         };
-        let exact = rest.find(quote).filter(|_| !is_curly);
+        let exact = if is_curly { None } else { rest.find(quote) };
         let closing = exact.or_else(|| Some(rest.char_indices().find(closes)?.0));
 
         let (inside, after) = rest.split_at(closing.unwrap_or(rest.len()));

@@ -62,7 +62,6 @@ fn compiler(job: &Job) -> Result<Command, Error> {
         .out_dir(job.scratch)
         .opt_level(job.settings.opt_level.into())
         .debug(false)
-        .warnings(false)
         .no_default_flags(true)
         .inherit_rustflags(false)
         .shell_escaped_flags(true)

@@ -38,6 +38,8 @@ pub(super) fn build(job: &Job, code: &str, executable: &Path) -> Result<(), Erro
                 .static_link
                 .then_some("-Ctarget-feature=+crt-static"),
         )
+        // Without its relocations an executable is some 20 KB smaller.
+        .args(cfg!(target_os = "linux").then_some("-Crelocation-model=static"))
         .arg(hide_scratch_path(job))
         .args(env::var("RUSTFLAGS").unwrap_or_default().split_whitespace())
         .arg("--extern")
