@@ -5,7 +5,7 @@ use super::ast::{BinaryOp, Expr, ExprKind, UnaryOp};
 use super::line::TokenKind;
 use super::scanner::Scanner;
 
-/// An operator's spelling, precedence (higher binds tighter, from 1) and meaning. In a table, a
+/// An operator's spelling in upper case, its precedence (higher binds tighter, from 1) and meaning. In a table, a
 /// spelling comes before any that it starts with: `<=` before `<`.
 pub(crate) type Operator<Op> = (&'static str, u8, Op);
 
@@ -93,7 +93,16 @@ fn operator<'a, Op: Copy>(
     kind: TokenKind,
 ) -> Parsed<Option<(u8, Op)>> {
     let scanner = parser.scanner();
-    match table.iter().find(|(spelling, ..)| scanner.at(spelling)) {
+    let first = scanner
+        .rest()
+        .bytes()
+        .next()
+        .unwrap_or_default()
+        .to_ascii_uppercase();
+    let mut candidates = table
+        .iter()
+        .filter(|(spelling, ..)| spelling.as_bytes()[0] == first);
+    match candidates.find(|(spelling, ..)| scanner.at(spelling)) {
         Some(&(spelling, precedence, op))
             if precedence > floor && parser.admits_operator(spelling)? =>
         {

@@ -35,8 +35,8 @@ impl<'a> Scanner<'a> {
         Self {
             line,
             taken: 0,
-            next: line.text.len() - line.text.trim_start().len(),
-            tokens: Vec::with_capacity(line.text.len() / 2),
+            next: line.text.len() - line.text.trim_ascii_start().len(),
+            tokens: Vec::with_capacity(line.text.len() / 4 + 2),
             number: None,
             nesting: 0,
             facts: Facts::default(),
@@ -88,9 +88,14 @@ impl<'a> Scanner<'a> {
     }
 
     /// Whether `text` comes next, in any letter case.
+    #[inline]
     pub fn at(&self, text: &str) -> bool {
-        let ahead = self.rest().as_bytes().get(..text.len());
-        ahead.is_some_and(|ahead| ahead.eq_ignore_ascii_case(text.as_bytes()))
+        let ahead = &self.line.text.as_bytes()[self.next..];
+        ahead.len() >= text.len()
+            && text
+                .bytes()
+                .zip(ahead)
+                .all(|(a, b)| a.eq_ignore_ascii_case(b))
     }
 
     /// The run of characters that comes next and satisfies `test`.
@@ -104,7 +109,7 @@ impl<'a> Scanner<'a> {
         let span = self.span(self.next, self.next + length);
         self.tokens.push(Token { kind, span });
         self.taken = self.next + length;
-        self.next = self.line.text.len() - self.rest_verbatim().trim_start().len();
+        self.next = self.line.text.len() - self.rest_verbatim().trim_ascii_start().len();
         span
     }
 
