@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use crate::diagnostic::{Diagnostic, Diagnostics, codes};
 use crate::source::{Source, Span};
 use crate::syntax::line::{Access, Outline, TokenKind};
-use crate::syntax::vintage::name::significant;
+use crate::syntax::vintage::name::{has_surplus, significant};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Space {
@@ -18,28 +18,35 @@ enum Space {
 /// For each further spelling of a name, the name's first mention and that spelling's.
 pub(crate) fn clashes<'a>(
     source: &Source,
-    lines: impl Iterator<Item = &'a Outline>,
+    lines: impl Iterator<Item = &'a Outline> + Clone,
 ) -> Vec<[Span; 2]> {
+    let names = lines
+        .flat_map(|line| &line.tokens)
+        .filter_map(|token| match token.kind {
+            TokenKind::Variable { array: false, .. } => Some((Space::Scalars, token.span)),
+            TokenKind::Variable { array: true, .. } => Some((Space::Arrays, token.span)),
+            TokenKind::Function => Some((Space::Functions, token.span)),
+            _ => None,
+        });
+    if !names
+        .clone()
+        .any(|(_, span)| has_surplus(source.slice(span)))
+    {
+        return Vec::new();
+    }
     let mut spellings: HashMap<(Space, String), Vec<Span>> = HashMap::new();
     let mut clashes = Vec::new();
-    for token in lines.flat_map(|line| &line.tokens) {
-        let space = match token.kind {
-            // A single letter has no other spelling.
-            _ if token.span.range().len() < 2 => continue,
-            TokenKind::Variable { array: false, .. } => Space::Scalars,
-            TokenKind::Variable { array: true, .. } => Space::Arrays,
-            TokenKind::Function => Space::Functions,
-            _ => continue,
-        };
-        let spelling = source.slice(token.span);
+    // A single letter has no other spelling.
+    for (space, name) in names.filter(|(_, span)| span.range().len() > 1) {
+        let spelling = source.slice(name);
         let seen = spellings.entry((space, significant(spelling))).or_default();
         if seen.len() < MOST_SPELLINGS
             && !seen
                 .iter()
                 .any(|&span| source.slice(span).eq_ignore_ascii_case(spelling))
         {
-            clashes.extend(seen.first().map(|&first| [first, token.span]));
-            seen.push(token.span);
+            clashes.extend(seen.first().map(|&first| [first, name]));
+            seen.push(name);
         }
     }
     clashes

@@ -20,29 +20,10 @@ pub(super) fn find(
     let dialect = options.dialect.or_else(|| comment(first?, diagnostics));
     let version = first.filter(|_| dialect.is_none_or(|dialect| dialect == Dialect::Vintage));
     let by_version = version.and_then(|line| by_version(source, line));
-    by_version.or_else(|| {
-        // MINBASIC wants a number on every line, and a comment that only names it may lack one.
-        let is_spare = |line: &SourceLine| {
-            dialect == Some(Dialect::Minbasic)
-                && options.dialect.is_none()
-                && statement(*line) == line.text.trim_start()
-        };
-        let rewritten = first
-            .filter(is_spare)
-            .map(|_| rewritten(source, source.text().to_owned(), 1));
-        Some(Pin {
-            dialect: dialect?,
-            rewritten,
-        })
-    })
-}
-
-/// `source` with another `text` of the same length, and without its first `skipped` lines.
-fn rewritten(source: &Source, text: String, skipped: usize) -> Source {
-    let spans = source.lines().skip(skipped).map(|line| line.span);
-    let mut rewritten = Source::new(source.name(), text);
-    rewritten.narrow(spans.reduce(Span::to).unwrap_or_default());
-    rewritten
+    by_version.or(dialect.map(|dialect| Pin {
+        dialect,
+        rewritten: None,
+    }))
 }
 
 /// The text of `line` after its number.
@@ -92,7 +73,13 @@ fn by_version(source: &Source, line: SourceLine) -> Option<Pin> {
     let rewritten = (dialect != Dialect::Vintage).then(|| {
         let (start, mut whole) = (line.span.end() - text.len(), source.text().to_owned());
         whole.replace_range(start..start + "OPTION".len(), "REM   ");
-        rewritten(source, whole, usize::from(text == line.text.trim_start()))
+        let mut rewritten = Source::new(source.name(), whole);
+        rewritten.narrow(
+            source
+                .lines()
+                .fold(line.span, |all, line| all.to(line.span)),
+        );
+        rewritten
     });
     Some(Pin { dialect, rewritten })
 }

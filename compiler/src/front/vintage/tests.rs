@@ -73,6 +73,8 @@ fn edges() {
         ("10 IF 1 THEN IF 0 THEN ?1 ELSE ?2 ELSE ?3", " 2 \n"),
         ("10 IF 0 THEN A=\"X\"\n20\n30 ::PRINT 1:", " 1 \n"),
         ("20 PRINT 2\n10 PRINT 0\n10 PRINT 1", " 1 \n 2 \n"),
+        ("10 READ A,B$,C:PRINT A;C:DATA -32768,X,+7", "-32768  7 \n"),
+        ("10 READ A,C:PRINT A;C:DATA 1,32768", " 1  32768 \n"),
         ("10 POS(1)=2:PRINT POS(1)", " 2 \n"),
         (
             "10 OPTION DISABLE FUNCTION \"LEN\":LEN=2:PRINT LEN",

@@ -3,7 +3,7 @@
 use super::expression::Value;
 use super::{Lowering, string};
 use crate::ir::routines::{self, vintage};
-use crate::ir::{Expr, Routine, Type};
+use crate::ir::{Expr, Routine, Type, Unary};
 use crate::lower::builder::Builder;
 use crate::syntax::ast::ExprKind;
 use crate::syntax::line::Line;
@@ -11,8 +11,16 @@ use crate::syntax::vintage::ast::{
     self, Builtin, Function, PrintItem, Statement, StatementKind, Target, Variable,
 };
 
-/// Hands all `DATA` items to the runtime, and tells for each line how many come before it.
-pub(super) fn load_data(b: &mut Builder, lines: &[Line<Statement>]) -> Vec<i64> {
+/// What is known of the program's `DATA`.
+pub(super) struct Data {
+    /// For each line, how many items come before it.
+    before: Vec<i64>,
+    /// Every number among the items is a 16-bit integer, which the optimiser can make use of.
+    is_small: bool,
+}
+
+/// Hands all `DATA` items to the runtime.
+pub(super) fn load_data(b: &mut Builder, lines: &[Line<Statement>]) -> Data {
     let (mut text, mut count, mut before) = (String::new(), 0, Vec::new());
     for line in lines {
         before.push(count);
@@ -28,7 +36,12 @@ pub(super) fn load_data(b: &mut Builder, lines: &[Line<Statement>]) -> Vec<i64> 
     if count > 0 || b.options.interactive {
         b.run(&routines::data_load, [string(&text)]);
     }
-    before
+    let mut numbers = text
+        .lines()
+        .map(str::trim_start)
+        .filter(|item| item.starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c)));
+    let is_small = numbers.all(|number| number.parse::<i16>().is_ok() && !number.starts_with("-0"));
+    Data { before, is_small }
 }
 
 impl Lowering<'_> {
@@ -108,8 +121,8 @@ impl Lowering<'_> {
         self.b.run(&vintage::vintage_input, [kinds.as_str().into()]);
         self.fill(
             variables,
-            &vintage::vintage_input_number,
-            &vintage::vintage_input_text,
+            [&vintage::vintage_input_number, &vintage::vintage_input_text],
+            false,
         );
         self.b.run(&vintage::vintage_input_end, []);
     }
@@ -117,21 +130,30 @@ impl Lowering<'_> {
     pub(super) fn read(&mut self, variables: &[Variable]) {
         self.fill(
             variables,
-            &vintage::vintage_read_number,
-            &vintage::vintage_read_text,
+            [&vintage::vintage_read_number, &vintage::vintage_read_text],
+            self.data.is_small,
         );
     }
 
     /// Assigns to each variable in turn what the routine for its type gives.
-    fn fill(&mut self, variables: &[Variable], number: &'static Routine, text: &'static Routine) {
+    fn fill(
+        &mut self,
+        variables: &[Variable],
+        [number, text]: [&'static Routine; 2],
+        is_small: bool,
+    ) {
         for variable in variables {
             let place = self.place(variable);
             if place.ty() == Type::Str {
                 let value = self.b.evaluate(text, []);
                 self.b.transfer(place, value);
             } else {
-                let value = Expr::from(self.b.evaluate(number, [])).into_float(self.float);
-                self.store(&variable.name, place, Value::Number(value));
+                let value = Expr::from(self.b.evaluate(number, []));
+                let value = match is_small {
+                    true => value.unary(Unary::TruncToInt).unary(Unary::Wrap16),
+                    false => value.into_float(self.float),
+                };
+                self.store(&variable.name, place, value.into());
             }
         }
     }
@@ -139,7 +161,7 @@ impl Lowering<'_> {
     pub(super) fn restore(&mut self, target: Option<&Target>) {
         if let Some(position) = target.map_or(Some(0), |target| self.position("RESTORE", target)) {
             self.b
-                .run(&routines::data_seek, [self.data_before[position].into()]);
+                .run(&routines::data_seek, [self.data.before[position].into()]);
         }
     }
 }

@@ -43,13 +43,13 @@ pub(crate) fn lower(source: &Source, options: &Options, lines: &[Line<Statement>
     let float = if options.double { Type::F64 } else { Type::F32 };
     let statements = check::statements(lines);
     b.run(&routines::vintage::vintage_start, [options.double.into()]);
-    let data_before = io::load_data(&mut b, lines);
+    let data = io::load_data(&mut b, lines);
     let mut lowering = Lowering {
         source,
         float,
         lines: LineBlocks::new(&mut b, lines),
         labels: check::labels(lines),
-        data_before,
+        data,
         settings: Settings::default(),
         redirections: Redirections::of(&statements),
         arrays: array::Arrays::new(lines, options),
@@ -76,8 +76,7 @@ struct Lowering<'a> {
     lines: LineBlocks,
     /// The position of each label's line.
     labels: HashMap<&'a str, usize>,
-    /// For each line, how many `DATA` items come before it.
-    data_before: Vec<i64>,
+    data: io::Data,
     settings: Settings,
     redirections: Redirections,
     arrays: array::Arrays<'a>,

@@ -28,7 +28,7 @@ pub(crate) fn parse(
             scanner: Scanner::new(line),
             mistake: Mistake::Statement,
         };
-        let mut statements = Vec::new();
+        let mut statements = Vec::with_capacity(1);
         let outcome = parser.scanner.line_number(HIGHEST_LINE).and_then(|number| {
             if number.is_none() && !direct && !parser.scanner.at("REM") {
                 return Err(parser.scanner.expected("a line number"));

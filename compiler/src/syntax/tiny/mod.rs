@@ -52,7 +52,7 @@ pub(crate) fn parse(source: &Source, diagnostics: &mut Diagnostics) -> Vec<Line<
         let mut parser = Parser {
             scanner: Scanner::new(line),
         };
-        let mut statements = Vec::new();
+        let mut statements = Vec::with_capacity(1);
         let outcome = match parser.scanner.line_number(HIGHEST_LINE) {
             Ok(number) => parser
                 .line(&mut statements)

@@ -42,7 +42,7 @@ pub(crate) fn parse(
             scanner: Scanner::new(line),
             notation: &mut notation,
         };
-        let mut statements = Vec::new();
+        let mut statements = Vec::with_capacity(1);
         let outcome = parser
             .line(numbered && !direct, &mut statements)
             .map_err(|error| explain_reserved_word(error, line));

@@ -20,14 +20,20 @@ impl Kind {
     }
 }
 
+/// Whether some characters of `spelling` do not count.
+pub(crate) fn has_surplus(spelling: &str) -> bool {
+    let count = |class: fn(&u8) -> bool| spelling.bytes().filter(class).count();
+    spelling.len() > 2 && (count(u8::is_ascii_alphabetic) > 2 || count(u8::is_ascii_digit) > 1)
+}
+
 /// The characters of `spelling` that tell it from other names, in upper case.
 pub(crate) fn significant(spelling: &str) -> String {
+    if !has_surplus(spelling) {
+        return spelling.to_ascii_uppercase();
+    }
     let digits = spelling.trim_start_matches(|c: char| c.is_ascii_alphabetic());
     let suffix = digits.trim_start_matches(|c: char| c.is_ascii_digit());
-    let mut name = String::with_capacity(4);
-    name.push_str(&spelling[..(spelling.len() - digits.len()).min(2)]);
-    name.push_str(&digits[..(digits.len() - suffix.len()).min(1)]);
-    name.push_str(suffix);
-    name.make_ascii_uppercase();
-    name
+    let letters = &spelling[..(spelling.len() - digits.len()).min(2)];
+    let digit = &digits[..(digits.len() - suffix.len()).min(1)];
+    [letters, digit, suffix].concat().to_ascii_uppercase()
 }

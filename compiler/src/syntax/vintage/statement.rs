@@ -319,7 +319,7 @@ impl Parser<'_, '_> {
     /// `line | statements`. What follows a line number is outside the `IF`, and so runs if the jump
     /// is not taken.
     fn branch(&mut self) -> Parsed<Vec<Statement>> {
-        let mut statements = Vec::new();
+        let mut statements = Vec::with_capacity(1);
         if self.scanner.peek().is_some_and(|c| c.is_ascii_digit()) {
             let line = self.scanner.line_reference()?;
             let kind = StatementKind::Goto(Target::Line(line));
