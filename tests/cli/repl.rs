@@ -323,7 +323,10 @@ fn vintage_basic() {
 <RUN
  1  2 
 <PRINT A$;I
-X 3 ";
+X 3 
+<DEF FNT(X)=X*I:I=5
+<PRINT FNT(2)
+ 10 ";
     talk(&Sandbox::new(), "--dialect vintage", script).says_nothing();
 }
 
@@ -373,6 +376,9 @@ fn a_bas_program_can_hand_over_or_leave() {
 <a=5 : clear
 <print a
  0 
+<defstr s : s=\"text\"
+<print s
+text
 <10 run \"next.bas\"
 <run
 next

@@ -15,6 +15,8 @@ use crate::syntax::line::{Outline, TokenKind};
 use crate::toolchain::Language;
 use crate::{ir, opt};
 
+const DECLARATIONS: [&str; 5] = ["DEF", "DEFDBL", "DEFINT", "DEFSTR", "OPTION"];
+
 impl Session {
     fn analyze(&self, source: &Source, stage: Stage, interactive: bool) -> (Analysis, Diagnostics) {
         let options = Options {
@@ -62,6 +64,7 @@ impl Session {
 
     /// A line that needs nothing of the stored program works even while that has errors.
     fn translate_direct(&self, line: &str) -> Outcome<ir::Program> {
+        let line = &(self.declarations.clone() + line);
         let source = self.program.source(line);
         let needs_program = |outline: &Outline| {
             let mut kinds = outline.tokens.iter().map(|token| token.kind);
@@ -90,7 +93,26 @@ impl Session {
 
     pub(super) fn execute(&mut self, line: &str) -> Outcome {
         let program = self.translate_direct(line)?;
+        self.remember_declarations(line);
         self.interpret(program)
+    }
+
+    /// Statements such as `DEFINT` act on the compiler, so every later line needs them again.
+    fn remember_declarations(&mut self, line: &str) {
+        for outline in self.parse_direct(&Source::new("", line)) {
+            for statement in outline
+                .tokens
+                .split(|token| token.kind == TokenKind::Separator)
+            {
+                if let [first, .., last] = statement
+                    && matches!(first.kind, TokenKind::Keyword(word) if DECLARATIONS.contains(&word))
+                    && last.kind != TokenKind::Comment
+                {
+                    self.declarations += &line[first.span.to(last.span).range()];
+                    self.declarations.push(':');
+                }
+            }
+        }
     }
 
     /// Runs `line` as if no program were stored.
@@ -160,6 +182,7 @@ impl Session {
 
     pub(super) fn forget_variables(&mut self) {
         self.globals = Globals::default();
+        self.declarations.clear();
         self.runtime.data_seek(0);
     }
 

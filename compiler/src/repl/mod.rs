@@ -40,6 +40,8 @@ pub(crate) struct Session {
     globals: Globals,
     terminal: Terminal,
     program: Program,
+    /// The direct statements that hold until the variables are cleared, each followed by `:`.
+    declarations: String,
     /// The file last loaded or saved.
     file: Option<PathBuf>,
     /// A line of a file that is being loaded is running.
@@ -70,6 +72,7 @@ impl Session {
             globals: Globals::default(),
             terminal,
             program: Program::default(),
+            declarations: String::new(),
             file: None,
             loading: false,
             page: 0,

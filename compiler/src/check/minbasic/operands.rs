@@ -55,7 +55,8 @@ impl Checker<'_> {
                 }
             }
             Kind::Erase(name) => self.expect(name, Type::String),
-            Kind::Ioctl(device, text) | Kind::Open(device, text) => {
+            Kind::Ioctl(pair) | Kind::Open(pair) => {
+                let [device, text] = &**pair;
                 self.expect(device, Type::Number);
                 self.expect(text, Type::String);
             }

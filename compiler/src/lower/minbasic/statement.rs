@@ -30,8 +30,8 @@ impl Lowering<'_> {
                 }
             }
             Kind::Clear => self.clear(b),
-            Kind::Poke(address, value) => {
-                let [address, value] = self.pair(b, address, value);
+            Kind::Poke(pair) => {
+                let [address, value] = self.pair(b, &pair[0], &pair[1]);
                 self.store.poke(b, address, value);
             }
             Kind::Read(variables) => self.fill(b, variables, |b, ty| match ty {

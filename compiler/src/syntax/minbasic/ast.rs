@@ -39,7 +39,7 @@ pub(crate) enum Kind {
     Input(Option<Expr>, Vec<Variable>),
     /// A command that only the interactive environment has.
     Interactive(&'static str),
-    Ioctl(Expr, Expr),
+    Ioctl(Box<[Expr; 2]>),
     Label(Label),
     Let(Vec<(Variable, Expr)>),
     /// Up to two line numbers.
@@ -48,8 +48,8 @@ pub(crate) enum Kind {
     Local(Vec<(Variable, Expr)>),
     Next,
     On(Expr, Vec<Target>),
-    Open(Expr, Expr),
-    Poke(Expr, Expr),
+    Open(Box<[Expr; 2]>),
+    Poke(Box<[Expr; 2]>),
     /// Each item with what follows it: a tab, a line end or nothing. An empty `PRINT` prints `''`.
     Print(Option<Expr>, Vec<(Expr, &'static str)>),
     /// `PRINT #n` alone, which chooses the device for later output.
@@ -217,9 +217,7 @@ impl Kind {
             | Self::Save(operand)
             | Self::Until(operand)
             | Self::While(operand) => vec![operand],
-            Self::Ioctl(first, second) | Self::Open(first, second) | Self::Poke(first, second) => {
-                vec![first, second]
-            }
+            Self::Ioctl(pair) | Self::Open(pair) | Self::Poke(pair) => pair.iter().collect(),
             Self::Data(operands) | Self::List(operands) => operands.iter().collect(),
             Self::Input(operand, _) | Self::Return(operand) => operand.iter().collect(),
             Self::Let(pairs) | Self::Local(pairs) => pairs.iter().map(|pair| &pair.1).collect(),

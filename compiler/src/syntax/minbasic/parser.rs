@@ -28,7 +28,8 @@ impl<'a> Parser<'a> {
     pub fn new(line: SourceLine<'a>, direct: bool, fold_case: bool) -> Self {
         Self {
             scanner: Scanner::new(line),
-            statements: Vec::new(),
+            // Most lines have one, and a statement is large.
+            statements: Vec::with_capacity(1),
             direct,
             fold_case,
             after_string: None,

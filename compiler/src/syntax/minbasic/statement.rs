@@ -33,17 +33,15 @@ const COMMANDS: &[(&str, Rule)] = &[
     ("GOSUB", |p| p.call().map(Kind::Gosub)),
     ("GOTO", |p| p.line_id().map(Kind::Goto)),
     ("INPUT", |p| p.input()),
-    ("IOCTL", |p| Ok(Kind::Ioctl(p.device()?, p.next_operand()?))),
+    ("IOCTL", |p| p.pair(Parser::device).map(Kind::Ioctl)),
     ("LABEL", |p| p.label().map(Kind::Label)),
     ("LIST", |p| p.line_range().map(Kind::List)),
     ("LOCAL", |p| p.list(Parser::local).map(Kind::Local)),
     ("NEW", |_| Ok(Kind::Quit)),
     ("NEXT", |p| p.next()),
     ("ON", |p| p.computed_goto()),
-    ("OPEN", |p| Ok(Kind::Open(p.device()?, p.next_operand()?))),
-    ("POKE", |p| {
-        Ok(Kind::Poke(p.expression()?, p.next_operand()?))
-    }),
+    ("OPEN", |p| p.pair(Parser::device).map(Kind::Open)),
+    ("POKE", |p| p.pair(Parser::expression).map(Kind::Poke)),
     ("READ", |p| p.variable_list().map(Kind::Read)),
     ("REPEAT", |_| Ok(Kind::Repeat)),
     ("RESTORE", |p| {
@@ -152,10 +150,11 @@ impl Parser<'_> {
         (!self.at_statement_end()).then(|| rule(self)).transpose()
     }
 
-    /// `"," expression`
-    fn next_operand(&mut self) -> Parsed<Expr> {
+    /// `first "," expression`
+    fn pair(&mut self, first: fn(&mut Self) -> Parsed<Expr>) -> Parsed<Box<[Expr; 2]>> {
+        let first = first(self)?;
         self.scanner.expect(",")?;
-        self.expression()
+        Ok(Box::new([first, self.expression()?]))
     }
 
     /// `"#" primary`

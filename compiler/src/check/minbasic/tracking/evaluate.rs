@@ -70,13 +70,8 @@ impl Tracker<'_> {
         let greatest = self.sizes.greatest.zip(size);
         self.sizes.greatest = greatest.map(|(greatest, size)| greatest.max(size));
         state.size = size.map_or(Value::Varies, Value::Known);
-        self.observe_size(array, state);
+        self.sizes.at.push((array.span, state.size));
         Some(())
-    }
-
-    fn observe_size(&mut self, element: &Variable, state: &State) {
-        let seen = self.sizes.at.entry(element.span).or_insert(state.size);
-        seen.absorb(state.size);
     }
 
     /// The slot of `variable` if it is known, and the value of its subscript.
@@ -84,7 +79,7 @@ impl Tracker<'_> {
         let mut offset = Value::Known(0);
         if let Some(subscript) = variable.subscripts.first() {
             offset = self.evaluate(subscript, state)?;
-            self.observe_size(variable, state);
+            self.sizes.at.push((variable.span, state.size));
         }
         let slot = offset.known().map(|by| variable.base().offset(by));
         Some((slot, offset))

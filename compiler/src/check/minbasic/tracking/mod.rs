@@ -21,13 +21,16 @@ use crate::syntax::minbasic::ast::{Definition, Kind, NUMERIC_SLOTS, Slot, Variab
 /// The steps that tracking may take: so many for any program, and more for each statement.
 const BASE_FUEL: usize = 200_000;
 const FUEL_PER_STATEMENT: usize = 16;
+/// The most statements in a row before which no state is kept.
+const LONGEST_STRETCH: usize = 32;
 /// A subroutine that is called in more states than this is no longer told their constants.
 const PRECISE_CALLS: usize = 8;
 
 /// What is known about the number of numeric variables.
 #[derive(Default)]
 pub(crate) struct Sizes {
-    at: HashMap<Span, Value>,
+    /// Each time that an element was reached; in the end, in the order of the text.
+    at: Vec<(Span, Value)>,
     /// The most that there ever are.
     pub greatest: Option<i64>,
 }
@@ -37,7 +40,10 @@ impl Sizes {
     pub fn at(&self, element: &Variable) -> Option<i64> {
         match self.greatest {
             Some(NUMERIC_SLOTS) => self.greatest,
-            _ => self.at.get(&element.span)?.known(),
+            _ => {
+                let found = self.at.binary_search_by_key(&element.span, |seen| seen.0);
+                self.at[found.ok()?].1.known()
+            }
         }
     }
 }
@@ -46,7 +52,7 @@ pub(super) fn track(flow: &Flow, dynamic_dim: bool, diagnostics: &mut Diagnostic
     let mut kinds = flow.nodes.iter().map(|node| node.kind);
     if !kinds.any(|kind| matches!(kind, Kind::Dim(_))) {
         let greatest = Some(NUMERIC_SLOTS);
-        let at = HashMap::new();
+        let at = Vec::new();
         return Sizes { at, greatest };
     }
     let mut tracker = Tracker::new(flow);
@@ -59,6 +65,14 @@ pub(super) fn track(flow: &Flow, dynamic_dim: bool, diagnostics: &mut Diagnostic
                 .help("give the greatest length as a constant, or compile with `--dynamic-dim`"),
         );
     }
+    tracker.sizes.at.sort_unstable_by_key(|seen| seen.0);
+    tracker.sizes.at.dedup_by(|later, kept| {
+        let is_same = later.0 == kept.0;
+        if is_same {
+            kept.1.absorb(later.1);
+        }
+        is_same
+    });
     match tracker.complete {
         true => tracker.sizes,
         false => Sizes::default(),
@@ -98,10 +112,11 @@ struct Tracker<'a> {
     definitions: Vec<&'a Definition>,
     /// The functions being evaluated.
     expanding: Vec<char>,
-    /// For each statement, what holds before it in each context that reaches it.
+    /// For each statement at which paths meet, what holds before it in each context.
     states: Vec<Vec<(Context, State)>>,
     pending: BTreeSet<Visit>,
     current: Visit,
+    has_called: bool,
     activations: Vec<Activation>,
     entries: HashMap<Position, HashMap<State, usize>>,
     fuel: usize,
@@ -122,12 +137,13 @@ impl<'a> Tracker<'a> {
             states: vec![Vec::new(); flow.nodes.len()],
             pending: BTreeSet::new(),
             current: (0, 0),
+            has_called: false,
             activations: Vec::new(),
             entries: HashMap::new(),
             fuel: BASE_FUEL + FUEL_PER_STATEMENT * flow.nodes.len(),
             complete: true,
             sizes: Sizes {
-                at: HashMap::new(),
+                at: Vec::new(),
                 greatest: Some(NUMERIC_SLOTS),
             },
             unknown_lengths: BTreeMap::new(),
@@ -137,12 +153,25 @@ impl<'a> Tracker<'a> {
     fn run(&mut self) {
         self.activate(self.flow.entry, State::initial(self.slots.len()));
         while let Some(visit) = self.pending.pop_first() {
-            if self.spend(1 + self.slots.len() / 8).is_none() {
-                return;
+            self.follow(visit);
+        }
+    }
+
+    /// Goes on from `visit` in a straight line, and records the state where that ends. It ends after
+    /// a call, since all of it is followed again when more is learnt about the subroutine.
+    fn follow(&mut self, visit: Visit) -> Option<()> {
+        (self.current, self.has_called) = (visit, false);
+        let (mut context, mut state) = self.states[visit.0][visit.1].clone();
+        let mut position = visit.0;
+        loop {
+            self.spend(1 + self.slots.len() / 8)?;
+            let next = self.step(position, &mut context, &mut state)?;
+            let is_straight = next == position + 1 && self.states.get(next)?.is_empty();
+            if !is_straight || self.has_called || next == visit.0 + LONGEST_STRETCH {
+                self.reach(next, context, state);
+                return Some(());
             }
-            self.current = visit;
-            let (context, state) = self.states[visit.0][visit.1].clone();
-            self.step(visit.0, context, state);
+            position = next;
         }
     }
 
@@ -170,6 +199,7 @@ impl<'a> Tracker<'a> {
 
     /// Runs a subroutine. There is no result until some path through it is known to return.
     fn call(&mut self, entry: Position, state: &mut State) -> Option<Value> {
+        self.has_called = true;
         let saved = std::mem::take(&mut state.saved);
         let activation = self.activate(entry, state.clone());
         let activation = &mut self.activations[activation];
@@ -213,45 +243,50 @@ impl<'a> Tracker<'a> {
         }
     }
 
-    /// Passes the state before a statement on to its successors. `None` is the end of a path.
-    fn step(&mut self, position: Position, mut context: Context, mut state: State) -> Option<()> {
+    /// Applies a statement, takes its branches, and gives where control goes otherwise.
+    fn step(
+        &mut self,
+        position: Position,
+        context: &mut Context,
+        state: &mut State,
+    ) -> Option<Position> {
         let flow = self.flow;
         let node = &flow.nodes[position];
         let mut next = position + 1;
         if let Kind::Local(_) = node.kind {
             let frame = Frame::Local(position, state.saved.len());
-            self.open(frame, &mut context, &mut state);
+            self.open(frame, context, state);
         }
-        let result = self.execute(node.kind, &mut state)?;
+        let result = self.execute(node.kind, state)?;
         match node.kind {
             Kind::End | Kind::Quit | Kind::Stop => return None,
             Kind::Else => next = node.skip?,
             // After the error for a missing target, the lines below are still worth checking.
             Kind::Goto(target) => next = flow.position_of(target).unwrap_or(next),
             Kind::If(_) | Kind::IfThen(_) | Kind::While(_) => {
-                self.branch(node.skip, &context, &state);
+                self.branch(node.skip, context, state);
             }
             Kind::On(_, targets) => {
                 for target in targets {
-                    self.branch(flow.position_of(target), &context, &state);
+                    self.branch(flow.position_of(target), context, state);
                 }
             }
             Kind::Exit => match context.frames.pop()? {
                 Frame::Loop(open, _) => next = node.loop_end(open)? + 1,
                 Frame::Local(..) => return None,
             },
-            Kind::EndLoc => close_locals(&mut context, &mut state)?,
+            Kind::EndLoc => close_locals(context, state)?,
             Kind::Return(_) => {
-                close_locals(&mut context, &mut state);
+                close_locals(context, state);
                 if context.frames.is_empty() {
-                    self.leave(context.activation, state, result);
+                    self.leave(context.activation, state.clone(), result);
                 }
                 return None;
             }
             _ => {}
         }
         if let Some(open) = Loop::opened_by(node.kind) {
-            self.open(Frame::Loop(open, position), &mut context, &mut state);
+            self.open(Frame::Loop(open, position), context, state);
         }
         if let Some(closed) = Loop::closed_by(node.kind) {
             let head = match *context.frames.last()? {
@@ -259,16 +294,15 @@ impl<'a> Tracker<'a> {
                 _ => return None,
             };
             if let Kind::For(counting) = flow.nodes[head].kind {
-                self.vary(&counting.counter, &mut state);
+                self.vary(&counting.counter, state);
             }
             match closed {
                 Loop::While => next = head,
-                _ => self.branch(Some(head + 1), &context, &state),
+                _ => self.branch(Some(head + 1), context, state),
             }
             context.frames.pop();
         }
-        self.reach(next, context, state);
-        Some(())
+        Some(next)
     }
 
     /// Opens a block. One that is open already was left with `GOTO`; the stack is then cut back to
