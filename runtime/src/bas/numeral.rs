@@ -61,6 +61,10 @@ impl Number {
 }
 
 fn general(out: &mut Vec<u8>, value: f64) {
+    let whole = value as i32;
+    if (1..10_000_000).contains(&whole) && f64::from(whole) == value {
+        return out.extend_from_slice(decimal(whole.into(), &mut [0; 20]));
+    }
     if (1e-4..1e7).contains(&value) || value == 0.0 || !value.is_finite() {
         return trimmed(out, value, 7 - whole_digits(value, 7).max(1));
     }

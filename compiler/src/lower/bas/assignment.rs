@@ -180,11 +180,12 @@ impl<'a> Lowering<'a> {
             return;
         };
         let start = self.offset(position);
-        let length = length.map_or(i64::MAX.into(), |length| self.length(length));
+        let length = length.map(|length| self.length(length));
         let slot = self.resolve(address);
         let old = self.read(&slot);
         let room = old.clone().unary(Unary::Len) - start.clone();
-        let part = self.share_expr(value.expr.slice(0, least(length, room)));
+        let length = length.into_iter().fold(room, least);
+        let part = self.share_expr(value.expr.slice(0, length));
         let new = self.b.temporary(ir::Type::Str);
         self.b.assign(new, old.clone().slice(0, start));
         self.b.append(new, part);

@@ -3,10 +3,10 @@
 use super::Lowering;
 use super::value::ByType;
 use super::variable::Slot;
-use crate::ir::Expr;
 use crate::ir::routines::{self, bas};
+use crate::ir::{Expr, Unary};
 use crate::syntax::ast::LineReference;
-use crate::syntax::bas::ast::{Channel, Prompt, Variable};
+use crate::syntax::bas::ast::{Channel, Prompt, Type, Variable};
 
 const INPUT: ByType = ByType {
     integer: &bas::bas_input_integer,
@@ -14,7 +14,7 @@ const INPUT: ByType = ByType {
     string: &bas::bas_input_text,
 };
 
-pub(super) const READ: ByType = ByType {
+const READ: ByType = ByType {
     integer: &bas::bas_read_integer,
     real: &bas::bas_read_real,
     string: &bas::bas_read_text,
@@ -34,7 +34,10 @@ impl<'a> Lowering<'a> {
     pub(super) fn input(&mut self, channel: &'a Channel, prompt: &Prompt, targets: &'a [Variable]) {
         let question = self.question(channel, prompt);
         self.b.run(&bas::bas_input_begin, question);
-        self.fetch_all(&INPUT, targets);
+        for target in targets {
+            let slot = self.slot(target);
+            self.fetch(&INPUT, &slot);
+        }
         self.b.run(&bas::bas_input_end, []);
     }
 
@@ -50,11 +53,24 @@ impl<'a> Lowering<'a> {
         self.write_temporary(&slot, line);
     }
 
-    pub(super) fn fetch_all(&mut self, source: &ByType, targets: &'a [Variable]) {
+    pub(super) fn read_data(&mut self, targets: &'a [Variable]) {
         for target in targets {
             let slot = self.slot(target);
-            self.fetch(source, &slot);
+            self.read_datum(&slot);
         }
+    }
+
+    pub(super) fn read_datum(&mut self, slot: &Slot) {
+        if slot.ty == Type::String || !self.survey.has_small_data {
+            return self.fetch(&READ, slot);
+        }
+        // This changes no value, but tells the optimiser what tables can hold.
+        let item = self.b.evaluate(READ.choose(slot.ty), []);
+        let whole = match slot.ty {
+            Type::Integer => Expr::from(item),
+            _ => Expr::from(item).unary(Unary::TruncToInt),
+        };
+        self.write(slot, whole.unary(Unary::Wrap16));
     }
 
     /// Assigns the next item of `source`. If there is none, the variable keeps its value.

@@ -5,7 +5,6 @@
 
 use super::array::{Shape, Store};
 use super::assignment::least;
-use super::input::READ;
 use super::value::{ByType, Value};
 use super::variable::Slot;
 use super::{Lowering, faults};
@@ -78,7 +77,7 @@ impl<'a> Lowering<'a> {
                 for target in targets {
                     let grid = self.resized(target, None);
                     self.each_element(&grid, |this, row, column| {
-                        this.fetch(&READ, &grid.at(row, column))
+                        this.read_datum(&grid.at(row, column))
                     });
                 }
             }

@@ -1,7 +1,6 @@
 //! `PRINT`, `WRITE` and `LIST`, and the choice among the statements that read and write.
 
 use super::Lowering;
-use super::input::READ;
 use super::value::{ByType, Value};
 use crate::dialect::Dialect;
 use crate::ir::routines::bas;
@@ -64,7 +63,7 @@ impl<'a> Lowering<'a> {
                 items,
             } => self.print(channel, format.as_ref(), items),
             Io::Put(place, value) => self.put(place, value),
-            Io::Read(targets) => self.fetch_all(&READ, targets),
+            Io::Read(targets) => self.read_data(targets),
             Io::Restore(line) => self.restore(*line),
             Io::Write(channel, values) => self.write_line(channel, values),
             Io::Xref => {

@@ -34,6 +34,8 @@ pub(super) struct Survey<'a> {
     /// Where `RUN` statements start the program; `None` is its first line.
     pub restarts: BTreeSet<Option<u32>>,
     pub data: Vec<&'a str>,
+    /// Each number in `data` is whole and fits 16 bits.
+    pub has_small_data: bool,
     /// For each line with `DATA`, how many items come before it.
     pub data_positions: HashMap<u32, usize>,
     pub images: HashMap<u32, &'a str>,
@@ -64,12 +66,26 @@ impl<'a> Survey<'a> {
                 }
             }
         }
+        survey.has_small_data = survey.data_is_small();
         survey
     }
 
     /// Whether the array keeps for ever the shape that its one `DIM` gives it.
     pub fn is_permanent(&self, array: &str) -> bool {
         !self.clears && self.reshapings.get(array) == Some(&1)
+    }
+
+    /// Whether every item of `DATA` is a small whole number or no number at all.
+    fn data_is_small(&self) -> bool {
+        self.data
+            .iter()
+            .all(|item| match item.trim_end().parse::<i16>() {
+                Ok(value) => value != 0 || !item.starts_with('-'),
+                Err(_) => item
+                    .chars()
+                    .next()
+                    .is_none_or(|first| first == '"' || first.is_alphabetic()),
+            })
     }
 
     fn note(&mut self, kind: &'a Kind, line: &Line) {

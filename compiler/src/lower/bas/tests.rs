@@ -139,6 +139,11 @@ fn the_edges_of_statements() {
             "select case 2 : case 1.6 : print \"rounded\" : end select",
             "rounded",
         ),
+        ("read a, b : print a; b : data -0, 1", "-0  1"),
+        (
+            "read a, b% : print a; b% : data -32768, 32768",
+            "-32768  32768",
+        ),
         ("read a$, b, c$ : print a$; b; c$ : data ,,x", "0 x"),
         (
             "mat a = con(0, 0) : mat b = inv(a) : mat print b : print det",
