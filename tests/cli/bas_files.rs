@@ -64,9 +64,9 @@ fn a_failed_write_is_caught_or_reported() {
 
 #[test]
 fn a_lock_keeps_another_process_out() {
-    let hold = "open \"f\" for binary lock write as 1 : print \"held\" : print eof(0)";
+    let hold = "open \"f\" for binary lock write as 1 : put 1, , \"x\" : ? \"held\" : ? eof(0)";
     let sandbox = Sandbox::with("hold.bas", hold);
-    sandbox.write("try.bas", "open \"f\" for input lock read as 1");
+    sandbox.write("try.bas", "open \"f\" for output lock write as 1");
     let mut holder = sandbox.command(BASCC);
     holder.args(INTERPRET.split(' ').skip(1)).arg("hold.bas");
     let mut holder = holder
@@ -78,7 +78,8 @@ fn a_lock_keeps_another_process_out() {
     assert_eq!(lines.next().unwrap().unwrap(), "held");
 
     let attempt = || sandbox.shell(&format!("{INTERPRET} try.bas"));
-    attempt().exits(1).says("cannot lock channel #1");
+    attempt().exits(1).says("cannot lock \"f\"");
+    assert_eq!(sandbox.read("f"), "x");
     assert!(holder.wait().unwrap().success());
     attempt().succeeds();
 }

@@ -18,6 +18,10 @@ pub(super) const CONSOLE: i64 = 0;
 /// The channel of `LPRINT`. A program cannot name a negative one.
 const PRINTER: i64 = -1;
 
+// The bits of the `access` and `lock` of `OPEN`.
+const READ: i64 = 1;
+const WRITE: i64 = 2;
+
 pub(super) enum Stream {
     Input(Arc<File>, Reader<Arc<File>>),
     Output {
@@ -30,9 +34,9 @@ pub(super) enum Stream {
 }
 
 impl Stream {
-    fn output(sink: Sink) -> Self {
+    fn output(file: File) -> Self {
         Self::Output {
-            sink,
+            sink: Sink::new(file),
             column: 0,
             layout: Layout::default(),
         }
@@ -64,6 +68,20 @@ pub(super) struct Channels {
 #[cold]
 pub(super) fn wrong_mode<T>(channel: i64, needed: &str) -> Result<T> {
     fail(IO, format!("channel #{channel} is not open for {needed}"))
+}
+
+/// Opens the file `name`, and takes its lock without waiting.
+fn open_locked(options: &OpenOptions, name: &[u8], lock: i64) -> Result<File> {
+    let file = options
+        .open(path(name))
+        .map_err(|error| file_error("open", name, &error))?;
+    let lock = match lock {
+        0 => return Ok(file),
+        READ => Lock::Shared,
+        _ => Lock::Exclusive,
+    };
+    lock::set(&file, lock, false).map_err(|error| file_error("lock", name, &error))?;
+    Ok(file)
 }
 
 impl Channels {
@@ -148,16 +166,17 @@ impl Channels {
 }
 
 impl Runtime {
-    /// Opens `file` in the mode whose first letter is that of `mode`. `read` and `write` say what
-    /// the program may do with it.
+    /// Opens `file` in the mode whose first letter is that of `mode`. `access` says what the program
+    /// may do, and `lock` what it locks the file for, each as the sum of 1 for reading and 2 for
+    /// writing.
     pub fn bas_open(
         &mut self,
         channel: i64,
         mode: &[u8],
         file: &[u8],
         record_length: i64,
-        read: bool,
-        write: bool,
+        access: i64,
+        lock: i64,
     ) -> Result {
         let channels = &mut self.bas.channels;
         if channels.is_open(channel) {
@@ -165,23 +184,25 @@ impl Runtime {
         }
         // The file may be one that another channel has been writing.
         channels.flush()?;
-        let open = |options: &mut OpenOptions| {
-            options
-                .open(path(file))
-                .map_err(|error| file_error("open", file, &error))
-        };
+        let (read, write) = (access & READ != 0, access & WRITE != 0);
+        let open = |options: &mut OpenOptions| open_locked(options, file, lock);
         let options = &mut OpenOptions::new();
         let stream = match mode.first().map(u8::to_ascii_uppercase) {
             Some(b'I') if read => {
                 let file = Arc::new(open(options.read(true))?);
                 Stream::Input(Arc::clone(&file), Reader::new(file))
             }
-            Some(b'O') if write => Stream::output(Sink::new(open(
-                options.write(true).create(true).truncate(true),
-            )?)),
-            Some(b'A') if write => {
-                Stream::output(Sink::new(open(options.append(true).create(true))?))
+            Some(b'O') if write => {
+                // It is emptied only once no other process has proved to hold it.
+                let opened = open(options.write(true).create(true).truncate(lock == 0))?;
+                if lock != 0 {
+                    opened
+                        .set_len(0)
+                        .map_err(|error| file_error("empty", file, &error))?;
+                }
+                Stream::output(opened)
             }
+            Some(b'A') if write => Stream::output(open(options.append(true).create(true))?),
             Some(b'R') if record_length < 1 => {
                 return fail(OUT_OF_RANGE, "the record length is below 1");
             }
@@ -198,25 +219,11 @@ impl Runtime {
         Ok(())
     }
 
-    /// Takes the lock that `OPEN` asks for without waiting. If that fails, so has the `OPEN`.
-    pub fn bas_lock_opened(&mut self, channel: i64, exclusive: bool) -> Result {
-        let lock = if exclusive {
-            Lock::Exclusive
-        } else {
-            Lock::Shared
-        };
-        let locked = self
-            .bas
-            .channels
-            .with_file(channel, "lock", |file| lock::set(file, lock, false));
-        locked.or_else(|error| self.bas_close(channel).and(Err(error)))
-    }
-
     /// Sends `LPRINT` to `file`, unless an earlier command has done so.
     pub fn bas_open_printer(&mut self, file: &[u8]) -> Result {
         match self.bas.channels.is_open(PRINTER) {
             true => Ok(()),
-            false => self.bas_open(PRINTER, b"O", file, 0, false, true),
+            false => self.bas_open(PRINTER, b"O", file, 0, WRITE, 0),
         }
     }
 

@@ -76,8 +76,7 @@ routines! {
     fails bas_read_integer() -> Int;
     fails bas_read_real() -> F64;
 
-    fails bas_open(channel: Int, mode: Str, file: Str, record_length: Int, read: Bool, write: Bool);
-    fails bas_lock_opened(channel: Int, exclusive: Bool);
+    fails bas_open(channel: Int, mode: Str, file: Str, record_length: Int, access: Int, lock: Int);
     fails bas_open_printer(file: Str);
     fails bas_close(channel: Int);
     fails bas_close_all();

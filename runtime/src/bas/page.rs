@@ -118,7 +118,7 @@ impl Page<'_> {
     /// Moves to the next zone, or to the next line if no whole zone is left in this one.
     fn next_zone(&mut self) -> Result {
         let zone = self.layout.zone;
-        if *self.column % zone == 0 {
+        if self.column.is_multiple_of(zone) {
             self.put(b" ")?;
         } else if !self.fits((zone - *self.column % zone).saturating_add(zone)) {
             return self.newline();

@@ -212,10 +212,9 @@ impl<'a> Checker<'a, '_> {
 
     fn block(&mut self, block: &'a Block) {
         match block {
-            Block::If(condition)
-            | Block::ElseIf(condition)
-            | Block::Loop(_, Some(Condition::While(condition) | Condition::Until(condition)))
-            | Block::EndLoop(_, Some(Condition::While(condition) | Condition::Until(condition))) => {
+            Block::If(condition) | Block::ElseIf(condition) => _ = self.expression(condition),
+            Block::Loop(_, Some(condition)) | Block::EndLoop(_, Some(condition)) => {
+                let (Condition::While(condition) | Condition::Until(condition)) = condition;
                 self.expression(condition);
             }
             Block::Select(selector) => {
@@ -296,7 +295,8 @@ impl<'a> Checker<'a, '_> {
                     self.diagnostics.push(
                         Diagnostic::error(&DIR, "a native program cannot `RUN` another file")
                             .label(span, "this needs the compiler at run time")
-                            .help("use `bascc repl` or `bascc run --backend interp`, or compile the other file and start it with `SHELL`"),
+                            .note("`SHELL` can start another compiled program")
+                            .help("use `bascc repl` or `bascc run --backend interp`"),
                     );
                 }
             }

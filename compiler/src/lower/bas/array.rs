@@ -154,7 +154,7 @@ impl<'a> Lowering<'a> {
             .chain(extra.map(Into::into));
         let base = self.base.clone();
         let size = |bound| {
-            let bound = self.to_integer(bound);
+            let bound = self.rounded(bound);
             let bound = self.b.share(bound);
             self.b.check(
                 bound.clone().compare(Relation::Ge, base.clone()),

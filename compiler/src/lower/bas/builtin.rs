@@ -101,7 +101,7 @@ impl<'a> Lowering<'a> {
             Builtin::Int => a.take().real().unary(Unary::Floor).into(),
             Builtin::IntAsInteger if a.next_is(Type::Integer) => a.take(),
             Builtin::IntAsInteger => self
-                .to_integer(a.take().real().unary(Unary::Floor).into())
+                .rounded(a.take().real().unary(Unary::Floor).into())
                 .into(),
             Builtin::Left => self.left(a).into(),
             Builtin::Len => a.take().expr.unary(Unary::Len).into(),
@@ -158,7 +158,7 @@ impl<'a> Lowering<'a> {
     /// Calls `routine` with the arguments, each converted to the type of its parameter.
     fn forward(&mut self, routine: &'static Routine, arguments: &mut Arguments) -> Value {
         let converted = |&ty| match ty {
-            ir::Type::Int => self.to_integer(arguments.take()),
+            ir::Type::Int => self.rounded(arguments.take()),
             ir::Type::F64 => arguments.take().real(),
             _ => arguments.take().expr,
         };
@@ -206,7 +206,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn random(&mut self, limit: Value) -> Value {
-        match self.to_integer(limit) {
+        match self.rounded(limit) {
             Expr::Int(0 | 1) => self.b.evaluate(&routines::random_f64, []).into(),
             limit @ Expr::Int(2..) => (self.b.evaluate(&routines::random_below, [limit]) + 1)
                 .unary(Unary::ToF64)
@@ -217,8 +217,8 @@ impl<'a> Lowering<'a> {
 
     fn radix(&mut self, arguments: &mut Arguments, bits_per_digit: i64) -> Value {
         let (value, digits) = (
-            self.to_integer(arguments.take()),
-            self.to_integer(arguments.take()),
+            self.rounded(arguments.take()),
+            self.rounded(arguments.take()),
         );
         self.b
             .evaluate(&bas::bas_radix, [value, bits_per_digit.into(), digits])

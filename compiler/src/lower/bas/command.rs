@@ -4,12 +4,22 @@ use super::value::Value;
 use super::{Lowering, faults};
 use crate::ir::routines::{self, bas};
 use crate::ir::{self, Binary, Expr, Routine, Unary};
-use crate::syntax::bas::ast::{self, Command, Lock, Open, Permission, Place, Type, Variable};
+use crate::syntax::bas::ast::{self, Command, Direction, Open, Place, Type, Variable};
 
 /// The most operands that a command has.
 const OPERANDS: usize = 3;
 /// The bytes of an integer or a real in a binary file.
 const NUMBER_BYTES: i64 = 8;
+
+/// How the runtime is told of `ACCESS` and `LOCK`.
+fn direction_bits(direction: Option<Direction>) -> i64 {
+    match direction {
+        None => 0,
+        Some(Direction::Read) => 1,
+        Some(Direction::Write) => 2,
+        Some(Direction::Both) => 3,
+    }
+}
 
 impl<'a> Lowering<'a> {
     pub(super) fn command(&mut self, command: Command, operands: &'a [Option<ast::Expr>]) {
@@ -70,7 +80,7 @@ impl<'a> Lowering<'a> {
     fn seek(&mut self, channel: Option<Value>, position: Option<Value>) -> Expr {
         let channel = channel.map_or(0.into(), |channel| self.channel_number(channel));
         if let Some(position) = position {
-            let position = self.to_integer(position);
+            let position = self.rounded(position);
             self.b.run(&bas::bas_seek, [channel.clone(), position]);
         }
         channel
@@ -100,7 +110,7 @@ impl<'a> Lowering<'a> {
         let channel = self.seek(channel, None);
         for (routine, columns) in [(&bas::bas_set_width, width), (&bas::bas_set_zone, zone)] {
             if let Some(columns) = columns {
-                let columns = self.to_integer(columns);
+                let columns = self.rounded(columns);
                 self.b.run(routine, [channel.clone(), columns]);
             }
         }
@@ -132,19 +142,12 @@ impl<'a> Lowering<'a> {
             (third, second)
         };
         let channel = self.channel_number(channel);
-        let length = length.map_or(1.into(), |length| self.to_integer(length));
-        let [read, write] =
-            [Permission::Write, Permission::Read].map(|only| (open.permission != only).into());
+        let length = length.map_or(1.into(), |length| self.rounded(length));
+        let [access, lock] = [Some(open.access), open.lock].map(|it| direction_bits(it).into());
         self.b.run(
             &bas::bas_open,
-            [channel.clone(), mode.expr, file.expr, length, read, write],
+            [channel, mode.expr, file.expr, length, access, lock],
         );
-        if open.lock != Lock::None {
-            self.b.run(
-                &bas::bas_lock_opened,
-                [channel, (open.lock == Lock::Exclusive).into()],
-            );
-        }
     }
 
     pub(super) fn field(&mut self, channel: &'a ast::Expr, fields: &'a [(ast::Expr, Variable)]) {

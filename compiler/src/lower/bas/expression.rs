@@ -106,7 +106,7 @@ impl<'a> Lowering<'a> {
                     ..part
                 }),
             },
-            UnaryOp::Not => (!self.to_integer(operand)).into(),
+            UnaryOp::Not => (!self.rounded(operand)).into(),
         }
     }
 
@@ -194,7 +194,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn bitwise(&mut self, left: Value, right: Value, apply: fn(Expr, Expr) -> Expr) -> Value {
-        apply(self.to_integer(left), self.to_integer(right)).into()
+        apply(self.rounded(left), self.rounded(right)).into()
     }
 
     /// Checks that `value` is not zero.

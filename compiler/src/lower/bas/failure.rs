@@ -41,7 +41,7 @@ fn restart_code(line: Option<u32>) -> i64 {
 
 impl<'a> Lowering<'a> {
     pub(super) fn open_handlers(&mut self, has_handler: bool, restarts: bool) {
-        let must_unwind = self.scope.procedure.is_some() && self.scope.returns.is_some();
+        let must_unwind = self.scope.returns.is_some();
         self.scope.handlers = Handlers {
             dispatch: (has_handler || restarts || must_unwind).then(|| self.b.cold_block()),
             state: has_handler.then(|| HandlerState {
@@ -81,7 +81,7 @@ impl<'a> Lowering<'a> {
             self.b.switch(chosen, handlers.entries, unhandled);
         }
         self.b.enter(unhandled);
-        self.drop_return_addresses();
+        self.unwind_return_stack();
         self.b.exit(Exit::Reraise);
     }
 

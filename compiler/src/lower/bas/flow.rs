@@ -19,8 +19,8 @@ pub(super) struct ReturnStack {
     floor: Expr,
     /// The code that all `RETURN`s end in.
     pop: BlockId,
-    /// What follows each `GOSUB`, by its address.
-    sites: Vec<(i64, BlockId)>,
+    /// Each `GOSUB`, whose position here is its address: its line, and what follows it.
+    sites: Vec<(Option<u32>, BlockId)>,
 }
 
 impl<'a> Lowering<'a> {
@@ -106,9 +106,10 @@ impl<'a> Lowering<'a> {
 
     fn gosub(&mut self, target: LineReference) {
         let target = self.label(target.number);
+        let line = self.line_number(self.position);
         if let Some(stack) = &mut self.scope.returns {
             let (address, after) = (stack.sites.len() as i64, self.b.block());
-            stack.sites.push((address, after));
+            stack.sites.push((line, after));
             self.b.check(
                 stack.height.compare(Relation::Lt, RETURN_ADDRESSES as i64),
                 faults::DEPTH,
@@ -167,17 +168,43 @@ impl<'a> Lowering<'a> {
         }
     }
 
+    /// Like [`Self::drop_return_addresses`], and adds their lines to the chain of callers.
+    pub(super) fn unwind_return_stack(&mut self) {
+        let Some(stack) = &self.scope.returns else {
+            return;
+        };
+        let (b, height) = (&mut self.b, stack.height);
+        let (next, done) = (b.cold_block(), b.cold_block());
+        b.enter(next);
+        b.jump_if(height.compare(Relation::Le, stack.floor.clone()), done);
+        b.assign(height, height - 1);
+        let lines = (0..)
+            .zip(&stack.sites)
+            .filter_map(|(address, &(line, _))| Some((address, line?)));
+        let (cases, lines): (Vec<_>, Vec<_>) = lines
+            .map(|(address, line)| ((address, b.cold_block()), line))
+            .unzip();
+        b.switch(stack.addresses.load(height), cases.clone(), next);
+        for ((_, case), line) in cases.into_iter().zip(lines) {
+            b.enter(case);
+            b.run(&bas::bas_called_from, [i64::from(line).into()]);
+            b.jump(next);
+        }
+        b.enter(done);
+    }
+
+    /// Emits the code that all `RETURN`s end in.
     pub(super) fn close_return_stack(&mut self) {
-        if let Some(stack) = &mut self.scope.returns
-            && let Some((_, last)) = stack.sites.pop()
+        if let Some(stack) = &self.scope.returns
+            && let Some((&(_, last), others)) = stack.sites.split_last()
         {
+            let cases = (0..)
+                .zip(others)
+                .map(|(address, &(_, after))| (address, after));
             self.b.enter(stack.pop);
             self.b.assign(stack.height, stack.height - 1);
-            self.b.switch(
-                stack.addresses.load(stack.height),
-                std::mem::take(&mut stack.sites),
-                last,
-            );
+            self.b
+                .switch(stack.addresses.load(stack.height), cases.collect(), last);
         }
     }
 }

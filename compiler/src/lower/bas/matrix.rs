@@ -156,8 +156,8 @@ impl<'a> Lowering<'a> {
         });
     }
 
-    /// Gives `name` the shape of `model`, and has `fill` write the elements. The old ones can be read
-    /// until then, and stay if anything fails.
+    /// Gives `name` the shape of `model`, and has `fill` write the elements. The old ones can be
+    /// read until then, and stay if anything fails.
     fn rebuild(&mut self, name: &'a str, model: Grid, fill: impl FnOnce(&mut Self, &Grid)) {
         let target = self.store(name);
         let is_fielded = target.fields.is_some();
@@ -311,7 +311,7 @@ impl<'a> Lowering<'a> {
         });
     }
 
-    /// With one dimension given, the result is a list or a column as the rest of the program has it.
+    /// One dimension makes a list or a column, whichever the rest of the program takes it for.
     fn fill(&mut self, target: &'a Variable, filling: Filling) {
         let is_column = target.subscripts.len() == 1 && self.symbols.is_grid(&target.name);
         let grid = self.resized(target, is_column.then_some(1));

@@ -204,8 +204,8 @@ impl<'a> Lowering<'a> {
     ) {
         let channel = self.channel(channel);
         let [first, last] = self.optional_operands([first, last]);
-        let first = first.map_or(0.into(), |first| self.to_integer(first));
-        let last = last.map_or(i64::MAX.into(), |last| self.to_integer(last));
+        let first = first.map_or(0.into(), |first| self.rounded(first));
+        let last = last.map_or(i64::MAX.into(), |last| self.rounded(last));
         let mut text = Vec::new();
         for line in self.listing().iter().flat_map(Listing::listed) {
             text.extend(i64::from(line.number).to_le_bytes());

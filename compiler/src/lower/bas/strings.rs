@@ -19,7 +19,7 @@ impl Lowering<'_> {
         high: Option<i64>,
         fault: Fault,
     ) -> Expr {
-        let integer = self.to_integer(value);
+        let integer = self.rounded(value);
         let integer = self.b.share(integer);
         let fits = match high {
             Some(high) => integer.clone().within(low, high),
@@ -52,7 +52,7 @@ impl Lowering<'_> {
     /// A negative length gives the whole string.
     pub(super) fn left(&mut self, arguments: &mut Arguments) -> Expr {
         let text = arguments.take().expr;
-        let length = self.to_integer(arguments.take());
+        let length = self.rounded(arguments.take());
         let length = self.b.share(length);
         text.slice(
             0,

@@ -88,7 +88,7 @@ fn calls_do_not_disturb_what_was_evaluated_before() {
             "1",
         ),
         (
-            r#"a$ = "x" : a$ = a$ + f$ : print a$ | function f$ : a$ = "y" : f$ = "z" : end function"#,
+            r#"a$ = "x" : a$ = a$ + fnf$ : ? a$ | def fnf$ : a$ = "y" : = "z""#,
             "xz",
         ),
         (
@@ -96,7 +96,7 @@ fn calls_do_not_disturb_what_was_evaluated_before() {
             "12.0 0",
         ),
         (
-            "on error print err : end | dim b(5) : b(5) = f | function f : erase b : dim b(1) : end function",
+            "on error ? err : end | dim b(5) : b(5) = fnf | def fnf : erase b : dim b(1) : = 0",
             "206",
         ),
     ]);
@@ -171,6 +171,20 @@ fn stop_reports_its_line_and_succeeds() {
         (outcome.errors.as_str(), outcome.status),
         ("Break in line 20\n", 0)
     );
+}
+
+#[test]
+fn subroutines_of_procedures_are_in_the_chain_of_callers() {
+    let outcome = run(
+        "1 sub s | 2 gosub 3 | 3 gosub 4 | 4 print 1 / 0 | 5 end sub | 6 s",
+        "",
+    );
+    let lines: Vec<_> = outcome
+        .errors
+        .lines()
+        .filter_map(|line| line.split(' ').next_back())
+        .collect();
+    assert_eq!(lines, ["4", "3", "2", "6"]);
 }
 
 #[test]

@@ -124,7 +124,7 @@ impl Lowering<'_> {
     }
 
     /// Rounds `value` to an integer, which it must fit.
-    pub(super) fn to_integer(&mut self, value: Value) -> Expr {
+    pub(super) fn rounded(&mut self, value: Value) -> Expr {
         if value.ty() == Type::Integer {
             return value.expr;
         }
@@ -141,7 +141,7 @@ impl Lowering<'_> {
 
     pub(super) fn convert(&mut self, value: Value, ty: Type) -> Expr {
         match ty {
-            Type::Integer => self.to_integer(value),
+            Type::Integer => self.rounded(value),
             Type::Real => value.real(),
             Type::String => value.expr,
         }

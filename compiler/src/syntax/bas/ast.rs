@@ -281,23 +281,16 @@ pub(crate) struct Open {
     pub file: Expr,
     pub channel: Expr,
     pub record_length: Option<Expr>,
-    pub permission: Permission,
-    pub lock: Lock,
+    pub access: Direction,
+    pub lock: Option<Direction>,
 }
 
-/// What follows `ACCESS`.
+/// What follows `ACCESS` or `LOCK`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Permission {
+pub(crate) enum Direction {
     Read,
     Write,
-    ReadWrite,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Lock {
-    None,
-    Shared,
-    Exclusive,
+    Both,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

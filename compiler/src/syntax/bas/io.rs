@@ -2,8 +2,7 @@
 
 use super::Parser;
 use super::ast::{
-    Channel, Command, Expr, ExprKind, Format, Io, Kind, Lock, Open, Permission, Place, PrintItem,
-    Prompt,
+    Channel, Command, Direction, Expr, ExprKind, Format, Io, Kind, Open, Place, PrintItem, Prompt,
 };
 use super::expression::STRING_RULES;
 use crate::syntax::Parsed;
@@ -18,16 +17,16 @@ const MODES: &[(&str, &str)] = &[
     ("FOR BINARY", "B"),
 ];
 
-const PERMISSIONS: &[(&str, Permission)] = &[
-    ("ACCESS READ WRITE", Permission::ReadWrite),
-    ("ACCESS READ", Permission::Read),
-    ("ACCESS WRITE", Permission::Write),
+const ACCESSES: &[(&str, Direction)] = &[
+    ("ACCESS READ WRITE", Direction::Both),
+    ("ACCESS READ", Direction::Read),
+    ("ACCESS WRITE", Direction::Write),
 ];
 
-const LOCKS: &[(&str, Lock)] = &[
-    ("SHARED", Lock::None),
-    ("LOCK READ", Lock::Shared),
-    ("LOCK WRITE", Lock::Exclusive),
+const LOCKS: &[(&str, Option<Direction>)] = &[
+    ("SHARED", None),
+    ("LOCK READ", Some(Direction::Read)),
+    ("LOCK WRITE", Some(Direction::Write)),
 ];
 
 impl Parser<'_> {
@@ -200,18 +199,16 @@ impl Parser<'_> {
             channel,
             file: self.expression()?,
             record_length: self.next_operand()?,
-            permission: Permission::ReadWrite,
-            lock: Lock::None,
+            access: Direction::Both,
+            lock: None,
         })
     }
 
-    /// `[mode] [permission] [lock] "AS" ["FILE"] channel-number ["LEN" "=" expression]`
+    /// `[mode] [access] [lock] "AS" ["FILE"] channel-number ["LEN" "=" expression]`
     fn long_open(&mut self, file: Expr) -> Parsed<Open> {
         let letter = self.eat_choice(MODES).unwrap_or("R");
-        let permission = self
-            .eat_choice(PERMISSIONS)
-            .unwrap_or(Permission::ReadWrite);
-        let lock = self.eat_choice(LOCKS).unwrap_or(Lock::None);
+        let access = self.eat_choice(ACCESSES).unwrap_or(Direction::Both);
+        let lock = self.eat_choice(LOCKS).flatten();
         self.expect_word("AS")?;
         let before_file = self.scanner.mark();
         if self.eat_word("FILE") && (self.at_statement_end() || self.at_word("LEN")) {
@@ -228,7 +225,7 @@ impl Parser<'_> {
             file,
             channel,
             record_length: record_length.transpose()?,
-            permission,
+            access,
             lock,
         })
     }
