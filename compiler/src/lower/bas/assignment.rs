@@ -162,7 +162,7 @@ impl<'a> Lowering<'a> {
             &bas::bas_justify,
             [text, width, (side == Side::Right).into()],
         );
-        self.overwrite(&slot, justified);
+        self.overwrite(&slot, 0.into(), justified.into());
     }
 
     /// `MID$(target, position, length) = value`
@@ -180,18 +180,13 @@ impl<'a> Lowering<'a> {
             return;
         };
         let start = self.offset(position);
-        let length = length.map(|length| self.length(length));
+        let text = match length {
+            Some(length) => value.expr.slice(0, self.length(length)),
+            None => value.expr,
+        };
         let slot = self.resolve(address);
-        let old = self.read(&slot);
-        let room = old.clone().unary(Unary::Len) - start.clone();
-        let length = length.into_iter().fold(room, least);
-        let part = self.share_expr(value.expr.slice(0, length));
-        let new = self.b.temporary(ir::Type::Str);
-        self.b.assign(new, old.clone().slice(0, start));
-        self.b.append(new, part);
-        let done = self.b.hold(Expr::from(new).unary(Unary::Len));
-        self.b.append(new, old.slice(done, i64::MAX));
-        self.overwrite(&slot, new);
+        self.read(&slot);
+        self.overwrite(&slot, start, text);
     }
 
     /// Calls the function that [`Self::define_clear`] fills in once all variables are known.
@@ -216,9 +211,4 @@ impl<'a> Lowering<'a> {
         self.b.exit(Exit::Return(None));
         self.b.go_back(outer);
     }
-}
-
-/// The smaller of two integers.
-pub(super) fn least(a: Expr, b: Expr) -> Expr {
-    a.clone().compare(Relation::Lt, b.clone()).select(a, b)
 }

@@ -188,7 +188,7 @@ impl<'a> Lowering<'a> {
                 let number = self.b.evaluate(unpack, [bytes.into()]);
                 self.write(&slot, number);
             }
-            None => self.overwrite(&slot, bytes),
+            None => self.overwrite(&slot, 0.into(), bytes.into()),
         }
     }
 

@@ -4,7 +4,6 @@
 //! dimension makes a single column.
 
 use super::array::{Shape, Store};
-use super::assignment::least;
 use super::value::{ByType, Value};
 use super::variable::Slot;
 use super::{Lowering, faults};
@@ -60,6 +59,11 @@ impl Grid {
 
 fn equal(a: &Expr, b: &Expr) -> Expr {
     a.clone().compare(Relation::Eq, b.clone())
+}
+
+/// The smaller of two integers.
+fn least(a: Expr, b: Expr) -> Expr {
+    a.clone().compare(Relation::Lt, b.clone()).select(a, b)
 }
 
 impl<'a> Lowering<'a> {

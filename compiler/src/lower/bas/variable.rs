@@ -149,13 +149,13 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    /// Replaces a string with `temporary`, which is as long, in its record too.
-    pub(super) fn overwrite(&mut self, slot: &Slot, temporary: ir::Var) {
+    /// Replaces bytes of a string that has just been read, and those of its record.
+    pub(super) fn overwrite(&mut self, slot: &Slot, offset: Expr, text: Expr) {
+        self.b.overwrite(slot.place.clone(), offset, text);
         self.if_fielded(slot, |this, handle| {
             this.b
-                .run(&bas::bas_field_store, [handle, temporary.into()])
+                .run(&bas::bas_field_store, [handle, slot.place.clone().into()]);
         });
-        self.b.transfer(slot.place.clone(), temporary);
     }
 
     fn if_fielded(&mut self, slot: &Slot, action: impl FnOnce(&mut Self, Expr)) {
