@@ -1,9 +1,14 @@
 //! A stack deep enough for a program's subroutines.
 
-use std::thread;
+use std::sync::OnceLock;
+use std::thread::{self, Thread};
 
 /// What the calling thread can be trusted to have.
 const ALWAYS_THERE: usize = 1 << 20;
+
+/// `std` gives a thread that spawns another a handle, and keeps only a pointer into the middle of it.
+/// Without this second one, valgrind reports that as a possible leak in the user's program.
+static SPAWNER: OnceLock<Thread> = OnceLock::new();
 
 /// Runs `action` with `size` bytes of stack, which cost memory only as far as they are used.
 ///
@@ -13,6 +18,7 @@ pub fn with_stack<T: Send>(size: usize, action: impl FnOnce() -> T + Send) -> Op
     if size <= ALWAYS_THERE {
         return Some(action());
     }
+    SPAWNER.get_or_init(thread::current);
     let mut action = Some(action);
     (0..=4).find_map(|halvings| {
         thread::scope(|scope| {
