@@ -94,7 +94,7 @@ pub(super) fn by_signature(bytes: &[u8]) -> Option<&'static BinaryKind> {
 /// Tells binary data from text in an encoding that extends ASCII. A listing may hold a few control
 /// characters, such as bells and escapes in its strings.
 pub(super) fn by_content(bytes: &[u8]) -> Option<&'static BinaryKind> {
-    let is_odd = |byte: u8| matches!(byte, ..0x07 | 0x0e..0x1b | 0x1c..0x20);
+    let is_odd = |byte: u8| matches!(byte, 0..=6 | 0x0e..=0x1a | 0x1c..=0x1f);
     let odd = bytes.iter().filter(|&&byte| is_odd(byte)).count();
     (bytes.contains(&0) || odd * 20 > bytes.len() + 40).then_some(&UNKNOWN)
 }
