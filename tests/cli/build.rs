@@ -68,7 +68,7 @@ fn the_environment_chooses_the_c_compiler() {
     sandbox.write_script("ccache", "exec \"$@\"");
     let line = "PATH=$PWD:$PATH CC='ccache cc' CFLAGS='-DONE \"-DTWO=a b\"' bascc -v -O1 a.bas";
     let ran = sandbox.shell(&format!("{line} && ./a")).prints("HELLO\n");
-    ran.says("ccache cc ").says(" -DONE '-DTWO=a b' -O1 ");
+    ran.says("ccache cc ").says(" -O1 -DONE '-DTWO=a b' ");
 }
 
 #[test]

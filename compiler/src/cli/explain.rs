@@ -17,7 +17,11 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
     let bracketed = typed.rsplit('[').next().unwrap_or(typed);
     let name = bracketed.trim_matches(['*', '!', ']', ':', ' ']);
 
-    let matching = codes::all().filter(|code| code.name.eq_ignore_ascii_case(name));
+    // A bare number is the error of that number in each dialect that counts its errors.
+    let matching = codes::all().filter(|code| {
+        let number = code.name.trim_start_matches(char::is_alphabetic);
+        code.name.eq_ignore_ascii_case(name) || (!number.is_empty() && number == name)
+    });
     let texts: Vec<_> = matching
         .map(|code| format!("{}: {}\n\n{}\n", code.name, code.title, code.explanation))
         .collect();

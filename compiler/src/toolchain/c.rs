@@ -20,7 +20,6 @@ pub(super) fn build(job: &Job, code: &str, executable: &Path) -> Result<(), Erro
     let mut command = compiler(job)?;
     job.write(HEADER_NAME, HEADER)?;
     command
-        .args(compile_flags(job.settings))
         .args(FLOAT_FLAGS)
         .arg(job.write("program.c", code)?)
         .arg(job.write(embedded::ARCHIVE_NAME, embedded::archive(job)?)?)
@@ -49,11 +48,14 @@ pub(super) fn link_flags(settings: Settings) -> Vec<&'static str> {
     flags
 }
 
-/// The command that `CC` and `CFLAGS` describe.
+/// The compiler that `CC` names, with the job's flags and then `CFLAGS`, which can overrule them.
 fn compiler(job: &Job) -> Result<Command, Error> {
+    let flags = compile_flags(job.settings);
     // The `cc` crate runs the compiler to learn its family, which is a large part of a small build.
     if env::var_os("CC").is_none() && env::var_os("CFLAGS").is_none() {
-        return Ok(Command::new("cc"));
+        let mut command = Command::new("cc");
+        command.args(flags);
+        return Ok(command);
     }
     let target = env!("BASCC_TARGET");
     let tool = cc::Build::new()
@@ -63,6 +65,7 @@ fn compiler(job: &Job) -> Result<Command, Error> {
         .opt_level(job.settings.opt_level.into())
         .debug(false)
         .no_default_flags(true)
+        .flags(flags)
         .inherit_rustflags(false)
         .shell_escaped_flags(true)
         .cargo_metadata(false)
