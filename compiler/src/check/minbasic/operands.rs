@@ -44,8 +44,7 @@ struct Checker<'a> {
 
 impl Checker<'_> {
     fn statement(&mut self, node: &Node) {
-        let variables = node.kind.variables();
-        for variable in &variables {
+        for variable in node.kind.variables() {
             self.numbers(&variable.subscripts);
         }
         match node.kind {
@@ -75,7 +74,7 @@ impl Checker<'_> {
         }
         match node.kind {
             Kind::Def(_) | Kind::Dim(_) | Kind::For(_) => {
-                for variable in variables.iter().filter(|each| each.base().string) {
+                for variable in node.kind.variables().filter(|each| each.base().string) {
                     let error = Diagnostic::error(&SYN, "expected a numeric variable");
                     self.report(error.label(variable.span, "this is a string variable"));
                 }

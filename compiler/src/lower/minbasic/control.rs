@@ -150,10 +150,11 @@ impl Lowering<'_> {
     }
 
     pub(super) fn open_for(&mut self, b: &mut Builder, counting: &CountingLoop) {
-        let mut location = self.assign(b, &counting.counter, &counting.start);
+        let [start, limit] = &counting.bounds;
+        let mut location = self.assign(b, &counting.counter, start);
         let [mut limit, mut step] = match &counting.step {
-            Some(step) => self.pair(b, &counting.limit, step),
-            None => [self.value(b, &counting.limit), Expr::Int(1)],
+            Some(step) => self.pair(b, limit, step),
+            None => [self.value(b, limit), Expr::Int(1)],
         };
         let index = match &mut location {
             Location::Computed { index, .. } => Some(("counter slot", index)),

@@ -78,7 +78,9 @@ impl Lowering<'_> {
             Kind::Ioctl(..) => self.pass_operands(b, kind, &minbasic::minbasic_ioctl),
             Kind::Files => b.run(&minbasic::minbasic_files, []),
             Kind::List(_) => {
-                let mut bounds = self.operands(b, &kind.operands()).into_iter();
+                let mut bounds = self
+                    .operands(b, &Vec::from_iter(kind.operands()))
+                    .into_iter();
                 let [from, to] = [0, MAX_NUMBER].map(|end| bounds.next().unwrap_or(end.into()));
                 b.run(&minbasic::minbasic_list, [self.listing.clone(), from, to]);
             }
@@ -104,7 +106,7 @@ impl Lowering<'_> {
     }
 
     fn pass_operands(&mut self, b: &mut Builder, kind: &Kind, routine: &'static Routine) {
-        let operands = self.operands(b, &kind.operands());
+        let operands = self.operands(b, &Vec::from_iter(kind.operands()));
         b.run(routine, operands);
     }
 

@@ -63,7 +63,7 @@ impl Usage {
         for kind in flow.nodes.iter().map(|node| node.kind) {
             usage.addressed |= matches!(kind, Kind::Poke(..));
             if !matches!(kind, Kind::Dim(_)) {
-                kind.variables().into_iter().for_each(|v| usage.note(v));
+                kind.variables().for_each(|v| usage.note(v));
             }
             kind.walk(&mut |expr| match &expr.kind {
                 ExprKind::Variable(variable) => usage.note(variable),

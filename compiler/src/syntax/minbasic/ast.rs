@@ -1,5 +1,7 @@
 //! The statements and functions of MINBASIC.
 
+use std::slice::from_ref;
+
 use crate::source::Span;
 use crate::syntax::ast::{self, ExprKind, LineReference};
 
@@ -80,8 +82,8 @@ pub(crate) struct Definition {
 #[derive(Clone, Debug)]
 pub(crate) struct CountingLoop {
     pub counter: Variable,
-    pub start: Expr,
-    pub limit: Expr,
+    /// The start and the limit.
+    pub bounds: [Expr; 2],
     pub step: Option<Expr>,
 }
 
@@ -190,23 +192,29 @@ impl Expr {
 }
 
 impl Kind {
-    /// The variables that the statement assigns or declares.
-    pub fn variables(&self) -> Vec<&Variable> {
+    fn assignments(&self) -> &[(Variable, Expr)] {
         match self {
-            Self::Dim(variables) | Self::Input(_, variables) | Self::Read(variables) => {
-                variables.iter().collect()
-            }
-            Self::Let(pairs) | Self::Local(pairs) => pairs.iter().map(|pair| &pair.0).collect(),
-            Self::Def(definition) => vec![&definition.parameter],
-            Self::For(counting) => vec![&counting.counter],
-            _ => Vec::new(),
+            Self::Let(pairs) | Self::Local(pairs) => pairs,
+            _ => &[],
         }
+    }
+
+    /// The variables that the statement assigns or declares.
+    pub fn variables(&self) -> impl Iterator<Item = &Variable> {
+        let listed: &[Variable] = match self {
+            Self::Dim(variables) | Self::Input(_, variables) | Self::Read(variables) => variables,
+            Self::Def(definition) => from_ref(&definition.parameter),
+            Self::For(counting) => from_ref(&counting.counter),
+            _ => &[],
+        };
+        let assigned = self.assignments().iter().map(|pair| &pair.0);
+        listed.iter().chain(assigned)
     }
 
     /// The statement's expressions in the order of the text, but for subscripts of its
     /// [`variables`](Self::variables).
-    pub fn operands(&self) -> Vec<&Expr> {
-        match self {
+    pub fn operands(&self) -> impl Iterator<Item = &Expr> {
+        let (listed, more): (&[Expr], &[Expr]) = match self {
             Self::Close(operand)
             | Self::Erase(operand)
             | Self::Gosub(operand)
@@ -216,31 +224,33 @@ impl Kind {
             | Self::Redirect(operand)
             | Self::Save(operand)
             | Self::Until(operand)
-            | Self::While(operand) => vec![operand],
-            Self::Ioctl(pair) | Self::Open(pair) | Self::Poke(pair) => pair.iter().collect(),
-            Self::Data(operands) | Self::List(operands) => operands.iter().collect(),
-            Self::Input(operand, _) | Self::Return(operand) => operand.iter().collect(),
-            Self::Let(pairs) | Self::Local(pairs) => pairs.iter().map(|pair| &pair.1).collect(),
-            Self::Print(device, items) => {
-                let items = items.iter().map(|item| &item.0);
-                device.iter().chain(items).collect()
+            | Self::While(operand) => (from_ref(operand), &[]),
+            Self::Ioctl(pair) | Self::Open(pair) | Self::Poke(pair) => (&pair[..], &[]),
+            Self::Data(operands) | Self::List(operands) => (operands, &[]),
+            Self::Input(operand, _) | Self::Print(operand, _) | Self::Return(operand) => {
+                (operand.as_slice(), &[])
             }
-            Self::Def(definition) => vec![&definition.body],
-            Self::For(counting) => {
-                let bounds = [&counting.start, &counting.limit].into_iter();
-                bounds.chain(&counting.step).collect()
-            }
-            _ => Vec::new(),
-        }
+            Self::Def(definition) => (from_ref(&definition.body), &[]),
+            Self::For(counting) => (&counting.bounds, counting.step.as_slice()),
+            _ => (&[], &[]),
+        };
+        let printed = match self {
+            Self::Print(_, items) => &items[..],
+            _ => &[],
+        };
+        (listed.iter().chain(more))
+            .chain(printed.iter().map(|item| &item.0))
+            .chain(self.assignments().iter().map(|pair| &pair.1))
     }
 
     /// Calls `visit` for every expression and part of one in the statement.
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Expr)) {
-        let mut pending = self.operands();
-        pending.extend(self.variables().iter().flat_map(|each| &each.subscripts));
-        while let Some(expr) = pending.pop() {
-            visit(expr);
-            pending.extend(expr.children());
-        }
+        let subscripts = self.variables().flat_map(|each| &each.subscripts);
+        (subscripts.chain(self.operands())).for_each(|expr| walk(expr, visit));
     }
+}
+
+fn walk<'a>(expr: &'a Expr, visit: &mut impl FnMut(&'a Expr)) {
+    visit(expr);
+    expr.children().for_each(|child| walk(child, visit));
 }

@@ -112,7 +112,8 @@ impl<'a> Parser<'a> {
 
     /// The run of letters that comes next.
     pub fn word(&self) -> &'a str {
-        self.scanner.peek_while(|c| c.is_ascii_alphabetic())
+        let rest = self.scanner.rest();
+        &rest[..rest.bytes().take_while(u8::is_ascii_alphabetic).count()]
     }
 
     pub fn at_keyword(&self, keyword: &str) -> bool {

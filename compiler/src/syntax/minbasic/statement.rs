@@ -281,8 +281,7 @@ impl Parser<'_> {
         let step = self.eat_keyword("STEP").then(|| self.expression());
         Ok(Kind::For(Box::new(CountingLoop {
             counter,
-            start,
-            limit,
+            bounds: [start, limit],
             step: step.transpose()?,
         })))
     }

@@ -35,9 +35,9 @@ impl Tracker<'_> {
             }
             Kind::For(counting) => {
                 let slot = self.locate(&counting.counter, state)?.0;
-                let start = self.evaluate(&counting.start, state)?;
+                let start = self.evaluate(&counting.bounds[0], state)?;
                 self.store(&counting.counter, slot, start, state);
-                for bound in [&counting.limit].into_iter().chain(&counting.step) {
+                for bound in kind.operands().skip(1) {
                     if let unknown @ Value::Unknown(_) = self.evaluate(bound, state)? {
                         self.store(&counting.counter, slot, unknown, state);
                     }

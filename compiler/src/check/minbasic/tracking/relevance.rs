@@ -72,7 +72,7 @@ fn sources<'a>(flow: &Flow<'a>, definitions: &[&Definition]) -> BTreeMap<Holder,
                 pairs.iter().for_each(|pair| assign(&pair.0, &pair.1));
             }
             Kind::For(counting) => {
-                let operands = node.kind.operands().into_iter();
+                let operands = node.kind.operands();
                 operands.for_each(|operand| assign(&counting.counter, operand));
             }
             Kind::Return(_) | Kind::Def(_) => results.extend(node.kind.operands()),
