@@ -129,7 +129,9 @@ BAS_INLINE double bas_remainder(double x, double y) {
 
 /* Strings */
 
-BAS_API BAS_COLD void bas_text_reserve(bas_text *text, size_t more);
+/* Not marked cold: a string's first assignment is sure to call it, and gcc would then take all that
+ * follows for cold too. */
+BAS_API void bas_text_reserve(bas_text *text, size_t more);
 BAS_API void bas_text_release(bas_text *text);
 
 #define bas_literal(text) ((bas_view){(const unsigned char *)(text), sizeof(text) - 1})
