@@ -27,6 +27,7 @@
 #define BAS_API extern __attribute__((leaf, nothrow))
 #define BAS_COLD __attribute__((cold))
 #define BAS_APART __attribute__((noinline))
+#define BAS_SHARED static __attribute__((noinline, unused))
 #define BAS_UNUSED __attribute__((unused))
 #define BAS_INLINE static inline __attribute__((always_inline, artificial, unused))
 #define unlikely(condition) __builtin_expect(!!(condition), 0)
@@ -76,6 +77,16 @@ BAS_FATAL void bas_abort(uint32_t line) {
 BAS_FATAL void bas_fail(const bas_fault *fault, uint32_t line) {
     bas_raise(fault, line);
     bas_exit();
+}
+
+BAS_SHARED BAS_COLD void bas_catch(uint32_t line) {
+    bas_at(line);
+    bas_recover();
+}
+
+BAS_SHARED BAS_COLD void bas_throw(const bas_fault *fault, uint32_t line) {
+    bas_raise(fault, line);
+    bas_recover();
 }
 
 /* Numbers. Integer arithmetic wraps. */
@@ -150,33 +161,33 @@ BAS_INLINE bas_view bas_slice(bas_view text, int64_t start, int64_t length) {
     return (bas_view){text.data + skip, keep < text.len - skip ? keep : text.len - skip};
 }
 
-BAS_INLINE bool bas_equal(bas_view a, bas_view b) {
+BAS_INLINE bool bas_equal_inline(bas_view a, bas_view b) {
     if (a.len != b.len || a.len == 0) return a.len == b.len;
     return a.data[0] == b.data[0] && (a.len == 1 || !__builtin_memcmp(a.data, b.data, a.len));
 }
 
-BAS_INLINE int bas_compare(bas_view a, bas_view b) {
+BAS_INLINE int bas_compare_inline(bas_view a, bas_view b) {
     size_t common = a.len < b.len ? a.len : b.len;
     if (common && a.data[0] != b.data[0]) return a.data[0] - b.data[0];
     int order = common > 1 ? __builtin_memcmp(a.data, b.data, common) : 0;
     return order ? order : (a.len > b.len) - (a.len < b.len);
 }
 
-static __attribute__((unused)) int64_t bas_find(bas_view text, bas_view needle) {
+static inline int64_t bas_find(bas_view text, bas_view needle) {
     if (needle.len == 0) return 0;
     for (size_t start = 0; needle.len <= text.len - start; start++) {
         const unsigned char *match =
             __builtin_memchr(text.data + start, needle.data[0], text.len - start - needle.len + 1);
         if (!match) break;
         start = (size_t)(match - text.data);
-        if (bas_equal((bas_view){match, needle.len}, needle)) return (int64_t)start;
+        if (bas_equal_inline((bas_view){match, needle.len}, needle)) return (int64_t)start;
     }
     return -1;
 }
 
 /* Returns false when memory runs out. The runtime sees only a copy of the variable, which can
  * therefore live in registers. */
-BAS_INLINE bool bas_append(bas_text *text, bas_view more) {
+BAS_INLINE bool bas_append_inline(bas_text *text, bas_view more) {
     if (unlikely(more.len > text->capacity - text->len)) {
         bas_text copy = *text;
         bas_text_reserve(&copy, more.len);
@@ -194,9 +205,30 @@ BAS_INLINE bool bas_append(bas_text *text, bas_view more) {
     return true;
 }
 
-BAS_INLINE bool bas_set(bas_text *text, bas_view value) {
+BAS_INLINE bool bas_set_inline(bas_text *text, bas_view value) {
     text->len = 0;
-    return bas_append(text, value);
+    return bas_append_inline(text, value);
+}
+
+BAS_INLINE void bas_swap_inline(bas_text *a, bas_text *b) {
+    bas_text held = *a;
+    *a = *b;
+    *b = held;
+}
+
+/* The same five for code that is not hot. Those that start with must_ end the program on failure. */
+BAS_SHARED void bas_swap(bas_text *a, bas_text *b) { bas_swap_inline(a, b); }
+BAS_SHARED bool bas_equal(bas_view a, bas_view b) { return bas_equal_inline(a, b); }
+BAS_SHARED int bas_compare(bas_view a, bas_view b) { return bas_compare_inline(a, b); }
+BAS_SHARED bool bas_append(bas_text *text, bas_view more) { return bas_append_inline(text, more); }
+BAS_SHARED bool bas_set(bas_text *text, bas_view value) { return bas_set_inline(text, value); }
+
+BAS_SHARED void must_append(bas_text *text, bas_view more, uint32_t line) {
+    if (!bas_append_inline(text, more)) bas_abort(line);
+}
+
+BAS_SHARED void must_set(bas_text *text, bas_view value, uint32_t line) {
+    if (!bas_set_inline(text, value)) bas_abort(line);
 }
 
 BAS_INLINE void bas_overwrite(bas_text text, int64_t offset, bas_view bytes) {
@@ -204,15 +236,11 @@ BAS_INLINE void bas_overwrite(bas_text text, int64_t offset, bas_view bytes) {
     for (size_t i = 0; i < bytes.len && start + i < text.len; i++) text.data[start + i] = bytes.data[i];
 }
 
-BAS_INLINE void bas_swap(bas_text *a, bas_text *b) {
-    bas_text held = *a;
-    *a = *b;
-    *b = held;
+BAS_SHARED void bas_release_buffer(unsigned char *data, size_t capacity) {
+    if (capacity) bas_text_release(&(bas_text){data, 0, capacity});
 }
 
-BAS_INLINE void bas_release(bas_text text) {
-    if (text.capacity) bas_text_release(&text);
-}
+BAS_INLINE void bas_release(bas_text text) { bas_release_buffer(text.data, text.capacity); }
 
 /* Arrays whose size is set at run time. An array A is a pointer A and a length A_count. */
 
@@ -230,7 +258,7 @@ BAS_INLINE void bas_release(bas_text text) {
     } while (0)
 
 /* Gives at least `length` elements: the old ones if they are to be kept, then zeros. */
-static BAS_APART BAS_UNUSED void *bas_resize(void *elements, size_t *count, size_t size,
+BAS_SHARED void *bas_resize(void *elements, size_t *count, size_t size,
                                              int64_t length, bool keep) {
     if (!keep) {
         __builtin_free(elements);
@@ -250,7 +278,7 @@ static BAS_APART BAS_UNUSED void *bas_resize(void *elements, size_t *count, size
     return grown;
 }
 
-static BAS_APART BAS_UNUSED void bas_release_all(bas_text *texts, size_t count) {
+BAS_SHARED void bas_release_all(bas_text *texts, size_t count) {
     for (size_t i = 0; i < count; i++) {
         if (texts[i].capacity) bas_text_release(&texts[i]);
     }

@@ -22,14 +22,19 @@ impl Text {
         self.0.clear();
     }
 
-    #[inline]
+    #[inline(never)]
     pub fn set(&mut self, bytes: &[u8]) -> Result {
         self.clear();
-        self.append(bytes)
+        self.extend(bytes)
     }
 
-    #[inline]
+    #[inline(never)]
     pub fn append(&mut self, bytes: &[u8]) -> Result {
+        self.extend(bytes)
+    }
+
+    #[inline(always)]
+    fn extend(&mut self, bytes: &[u8]) -> Result {
         if let [byte] = *bytes {
             return self.push(byte);
         }

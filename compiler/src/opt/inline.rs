@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use super::analysis::{call_sites, exposed_reads};
 use super::tidy::tidy;
 use crate::ir::calls::CallGraph;
-use crate::ir::{Block, BlockId, Exit, Expr, FunctionId, Op, Program, Stmt, Var, cfg};
+use crate::ir::{Block, BlockId, Exit, Expr, Function, FunctionId, Op, Program, Stmt, Var, cfg};
 
 /// A function up to this size is hardly larger than its call.
 const TRIVIAL: usize = 4;
@@ -18,12 +18,15 @@ const SMALL: usize = 60;
 const MOVABLE: usize = 250;
 /// No caller grows past this.
 const FULL: usize = 600;
+/// In a larger program than this most functions are repeated, so only a loop around the call counts.
+const SMALL_PROGRAM: usize = 1500;
 /// How much all copies together may add.
-const GROWTH: usize = 1000;
+const GROWTH: usize = 400;
 
 pub(super) fn run(program: &mut Program) {
     let graph = CallGraph::new(program);
     let calls: Vec<usize> = call_sites(program).iter().map(Vec::len).collect();
+    let small = program.functions.iter().map(Function::size).sum::<usize>() <= SMALL_PROGRAM;
     let repeated = repeated_functions(program, &graph);
     let mut budget = GROWTH;
     for id in graph.bottom_up() {
@@ -31,7 +34,7 @@ pub(super) fn run(program: &mut Program) {
         let depths = cfg::loop_depths(&program[id]);
         let mut changed = false;
         for (block, depth) in program[id].block_ids().zip(depths).rev() {
-            let hot = (depth > 0 || repeated[id.index()]) && !program[id][block].cold;
+            let hot = (depth > 0 || (small && repeated[id.index()])) && !program[id][block].cold;
             // From the last statement back, so that splitting the block moves none still to come.
             for position in (0..program[id][block].stmts.len()).rev() {
                 let Some(callee) = program[id][block].stmts[position].op.callee() else {

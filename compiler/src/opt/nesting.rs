@@ -4,16 +4,28 @@
 //! limit. A program without recursion usually has none.
 
 use crate::ir::calls::CallGraph;
-use crate::ir::{Expr, Op, Program, Relation, Stmt, Type};
+use crate::ir::{Expr, Function, Op, Program, Relation, Stmt, Type};
+
+/// A limit this high only has to stop recursion, so calls that lead to none go uncounted.
+const GENEROUS: u32 = 10_000;
 
 pub(super) fn run(program: &mut Program) {
     let graph = CallGraph::new(program);
+    let limit = program.nesting.limit;
+    let mut may_recurse: Vec<bool> = program
+        .function_ids()
+        .map(|id| graph.is_recursive(id))
+        .collect();
+    graph.accumulate(&mut may_recurse, |own, callee| *own |= callee);
+    let counted = |(function, may_recurse): (&Function, bool)| {
+        function.nests && (may_recurse || limit < GENEROUS)
+    };
     let nests: Vec<bool> = program
         .functions
         .iter()
-        .map(|function| function.nests)
+        .zip(may_recurse)
+        .map(counted)
         .collect();
-    let limit = program.nesting.limit;
     // The main function counts as one here, so it is a depth above the limit that has no room left.
     let depths = graph.depths(|id| nests[id.index()].into());
     let checks: Vec<bool> = program

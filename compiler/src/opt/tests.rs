@@ -311,3 +311,24 @@ mod unguard_pass {
         assert_count(&after(Bas, text, passes![unguard]), "on error", 0);
     }
 }
+
+mod buffers_pass {
+    use super::*;
+
+    #[test]
+    fn a_string_stays_local_only_if_recursion_needs_it() {
+        let text = |call| {
+            format!("sub s(n)\nlocal a$\na$=str$(n)\nif n then {call}\nprint a$\nend sub\ns(2)")
+        };
+        assert_count(
+            &after(Bas, &text("print"), passes![buffers]),
+            "global A$",
+            1,
+        );
+        assert_count(
+            &after(Bas, &text("s(n-1)"), passes![buffers]),
+            "global A$",
+            0,
+        );
+    }
+}

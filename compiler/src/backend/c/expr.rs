@@ -47,10 +47,19 @@ impl Generator<'_> {
         }
     }
 
+    pub(super) fn exprs<'a>(&'a self, exprs: &'a [Expr]) -> impl Iterator<Item = Code> + 'a {
+        exprs.iter().map(|expr| self.expr(expr))
+    }
+
     fn call(&self, function: &str, arguments: &[Expr]) -> Code {
-        Code::call(
-            function,
-            arguments.iter().map(|argument| self.expr(argument)),
+        Code::call(function, self.exprs(arguments))
+    }
+
+    /// The inline or the shared form of an operation on strings.
+    pub(super) fn string_function(&self, verb: &str) -> String {
+        format!(
+            "bas_{verb}{}",
+            if self.current.inline { "_inline" } else { "" }
         )
     }
 
@@ -132,10 +141,12 @@ impl Generator<'_> {
 
     fn compare(&self, relation: Relation, operands: &[Expr; 2]) -> Code {
         match (operands[1].ty(), relation) {
-            (Type::Str, Relation::Eq) => self.call("bas_equal", operands),
-            (Type::Str, Relation::Ne) => Code::prefix("!", self.call("bas_equal", operands)),
+            (Type::Str, Relation::Eq) => self.call(&self.string_function("equal"), operands),
+            (Type::Str, Relation::Ne) => {
+                Code::prefix("!", self.call(&self.string_function("equal"), operands))
+            }
             (Type::Str, _) => Code::infix(
-                self.call("bas_compare", operands),
+                self.call(&self.string_function("compare"), operands),
                 relation.sign(),
                 Code::atom("0"),
             ),

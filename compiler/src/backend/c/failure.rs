@@ -18,6 +18,9 @@ pub(super) fn functions_that_return_errors(program: &Program, graph: &CallGraph)
     let guarded = blocks
         .filter(|block| block.on_error.is_some())
         .flat_map(|block| &block.stmts);
+    // Errors that travel by returning go all the way, so that the program's thread ends in order.
+    watched[FunctionId::MAIN.index()] = guarded.clone().any(|stmt| stmt.op.callee().is_some())
+        && program.function_ids().any(|id| graph.is_recursive(id));
     let mut pending: Vec<FunctionId> = guarded.filter_map(|stmt| stmt.op.callee()).collect();
     while let Some(id) = pending.pop() {
         if !std::mem::replace(&mut watched[id.index()], true) {
@@ -52,23 +55,23 @@ impl Generator<'_> {
         line: LineId,
         handler: Option<Jump>,
     ) -> Vec<String> {
-        let line = self.program[line]
-            .number
-            .map_or("BAS_NO_LINE".to_owned(), |number| number.to_string());
+        let line = self.line_number(line);
         let raise = |known: &str, pending: &str| match fault {
             Some(fault) => format!("{known}(&{}, {line});", self.names.fault(fault)),
             None => format!("{pending}({line});"),
         };
         match handler {
-            Some(jump) => vec![
-                raise("bas_raise", "bas_at"),
-                "bas_recover();".to_owned(),
-                self.jump(jump),
-            ],
+            Some(jump) => vec![raise("bas_throw", "bas_catch"), self.jump(jump)],
             None if self.returns_errors[self.current.id.index()] => {
                 vec![raise("bas_raise", "bas_at"), self.give_up()]
             }
             None => vec![raise("bas_fail", "bas_abort")],
         }
+    }
+
+    pub(super) fn line_number(&self, line: LineId) -> String {
+        self.program[line]
+            .number
+            .map_or("BAS_NO_LINE".to_owned(), |number| number.to_string())
     }
 }

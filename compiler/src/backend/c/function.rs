@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashSet};
 use std::fmt::Display;
 
-use super::{Generator, variable_type};
+use super::{Generator, economy, variable_type};
 use crate::backend::text::precedence::Level;
 use crate::backend::text::structure::{Jump, Node, Structure, each_jump};
 use crate::ir::{BlockId, Exit, FunctionId, LineId, Type, Var};
@@ -12,6 +12,9 @@ use crate::ir::{BlockId, Exit, FunctionId, LineId, Type, Var};
 #[derive(Default)]
 pub(super) struct Current {
     pub id: FunctionId,
+    /// Whether the string operations of each block are inline, and of the one being written.
+    inline_blocks: Vec<bool>,
+    pub inline: bool,
     /// The BASIC line of the code being written.
     line: LineId,
     /// The blocks that a `goto` names, and that have not been labelled yet.
@@ -31,9 +34,11 @@ impl Generator<'_> {
             .copied()
             .filter(|var| var.ty == Type::Str)
             .collect();
+        let inline_blocks = economy::inline_blocks(function, self.size);
         self.current = Current {
             id,
             strings,
+            inline_blocks,
             ..Current::default()
         };
         each_jump(&body, &mut |jump| {
@@ -121,6 +126,7 @@ impl Generator<'_> {
         let function = &self.program[self.current.id];
         match node {
             Node::Code(block, handler) => {
+                self.current.inline = self.current.inline_blocks[block.index()];
                 self.label(*block);
                 function[*block]
                     .stmts

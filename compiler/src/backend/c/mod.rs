@@ -1,5 +1,6 @@
 //! Writes a program as C, to be built against `bascc.h` and the runtime library.
 
+mod economy;
 mod expr;
 mod failure;
 mod function;
@@ -11,17 +12,20 @@ use super::text::names::Names;
 use super::text::writer::Writer;
 use super::text::{faults, stack_size};
 use crate::ir::calls::CallGraph;
-use crate::ir::{Element, FunctionId, Op, Program, Routine, Type};
+use crate::ir::{Element, Function, FunctionId, Program, Routine, Type};
 
 /// With `source_name`, `#line` directives make debuggers show the BASIC lines of that file.
 pub(crate) fn generate(program: Program, source_name: Option<&str>) -> String {
     let graph = CallGraph::new(&program);
+    let returns_errors = failure::functions_that_return_errors(&program, &graph);
     let mut generator = Generator {
+        size: program.functions.iter().map(Function::size).sum(),
+        routines: economy::routines(&program, &returns_errors),
         program: &program,
         names: Names::new(&program, spelling),
         out: Writer::default(),
         source_name: source_name.map(|name| string_literal(name.as_bytes())),
-        returns_errors: failure::functions_that_return_errors(&program, &graph),
+        returns_errors,
         current: function::Current::default(),
     };
     generator.declarations();
@@ -32,6 +36,9 @@ pub(crate) fn generate(program: Program, source_name: Option<&str>) -> String {
 
 struct Generator<'a> {
     program: &'a Program,
+    size: usize,
+    /// See [`economy::routines`].
+    routines: BTreeMap<&'static str, (&'static Routine, bool)>,
     names: Names,
     out: Writer,
     /// As a string literal.
@@ -50,12 +57,16 @@ impl Generator<'_> {
         out.gap();
         out.line("#include \"bascc.h\"");
         out.gap();
-        let routines = program.stmts().filter_map(|stmt| match stmt.op {
-            Op::Runtime { routine, .. } => Some((routine.name, routine)),
-            _ => None,
-        });
-        for routine in routines.collect::<BTreeMap<_, _>>().into_values() {
-            out.line(prototype(routine));
+        for (routine, _) in self.routines.values() {
+            let (result, parameters) = signature(routine);
+            out.line(format_args!(
+                "BAS_API {result} bas_{}({});",
+                routine.name,
+                parameter_list(parameters)
+            ));
+        }
+        for (routine, _) in self.routines.values().filter(|(_, wrapped)| *wrapped) {
+            wrapper(routine, out);
         }
         out.gap();
         for fault in faults(program) {
@@ -131,7 +142,8 @@ fn spelling(name: &str) -> String {
     format!("{prefix}{}", name.to_uppercase())
 }
 
-fn prototype(routine: &Routine) -> String {
+/// The C types of a routine's result and parameters.
+fn signature(routine: &Routine) -> (&'static str, Vec<String>) {
     let target = (routine.result == Some(Type::Str)).then_some("bas_text *");
     let parameters = routine.parameters.iter().map(|&ty| {
         if ty == Type::Str {
@@ -140,20 +152,49 @@ fn prototype(routine: &Routine) -> String {
             variable_type(ty)
         }
     });
-    let parameters = target
-        .into_iter()
-        .chain(parameters)
-        .map(str::to_owned)
-        .collect();
     let result = routine
         .result
         .filter(|&ty| ty != Type::Str)
         .map_or("void", variable_type);
-    format!(
-        "BAS_API {result} bas_{}({});",
-        routine.name,
-        parameter_list(parameters)
+    (
+        result,
+        target
+            .into_iter()
+            .chain(parameters)
+            .map(str::to_owned)
+            .collect(),
     )
+}
+
+/// Defines `must_NAME`, which calls a routine and ends the program if that fails.
+fn wrapper(routine: &Routine, out: &mut Writer) {
+    let (result, types) = signature(routine);
+    let names: Vec<String> = ('a'..).take(types.len()).map(String::from).collect();
+    let parameters: String = types
+        .iter()
+        .zip(&names)
+        .map(|(ty, name)| format!("{ty} {name}, "))
+        .collect();
+    let keep = if result == "void" {
+        String::new()
+    } else {
+        format!("{result} result = ")
+    };
+    out.gap();
+    out.open(format_args!(
+        "BAS_SHARED {result} must_{}({parameters}uint32_t line)",
+        routine.name
+    ));
+    out.line(format_args!(
+        "{keep}bas_{}({});",
+        routine.name,
+        names.join(", ")
+    ));
+    out.line("if (bas_failed) bas_abort(line);");
+    if !keep.is_empty() {
+        out.line("return result;");
+    }
+    out.close();
 }
 
 fn parameter_list(parameters: Vec<String>) -> String {

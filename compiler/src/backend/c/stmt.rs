@@ -3,12 +3,13 @@
 use super::Generator;
 use crate::backend::text::precedence::Code;
 use crate::backend::text::structure::Jump;
-use crate::ir::{Array, Effect, Expr, Op, Stmt, Type, Var};
+use crate::ir::{Array, Expr, Op, Place, Stmt, Type, Var};
 
 impl Generator<'_> {
     pub(super) fn stmt(&mut self, stmt: &Stmt, handler: Option<Jump>) {
         self.start_line(stmt.line);
-        let Some(failed) = self.op(&stmt.op) else {
+        let fatal = handler.is_none() && !self.returns_errors[self.current.id.index()];
+        let Some(failed) = self.op(&stmt.op, fatal.then(|| self.line_number(stmt.line))) else {
             return;
         };
         let fault = match stmt.op {
@@ -22,25 +23,14 @@ impl Generator<'_> {
         self.write(statement);
     }
 
-    /// Writes what comes before the test for failure, and gives that test if there is one.
-    fn op(&mut self, op: &Op) -> Option<String> {
+    /// Writes what comes before the test for failure, and gives that test if there is one. If a failure
+    /// ends the program, `fatal_in` is the line to report.
+    fn op(&mut self, op: &Op, fatal_in: Option<String>) -> Option<String> {
         let mut fails = op.can_fail();
         match op {
             Op::Check(condition, _) => return Some(self.expr(&!condition.clone()).to_string()),
-            Op::Assign(place, value) if fails => {
-                return Some(format!(
-                    "!bas_set(&{}, {})",
-                    self.place(place),
-                    self.expr(value)
-                ));
-            }
-            Op::Append(place, value) => {
-                return Some(format!(
-                    "!bas_append(&{}, {})",
-                    self.place(place),
-                    self.expr(value)
-                ));
-            }
+            Op::Assign(place, value) if fails => return self.copy("set", place, value, fatal_in),
+            Op::Append(place, value) => return self.copy("append", place, value, fatal_in),
             Op::Assign(place, _) if place.ty() == Type::Str => {
                 self.write(format!("{}.len = 0;", self.place(place)))
             }
@@ -56,7 +46,8 @@ impl Generator<'_> {
                 ));
             }
             Op::Swap(place, var) => self.write(format!(
-                "bas_swap(&{}, &{});",
+                "{}(&{}, &{});",
+                self.string_function("swap"),
                 self.place(place),
                 self.names.var(*var)
             )),
@@ -74,31 +65,29 @@ impl Generator<'_> {
             Op::Runtime {
                 routine,
                 arguments,
-                result: Some(result),
-            } if result.ty == Type::Str => {
-                let target = Code::atom(format!("&{}", self.names.var(*result)));
-                let arguments = [target]
-                    .into_iter()
-                    .chain(arguments.iter().map(|argument| self.expr(argument)));
-                self.write(format!(
-                    "{};",
-                    Code::call(&format!("bas_{}", routine.name), arguments)
-                ));
-                fails = routine.effect == Effect::Fails;
-            }
-            Op::Runtime {
-                routine,
-                arguments,
                 result,
-            } => self.invoke(format!("bas_{}", routine.name), arguments, *result),
+            } => {
+                let text = result.filter(|var| var.ty == Type::Str);
+                let target = text.map(|var| Code::atom(format!("&{}", self.names.var(var))));
+                let line = fatal_in.filter(|_| self.routines[routine.name].1);
+                let prefix = if line.is_some() { "must" } else { "bas" };
+                fails &= line.is_none();
+                let arguments = target
+                    .into_iter()
+                    .chain(self.exprs(arguments))
+                    .chain(line.map(Code::atom));
+                self.invoke(
+                    Code::call(&format!("{prefix}_{}", routine.name), arguments),
+                    result.filter(|_| text.is_none()),
+                );
+            }
             Op::Call {
                 function,
                 arguments,
                 result,
             } => {
                 self.invoke(
-                    self.names.function(*function).to_owned(),
-                    arguments,
+                    Code::call(self.names.function(*function), self.exprs(arguments)),
                     *result,
                 );
                 fails = self.returns_errors[function.index()];
@@ -108,12 +97,26 @@ impl Generator<'_> {
         fails.then(|| "bas_failed".to_owned())
     }
 
-    fn invoke(&mut self, function: String, arguments: &[Expr], result: Option<Var>) {
+    /// Sets or appends to a string, and gives the test for failure if one is still needed.
+    fn copy(
+        &mut self,
+        verb: &str,
+        place: &Place,
+        value: &Expr,
+        fatal_in: Option<String>,
+    ) -> Option<String> {
+        let operands = format!("&{}, {}", self.place(place), self.expr(value));
+        match fatal_in.filter(|_| !self.current.inline) {
+            Some(line) => {
+                self.write(format_args!("must_{verb}({operands}, {line});"));
+                None
+            }
+            None => Some(format!("!{}({operands})", self.string_function(verb))),
+        }
+    }
+
+    fn invoke(&mut self, call: Code, result: Option<Var>) {
         let target = result.map_or(String::new(), |var| format!("{} = ", self.names.var(var)));
-        let call = Code::call(
-            &function,
-            arguments.iter().map(|argument| self.expr(argument)),
-        );
         self.write(format_args!("{target}{call};"));
     }
 

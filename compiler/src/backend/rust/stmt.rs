@@ -4,7 +4,7 @@ use super::expr::cast;
 use super::{Generator, element_type};
 use crate::backend::text::precedence::Code;
 use crate::backend::text::structure::Jump;
-use crate::ir::{Array, Element, Expr, Fault, LineId, Op, Place, Stmt, Type, Var};
+use crate::ir::{Array, Element, Expr, Fault, LineId, Op, Place, Stmt, Type, Unary, Var};
 
 /// An expression with an effect, before it is known where its failure goes.
 struct Action {
@@ -83,6 +83,13 @@ impl Generator<'_> {
             }
             Op::Assign(place, value) => {
                 format!("{} = {}", self.place(place), self.stored(place, value))
+            }
+            Op::Append(place, Expr::Unary(Unary::Character, code)) => {
+                format!(
+                    "{}.push({})",
+                    self.place(place),
+                    cast(self.typed(code), "u8")
+                )
             }
             Op::Append(place, value) => {
                 format!("{}.append({})", self.place(place), self.argument(value))

@@ -1,0 +1,61 @@
+//! Decides where the C is written for speed, and where for the C compiler's time.
+//!
+//! That time goes by the number of branches. So in a large program only short loops have their string
+//! operations inline, and a routine that is called often gets one wrapper to test for its failure.
+
+use std::collections::BTreeMap;
+
+use crate::ir::loops::Loops;
+use crate::ir::{Effect, Function, Op, Program, Routine};
+
+/// A program up to this size builds quickly whatever is inline.
+const SMALL_PROGRAM: usize = 300;
+const SHORT_LOOP: usize = 80;
+/// A wrapper costs about as much as this many tests.
+const WRAPPER_COST: usize = 6;
+
+/// For each block, whether its string operations are inline.
+pub(super) fn inline_blocks(function: &Function, program_size: usize) -> Vec<bool> {
+    let loops = Loops::new(function);
+    let mut sizes = vec![0; function.blocks.len()];
+    for block in function.block_ids() {
+        loops
+            .around(block)
+            .for_each(|header| sizes[header.index()] += function[block].size());
+    }
+    let in_short_loop = |block| {
+        loops
+            .around(block)
+            .next()
+            .is_some_and(|header| sizes[header.index()] <= SHORT_LOOP)
+    };
+    function
+        .block_ids()
+        .map(|block| program_size <= SMALL_PROGRAM || in_short_loop(block))
+        .collect()
+}
+
+/// Each routine that the program calls, by name, and whether it gets a wrapper that ends the program
+/// when it fails.
+pub(super) fn routines(
+    program: &Program,
+    returns_errors: &[bool],
+) -> BTreeMap<&'static str, (&'static Routine, bool)> {
+    let mut fatal_calls = BTreeMap::new();
+    for (function, &returns_errors) in program.functions.iter().zip(returns_errors) {
+        for block in &function.blocks {
+            for stmt in &block.stmts {
+                if let Op::Runtime { routine, .. } = stmt.op {
+                    let fatal = routine.effect == Effect::Fails
+                        && block.on_error.is_none()
+                        && !returns_errors;
+                    fatal_calls.entry(routine.name).or_insert((routine, 0)).1 += usize::from(fatal);
+                }
+            }
+        }
+    }
+    fatal_calls
+        .into_iter()
+        .map(|(name, (routine, calls))| (name, (routine, calls > WRAPPER_COST)))
+        .collect()
+}
