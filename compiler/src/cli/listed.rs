@@ -6,7 +6,7 @@ use super::flags::SourceFlags;
 use crate::diagnostic::Diagnostics;
 use crate::dialect::{Dialect, Options};
 use crate::driver::files::{self, Content};
-use crate::driver::{self, Failure, Reporter};
+use crate::driver::{self, Failure, Reporter, Status};
 use crate::front::{self, Stage};
 use crate::listing::Listing;
 use crate::source::{Source, Span};
@@ -47,6 +47,7 @@ impl Program {
 
     /// Writes `text`, a new form of the program, to `output`.
     pub fn write(&self, output: &Path, text: &str) -> Result<(), Failure> {
+        self.require_sound(text)?;
         let text = self.pinned(text);
         match files::is_standard_stream(output) {
             true => driver::print(text),
@@ -62,6 +63,38 @@ impl Program {
         }
     }
 
+    /// `text` as a source with the same surroundings as the program's own.
+    fn changed(&self, text: &str) -> Source {
+        let start = self.source.preamble().len();
+        let end = text.len().saturating_sub(self.source.trailer().len());
+        let mut changed = Source::new(self.source.name(), text);
+        changed.narrow(Span::new(start, end.max(start)));
+        changed
+    }
+
+    /// Refuses a new form that no longer parses, as can happen where a program redefines its notation.
+    fn require_sound(&self, text: &str) -> Result<(), Failure> {
+        let mut diagnostics = Diagnostics::default();
+        front::analyze(
+            self.dialect,
+            &self.changed(text),
+            &self.options,
+            Stage::Parse,
+            &mut diagnostics,
+        );
+        match diagnostics.has_errors() {
+            false => Ok(()),
+            true => Err(Failure::new(
+                Status::Fault,
+                format!(
+                    "`{}` cannot be laid out without breaking it",
+                    self.source.name()
+                ),
+                "it is left as it was; shorten very long lines, or use the standard notation",
+            )),
+        }
+    }
+
     /// `text`, with a comment that names the dialect if detection would no longer find it. Tiny
     /// BASIC with a number on every line, for one, may also be Vintage BASIC.
     fn pinned(&self, text: &str) -> String {
@@ -72,10 +105,7 @@ impl Program {
         let is_detected = |source: &Source| {
             front::detect::choose(source, &options, &mut Diagnostics::default()) == self.dialect
         };
-        let start = self.source.preamble().len();
-        let end = text.len().saturating_sub(self.source.trailer().len());
-        let mut changed = Source::new(self.source.name(), text);
-        changed.narrow(Span::new(start, end.max(start)));
+        let (start, changed) = (self.source.preamble().len(), self.changed(text));
         let mut text = text.to_owned();
         if !is_detected(&changed) && is_detected(&self.source) {
             let name = self.dialect.name().to_ascii_uppercase();

@@ -44,7 +44,7 @@ impl Expr {
     }
 
     /// Whether this number is not zero, or this string not empty.
-    pub fn is_true(self) -> Expr {
+    pub fn truth(self) -> Expr {
         match self.ty() {
             Type::Bool => self,
             ty => self.compare(Relation::Ne, Expr::zero(ty)),

@@ -96,6 +96,9 @@ impl<'a> Listing<'a> {
             {
                 typed.to_ascii_uppercase().into()
             }
+            TokenKind::Punctuation if !self.style.brackets_are_parentheses => {
+                self.keyword(typed).into()
+            }
             TokenKind::Infix | TokenKind::Prefix | TokenKind::Punctuation => {
                 let standard = SIGNS.iter().find(|sign| sign.0 == typed);
                 standard.map_or_else(|| self.keyword(typed).into(), |sign| sign.1.into())
@@ -135,6 +138,8 @@ impl<'a> Listing<'a> {
         let typed = &self.source.text()[left.token.span.end()..right.token.span.start()];
         let blank = match (left.token.kind, right.token.kind, self.style.spacing) {
             (_, TokenKind::Comment, _) => false,
+            // A colon that touches a name may be what makes it a label.
+            (TokenKind::Label, TokenKind::Separator, _) => !typed.is_empty(),
             (TokenKind::Verbatim, TokenKind::Separator, Spacing::Tight) => true,
             (TokenKind::Verbatim, ..) | (_, TokenKind::Verbatim, Spacing::Open) => return typed,
             (_, _, Spacing::Open) => !clings(left, right),
@@ -156,7 +161,7 @@ fn clings(left: &Piece, right: &Piece) -> bool {
         TokenKind::Builtin(_) | TokenKind::Function | TokenKind::Variable { array: true, .. }
     );
     let sign = left.token.kind == TokenKind::Prefix && !left.text.starts_with(char::is_alphabetic);
-    sign || left.is(&["(", "#"])
-        || right.is(&[",", ";", ")"])
-        || takes_arguments && right.is(&["("])
+    sign || left.is(&["(", "[", "#"])
+        || right.is(&[",", ";", ")", "]"])
+        || takes_arguments && right.is(&["(", "["])
 }

@@ -20,6 +20,8 @@ pub(super) struct Style {
     pub implied_zero: bool,
     /// `THEN 10` is listed as `THEN GOTO 10`.
     pub explicit_goto: bool,
+    /// `A[1]` is listed as `A(1)`.
+    pub brackets_are_parentheses: bool,
     /// Line numbers are set flush right in at least this many columns.
     pub number_width: usize,
     /// The blanks after a line's number.
@@ -43,6 +45,7 @@ impl Style {
             upper_case_names: true,
             implied_zero: false,
             explicit_goto: false,
+            brackets_are_parentheses: false,
             number_width: 0,
             gap: 1,
             paragraphs: false,
@@ -66,6 +69,7 @@ impl Style {
                 upper_case_keywords: options.uppercase,
                 upper_case_names: false,
                 explicit_goto: true,
+                brackets_are_parentheses: true,
                 jumps_only: true,
                 ..plain
             },

@@ -43,7 +43,7 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn condition(&mut self, expr: &'a ast::Expr) -> Expr {
-        self.expression(expr).expr.is_true()
+        self.expression(expr).expr.truth()
     }
 
     /// Evaluates `exprs` from left to right, and keeps each value safe from the calls after it.
@@ -200,14 +200,10 @@ impl<'a> Lowering<'a> {
     /// Checks that `value` is not zero.
     fn divisor(&mut self, value: Value, fault: ir::Fault) -> Value {
         let mut value = self.share(value);
-        self.b.check(value.expr.clone().is_true(), fault);
+        self.b.check(value.expr.clone().truth(), fault);
         if let Some(part) = &mut value.maybe_integer {
             // The integer is divided by even where it does not count.
-            part.integer = part
-                .integer
-                .clone()
-                .is_true()
-                .select(part.integer.take(), 1);
+            part.integer = part.integer.clone().truth().select(part.integer.take(), 1);
         }
         value
     }
@@ -215,7 +211,7 @@ impl<'a> Lowering<'a> {
     /// An integer raised to a positive integer is an integer. Any other power is a real.
     fn power(&mut self, base: Value, exponent: Value) -> Value {
         let (base, exponent) = (self.share(base), self.share(exponent));
-        let is_defined = base.expr.clone().is_true() | exponent.expr.clone().is_true();
+        let is_defined = base.expr.clone().truth() | exponent.expr.clone().truth();
         self.b.check(is_defined, faults::POWER);
         match exponent.expr {
             Expr::Int(2) => return self.binary(BinaryOp::Multiply, base.clone(), base),

@@ -332,7 +332,7 @@ impl<'a> Lowering<'a> {
     fn redim(&mut self, target: &'a Variable) {
         let shape = self.requested_shape(&target.subscripts, None);
         let old = self.unchecked_grid(&target.name);
-        let exists = old.rank.clone().is_true();
+        let exists = old.rank.clone().truth();
         self.b.check(
             !exists.clone() | equal(&old.rank, &shape.rank),
             faults::SHAPE,

@@ -45,7 +45,7 @@ impl Lowering<'_> {
 
     pub(super) fn first_byte(&mut self, text: Value) -> Expr {
         let text = self.share_expr(text.expr);
-        self.b.check(text.clone().is_true(), faults::EMPTY_STRING);
+        self.b.check(text.clone().truth(), faults::EMPTY_STRING);
         text.binary(Binary::Byte, 0)
     }
 

@@ -86,7 +86,7 @@ impl Lowering<'_> {
     }
 
     pub(super) fn condition(&mut self, b: &mut Builder, expr: &ast::Expr) -> Expr {
-        self.value(b, expr).is_true()
+        self.value(b, expr).truth()
     }
 
     /// Evaluates `exprs` from left to right.
@@ -134,8 +134,8 @@ impl Lowering<'_> {
             BinaryOp::Compare(relation) => {
                 return left.compare(relation.into(), right).select(1, 0);
             }
-            BinaryOp::And => return (left.is_true() & right.is_true()).select(1, 0),
-            BinaryOp::Or => return (left.is_true() | right.is_true()).select(1, 0),
+            BinaryOp::And => return (left.truth() & right.truth()).select(1, 0),
+            BinaryOp::Or => return (left.truth() | right.truth()).select(1, 0),
             BinaryOp::Add => left + right,
             BinaryOp::Subtract => left - right,
             _ => left * right,
@@ -154,7 +154,7 @@ impl Lowering<'_> {
     ) -> Expr {
         let [dividend, divisor] = self.pair(b, dividend, divisor);
         let divisor = b.share(divisor);
-        b.check(divisor.clone().is_true(), DIVISION_BY_ZERO);
+        b.check(divisor.clone().truth(), DIVISION_BY_ZERO);
         operation(dividend, divisor)
     }
 
@@ -169,7 +169,7 @@ impl Lowering<'_> {
                 // Programs rely on `CHR$(ASC(''))` being empty again.
                 let code = b.share(first & 0xff);
                 let character = code.clone().unary(Unary::Character);
-                code.is_true().select(character, "")
+                code.truth().select(character, "")
             }
             Builtin::Eof => Expr::from(b.evaluate(&minbasic::minbasic_eof, [])) & 1,
             Builtin::Fre => self.store.free_bytes(),
@@ -183,7 +183,7 @@ impl Lowering<'_> {
             Builtin::Pos => b.share(next().binary(Binary::Find, first) + 1),
             Builtin::Rnd => {
                 let bound = b.share(first);
-                b.check(bound.clone().is_true(), EMPTY_RANGE);
+                b.check(bound.clone().truth(), EMPTY_RANGE);
                 Expr::from(b.evaluate(&routines::random_below, [bound])) & MAX_NUMBER
             }
             Builtin::Str => b.evaluate(&minbasic::minbasic_str, [first]).into(),

@@ -140,7 +140,7 @@ impl Lowering<'_> {
         };
         let [limit, identity] = self.loop_record(variable, index);
         self.b
-            .check(Expr::from(identity.clone()).is_true(), NXT_WITHOUT_FOR);
+            .check(Expr::from(identity.clone()).truth(), NXT_WITHOUT_FOR);
         count(&mut self.b, counter, limit.into(), block);
         self.b.assign(identity.clone(), 0);
         self.loops.repeats.push(Repeat {

@@ -117,7 +117,7 @@ impl Lowering<'_> {
         self.b.gosub(block, restarting);
         if let Some(restarting) = restarting {
             let returned = self.b.block();
-            self.b.jump_if(!Expr::from(restarting).is_true(), returned);
+            self.b.jump_if(!Expr::from(restarting).truth(), returned);
             self.restart();
             self.b.enter(returned);
         }

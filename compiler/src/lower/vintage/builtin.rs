@@ -88,7 +88,7 @@ impl Lowering<'_> {
         let length = |text: &Expr| text.clone().unary(Unary::Len);
         match (builtin, numbers) {
             (Builtin::Asc, _) => {
-                self.b.check(length(&text).is_true(), INVALID_ARGUMENT);
+                self.b.check(length(&text).truth(), INVALID_ARGUMENT);
                 text.binary(Binary::Byte, 0)
             }
             (Builtin::Val, _) => {

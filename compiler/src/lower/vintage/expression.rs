@@ -107,7 +107,7 @@ impl Lowering<'_> {
             BinaryOp::Multiply => left * right,
             BinaryOp::Divide => {
                 let divisor = self.b.share(right);
-                self.b.check(divisor.clone().is_true(), DIVISION_BY_ZERO);
+                self.b.check(divisor.clone().truth(), DIVISION_BY_ZERO);
                 left / divisor
             }
             _ if right.as_float() == Some(2.0) => {
@@ -182,7 +182,7 @@ impl Lowering<'_> {
 
     fn as_truth(&mut self, value: Value) -> Expr {
         match value {
-            Value::Number(expr) | Value::Whole(expr) | Value::Truth(expr) => expr.is_true(),
+            Value::Number(expr) | Value::Whole(expr) | Value::Truth(expr) => expr.truth(),
             Value::Text(_) => self.mismatch(Type::Bool),
         }
     }
@@ -246,7 +246,7 @@ impl Lowering<'_> {
             Expr::number(self.float, 0.5),
         );
         let tie_goes_up = match rounding {
-            Rounding::HalfToEven => (below.clone().unary(Unary::TruncToInt) & 1).is_true(),
+            Rounding::HalfToEven => (below.clone().unary(Unary::TruncToInt) & 1).truth(),
             _ => number.compare(Relation::Gt, 0),
         };
         let is_tie = fraction.clone().compare(Relation::Eq, half.clone());
