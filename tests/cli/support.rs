@@ -79,8 +79,11 @@ impl Sandbox {
     /// A command that runs in the working folder, with the `bascc` under test first on its path.
     pub fn command(&self, program: impl AsRef<std::ffi::OsStr>) -> Command {
         let own = Path::new(BASCC).parent().unwrap().display();
-        let mut command = Command::new(program);
+        // Tests that a shell starts in the background inherit an ignored Ctrl-C.
+        let mut command = Command::new("env");
         command
+            .arg("--default-signal=INT")
+            .arg(program)
             .current_dir(self.work.path())
             .env("PATH", format!("{own}:{}", std::env::var("PATH").unwrap()))
             .env("TMPDIR", self.temporary.path())
