@@ -3,5 +3,6 @@
 fn main() {
     let root = std::env::var("CARGO_MANIFEST_DIR").expect("Cargo sets CARGO_MANIFEST_DIR");
     println!("cargo::metadata=root={root}");
-    println!("cargo::rerun-if-changed=build.rs");
+    // With the whole path here, Cargo runs this again in a checkout that was moved or copied.
+    println!("cargo::rerun-if-changed={root}/build.rs");
 }
