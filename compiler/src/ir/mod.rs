@@ -103,7 +103,7 @@ pub(crate) struct Function {
     pub result: Option<Type>,
     /// Whether a call counts towards [`Nesting::limit`]. One that does not must not recurse.
     pub nests: bool,
-    /// It must not be inlined: it was split off, or is only for rare cases.
+    /// The C or Rust compiler must not inline it.
     pub apart: bool,
     /// Execution starts in the first, which nothing jumps to.
     pub blocks: Vec<Block>,

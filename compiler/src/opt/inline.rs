@@ -12,6 +12,8 @@ use crate::ir::{Block, BlockId, Exit, Expr, Function, FunctionId, Op, Program, S
 
 /// A function up to this size is hardly larger than its call.
 const TRIVIAL: usize = 4;
+/// The largest function of a large program that the C or Rust compiler may still inline.
+const LEAF: usize = 10;
 /// The largest function that is copied into loops.
 const SMALL: usize = 60;
 /// The largest function that is moved to its only call, in a loop.
@@ -19,7 +21,7 @@ const MOVABLE: usize = 250;
 /// No caller grows past this.
 const FULL: usize = 600;
 /// In a larger program than this most functions are repeated, so only a loop around the call counts.
-const SMALL_PROGRAM: usize = 1500;
+const SMALL_PROGRAM: usize = 800;
 /// How much all copies together may add.
 const GROWTH: usize = 400;
 
@@ -57,6 +59,8 @@ pub(super) fn run(program: &mut Program) {
         if changed {
             tidy(&mut program[id]);
         }
+        // Left to itself, a compiler merges all that is called once into one function, at a high price.
+        program[id].apart = !small && !graph.is_recursive(id) && size > LEAF;
     }
 }
 

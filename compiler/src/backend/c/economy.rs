@@ -1,7 +1,7 @@
 //! Decides where the C is written for speed, and where for the C compiler's time.
 //!
-//! That time goes by the number of branches. So in a large program only short loops have their string
-//! operations inline, and a routine that is called often gets one wrapper to test for its failure.
+//! That time goes by the number of branches. So in a large program only short loops have their cheapest
+//! string operations inline, and a routine that is called often gets one wrapper to test for its failure.
 
 use std::collections::BTreeMap;
 
@@ -14,8 +14,17 @@ const SHORT_LOOP: usize = 80;
 /// A wrapper costs about as much as this many tests.
 const WRAPPER_COST: usize = 6;
 
-/// For each block, whether its string operations are inline.
-pub(super) fn inline_blocks(function: &Function, program_size: usize) -> Vec<bool> {
+/// Which operations on strings are inline.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Inline {
+    #[default]
+    None,
+    /// Comparing, and appending one character.
+    Cheap,
+    All,
+}
+
+pub(super) fn inline_by_block(function: &Function, program_size: usize) -> Vec<Inline> {
     let loops = Loops::new(function);
     let mut sizes = vec![0; function.blocks.len()];
     for block in function.block_ids() {
@@ -29,10 +38,12 @@ pub(super) fn inline_blocks(function: &Function, program_size: usize) -> Vec<boo
             .next()
             .is_some_and(|header| sizes[header.index()] <= SHORT_LOOP)
     };
-    function
-        .block_ids()
-        .map(|block| program_size <= SMALL_PROGRAM || in_short_loop(block))
-        .collect()
+    let choice = |block| match program_size {
+        ..=SMALL_PROGRAM => Inline::All,
+        _ if in_short_loop(block) => Inline::Cheap,
+        _ => Inline::None,
+    };
+    function.block_ids().map(choice).collect()
 }
 
 /// Each routine that the program calls, by name, and whether it gets a wrapper that ends the program

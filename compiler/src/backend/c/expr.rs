@@ -1,5 +1,6 @@
 //! C for expressions. A string is a `bas_view`.
 
+use super::economy::Inline;
 use super::{Generator, string_literal};
 use crate::backend::text::is_safe_divisor;
 use crate::backend::text::precedence::{Code, Level};
@@ -55,11 +56,15 @@ impl Generator<'_> {
         Code::call(function, self.exprs(arguments))
     }
 
-    /// The inline or the shared form of an operation on strings.
-    pub(super) fn string_function(&self, verb: &str) -> String {
+    /// The form of an operation on strings that is inline from `level` on.
+    pub(super) fn string_function(&self, verb: &str, level: Inline) -> String {
         format!(
             "bas_{verb}{}",
-            if self.current.inline { "_inline" } else { "" }
+            if self.current.inline >= level {
+                "_inline"
+            } else {
+                ""
+            }
         )
     }
 
@@ -141,12 +146,15 @@ impl Generator<'_> {
 
     fn compare(&self, relation: Relation, operands: &[Expr; 2]) -> Code {
         match (operands[1].ty(), relation) {
-            (Type::Str, Relation::Eq) => self.call(&self.string_function("equal"), operands),
-            (Type::Str, Relation::Ne) => {
-                Code::prefix("!", self.call(&self.string_function("equal"), operands))
+            (Type::Str, Relation::Eq) => {
+                self.call(&self.string_function("equal", Inline::Cheap), operands)
             }
+            (Type::Str, Relation::Ne) => Code::prefix(
+                "!",
+                self.call(&self.string_function("equal", Inline::Cheap), operands),
+            ),
             (Type::Str, _) => Code::infix(
-                self.call(&self.string_function("compare"), operands),
+                self.call(&self.string_function("compare", Inline::Cheap), operands),
                 relation.sign(),
                 Code::atom("0"),
             ),

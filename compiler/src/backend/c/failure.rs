@@ -62,9 +62,16 @@ impl Generator<'_> {
         };
         match handler {
             Some(jump) => vec![raise("bas_throw", "bas_catch"), self.jump(jump)],
-            None if self.returns_errors[self.current.id.index()] => {
-                vec![raise("bas_raise", "bas_at"), self.give_up()]
-            }
+            None if self.returns_errors[self.current.id.index()] => match fault {
+                Some(fault) => vec![
+                    format!("bas_raise(&{}, {line});", self.names.fault(fault)),
+                    self.give_up(),
+                ],
+                None => {
+                    self.current.unwinds = true;
+                    vec![format!("line = {line};"), "goto failed;".to_owned()]
+                }
+            },
             None => vec![raise("bas_fail", "bas_abort")],
         }
     }

@@ -3,7 +3,8 @@
 use std::collections::{BTreeSet, HashSet};
 use std::fmt::Display;
 
-use super::{Generator, economy, variable_type};
+use super::economy::{self, Inline};
+use super::{Generator, variable_type};
 use crate::backend::text::precedence::Level;
 use crate::backend::text::structure::{Jump, Node, Structure, each_jump};
 use crate::ir::{BlockId, Exit, FunctionId, LineId, Type, Var};
@@ -12,9 +13,9 @@ use crate::ir::{BlockId, Exit, FunctionId, LineId, Type, Var};
 #[derive(Default)]
 pub(super) struct Current {
     pub id: FunctionId,
-    /// Whether the string operations of each block are inline, and of the one being written.
-    inline_blocks: Vec<bool>,
-    pub inline: bool,
+    inline_by_block: Vec<Inline>,
+    /// That of the block being written.
+    pub inline: Inline,
     /// The BASIC line of the code being written.
     line: LineId,
     /// The blocks that a `goto` names, and that have not been labelled yet.
@@ -22,6 +23,8 @@ pub(super) struct Current {
     /// Its local strings. If there are any, every way out passes the code that frees them.
     strings: Vec<Var>,
     leaves: bool,
+    /// Whether some failure goes to the code that notes its line and returns.
+    pub unwinds: bool,
 }
 
 impl Generator<'_> {
@@ -34,11 +37,11 @@ impl Generator<'_> {
             .copied()
             .filter(|var| var.ty == Type::Str)
             .collect();
-        let inline_blocks = economy::inline_blocks(function, self.size);
+        let inline_by_block = economy::inline_by_block(function, self.size);
         self.current = Current {
             id,
             strings,
-            inline_blocks,
+            inline_by_block,
             ..Current::default()
         };
         each_jump(&body, &mut |jump| {
@@ -62,6 +65,12 @@ impl Generator<'_> {
             .unwrap_or_default();
         self.declare(&locals);
         self.nodes(&body);
+        if self.current.unwinds {
+            self.out.unindented("failed:");
+            self.write("bas_at(line);");
+            let way_out = self.give_up();
+            self.write(way_out);
+        }
         if self.current.leaves {
             self.out.unindented("leave:");
             for var in std::mem::take(&mut self.current.strings) {
@@ -93,6 +102,9 @@ impl Generator<'_> {
             for chunk in declarators.chunks(8) {
                 self.write(format_args!("{} {};", variable_type(ty), chunk.join(", ")));
             }
+        }
+        if self.returns_errors[self.current.id.index()] {
+            self.write("BAS_UNUSED uint32_t line;");
         }
         let returns = self.returns_errors[self.current.id.index()]
             || function
@@ -126,7 +138,7 @@ impl Generator<'_> {
         let function = &self.program[self.current.id];
         match node {
             Node::Code(block, handler) => {
-                self.current.inline = self.current.inline_blocks[block.index()];
+                self.current.inline = self.current.inline_by_block[block.index()];
                 self.label(*block);
                 function[*block]
                     .stmts

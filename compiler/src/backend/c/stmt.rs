@@ -1,9 +1,10 @@
 //! C for statements.
 
 use super::Generator;
+use super::economy::Inline;
 use crate::backend::text::precedence::Code;
 use crate::backend::text::structure::Jump;
-use crate::ir::{Array, Expr, Op, Place, Stmt, Type, Var};
+use crate::ir::{Array, Expr, Op, Place, Stmt, Type, Unary, Var};
 
 impl Generator<'_> {
     pub(super) fn stmt(&mut self, stmt: &Stmt, handler: Option<Jump>) {
@@ -47,7 +48,7 @@ impl Generator<'_> {
             }
             Op::Swap(place, var) => self.write(format!(
                 "{}(&{}, &{});",
-                self.string_function("swap"),
+                self.string_function("swap", Inline::All),
                 self.place(place),
                 self.names.var(*var)
             )),
@@ -106,12 +107,20 @@ impl Generator<'_> {
         fatal_in: Option<String>,
     ) -> Option<String> {
         let operands = format!("&{}, {}", self.place(place), self.expr(value));
-        match fatal_in.filter(|_| !self.current.inline) {
+        let level = if matches!(value, Expr::Unary(Unary::Character, _)) {
+            Inline::Cheap
+        } else {
+            Inline::All
+        };
+        match fatal_in.filter(|_| self.current.inline < level) {
             Some(line) => {
                 self.write(format_args!("must_{verb}({operands}, {line});"));
                 None
             }
-            None => Some(format!("!{}({operands})", self.string_function(verb))),
+            None => Some(format!(
+                "!{}({operands})",
+                self.string_function(verb, level)
+            )),
         }
     }
 
