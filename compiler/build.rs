@@ -79,10 +79,7 @@ fn collect_files(folder: &Path, files: &mut Vec<PathBuf>) -> io::Result<()> {
         let path = entry?.path();
         if path.is_dir() {
             collect_files(&path, files)?;
-        } else if path
-            .extension()
-            .is_some_and(|extension| extension == "rs" || extension == "h")
-        {
+        } else if path.extension().is_some_and(|extension| extension == "rs" || extension == "h") {
             files.push(path);
         }
     }

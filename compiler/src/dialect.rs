@@ -13,13 +13,8 @@ pub(crate) enum Dialect {
 
 impl Dialect {
     /// All of them, in the order in which detection tries them.
-    pub const ALL: [Dialect; 5] = [
-        Self::Minbasic,
-        Self::Vintage,
-        Self::Bas,
-        Self::Mini,
-        Self::Tiny,
-    ];
+    pub const ALL: [Dialect; 5] =
+        [Self::Minbasic, Self::Vintage, Self::Bas, Self::Mini, Self::Tiny];
 
     /// The name that `--dialect` takes.
     pub fn name(self) -> &'static str {

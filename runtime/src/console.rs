@@ -27,12 +27,7 @@ pub(crate) struct Console {
 
 impl Console {
     pub(crate) fn new(input: Box<dyn Read>, output: Sink, errors: Sink) -> Self {
-        Self {
-            input: Reader::new(input),
-            output,
-            errors,
-            column: 0,
-        }
+        Self { input: Reader::new(input), output, errors, column: 0 }
     }
 
     #[inline]
@@ -57,10 +52,8 @@ impl Console {
     pub(crate) fn report(&mut self, line: &str) -> Result {
         let flushed = self.output.flush();
         // There is nowhere left to report a failure of standard error.
-        let _ = self
-            .errors
-            .write(format!("{line}\n").as_bytes())
-            .and_then(|()| self.errors.flush());
+        let _ =
+            self.errors.write(format!("{line}\n").as_bytes()).and_then(|()| self.errors.flush());
         flushed
     }
 }

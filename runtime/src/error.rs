@@ -65,11 +65,7 @@ impl Error {
     #[cold]
     pub(crate) fn with_cause(cause: Cause, message: Cow<'static, str>) -> Self {
         let line = None;
-        Self(Box::new(Details {
-            cause,
-            message,
-            line,
-        }))
+        Self(Box::new(Details { cause, message, line }))
     }
 
     pub fn out_of_memory() -> Self {
@@ -84,10 +80,7 @@ impl Error {
     pub(crate) fn io(action: &str, error: &io::Error) -> Self {
         match error.kind() {
             io::ErrorKind::Interrupted => Self::interrupted(),
-            _ => Self::with_cause(
-                Cause::Io,
-                format!("cannot {action}: {}", reason(error)).into(),
-            ),
+            _ => Self::with_cause(Cause::Io, format!("cannot {action}: {}", reason(error)).into()),
         }
     }
 

@@ -26,11 +26,7 @@ pub fn length(text: &[u8]) -> i64 {
 /// Rounds towards zero. What does not fit, and NaN, gives `i64::MIN`.
 #[inline]
 pub fn trunc_to_int(value: f64) -> i64 {
-    if value < 9_223_372_036_854_775_808.0 {
-        value as i64
-    } else {
-        i64::MIN
-    }
+    if value < 9_223_372_036_854_775_808.0 { value as i64 } else { i64::MIN }
 }
 
 /// Adding this to a magnitude below [`SHIFTABLE`] rounds it to a whole number, which is then the low
@@ -189,10 +185,7 @@ mod tests {
             assert_eq!([trunc_to_int(value), floor_to_int(value)], [i64::MIN; 2]);
         }
         assert_eq!([trunc_to_int(-1.5), floor_to_int(-1.5)], [-1, -2]);
-        assert_eq!(
-            [0.499_999_999_999_999_94, 0.5, -2.5].map(round_to_int),
-            [0, 1, -3]
-        );
+        assert_eq!([0.499_999_999_999_999_94, 0.5, -2.5].map(round_to_int), [0, 1, -3]);
     }
 
     #[test]

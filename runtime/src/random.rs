@@ -20,10 +20,7 @@ pub(crate) struct Random {
 
 impl Random {
     pub(crate) fn new(seed: Option<u64>) -> Self {
-        Self {
-            state: seed.unwrap_or_else(entropy),
-            repeatable: seed.is_some(),
-        }
+        Self { state: seed.unwrap_or_else(entropy), repeatable: seed.is_some() }
     }
 
     /// Seeded by `BASIC_SEED`, which may be any text, if that is set.
@@ -42,9 +39,7 @@ impl Random {
 }
 
 fn entropy() -> u64 {
-    let now = SystemTime::now()
-        .duration_since(UNIX_EPOCH)
-        .unwrap_or_default();
+    let now = SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default();
     now.as_nanos() as u64 ^ (u64::from(std::process::id()) << 40)
 }
 

@@ -19,12 +19,7 @@ pub(crate) struct Reader<R> {
 
 impl<R: Read> Reader<R> {
     pub(crate) fn new(source: R) -> Self {
-        Self {
-            source,
-            buffer: Vec::new(),
-            consumed: 0,
-            at_start: true,
-        }
+        Self { source, buffer: Vec::new(), consumed: 0, at_start: true }
     }
 
     /// What has been read from the source but not yet from here.

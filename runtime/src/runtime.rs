@@ -40,30 +40,21 @@ pub(crate) struct Style {
     pub(crate) finish: fn(&mut Runtime) -> Result,
 }
 
-const PLAIN: Style = Style {
-    describe: |_, error| error.message().to_owned(),
-    finish: |_| Ok(()),
-};
+const PLAIN: Style = Style { describe: |_, error| error.message().to_owned(), finish: |_| Ok(()) };
 
 impl Runtime {
     /// A runtime on the standard streams of the process.
     pub fn new(arguments: Vec<OsString>) -> Self {
-        let console = Console::new(
-            sink::standard_input(),
-            Sink::standard_output(),
-            Sink::standard_error(),
-        );
+        let console =
+            Console::new(sink::standard_input(), Sink::standard_output(), Sink::standard_error());
         Self::with_console(arguments, console, Random::from_environment())
     }
 
     /// A runtime with a fixed seed that reads `input` and keeps its output for
     /// [`take_captured`](Self::take_captured).
     pub fn captured(arguments: Vec<OsString>, input: &[u8]) -> Self {
-        let console = Console::new(
-            Box::new(Cursor::new(input.to_vec())),
-            Sink::memory(),
-            Sink::memory(),
-        );
+        let console =
+            Console::new(Box::new(Cursor::new(input.to_vec())), Sink::memory(), Sink::memory());
         Self::with_console(arguments, console, Random::new(Some(1)))
     }
 
@@ -86,10 +77,7 @@ impl Runtime {
 
     /// What a [captured](Self::captured) runtime has written to standard output and error.
     pub fn take_captured(&mut self) -> [Vec<u8>; 2] {
-        [
-            self.console.output.take_memory(),
-            self.console.errors.take_memory(),
-        ]
+        [self.console.output.take_memory(), self.console.errors.take_memory()]
     }
 
     pub(crate) fn set_style(&mut self, style: &'static Style) {

@@ -81,9 +81,7 @@ impl Text {
         if more > MAX_TEXT - self.len() {
             return Err(Error::out_of_memory());
         }
-        let capacity = (self.len() + more)
-            .max(2 * self.0.capacity())
-            .clamp(16, MAX_TEXT);
+        let capacity = (self.len() + more).max(2 * self.0.capacity()).clamp(16, MAX_TEXT);
         let reserved = self.0.try_reserve_exact(capacity - self.len());
         reserved.map_err(|_| Error::out_of_memory())
     }

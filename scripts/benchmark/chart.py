@@ -16,7 +16,9 @@ def text(x: float, y: float, words: str, anchor: str = "start") -> str:
 
 
 def box(x: float, y: float, width: float, height: float, colour: str) -> str:
-    return f'<rect x="{x:.0f}" y="{y:.0f}" width="{width:.0f}" height="{height:.0f}" fill="{colour}"/>'
+    return (
+        f'<rect x="{x:.0f}" y="{y:.0f}" width="{width:.0f}" height="{height:.0f}" fill="{colour}"/>'
+    )
 
 
 def draw(ratios: Ratios) -> str:

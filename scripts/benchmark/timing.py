@@ -47,7 +47,9 @@ def output(scratch: Path) -> bytes:
 
 def row(*cells: str) -> None:
     """Prints a row of a Markdown table."""
-    print(f"| {cells[0]:<24} | " + " | ".join(f"{cell:>8}" for cell in cells[1:]) + " |", flush=True)
+    print(
+        f"| {cells[0]:<24} | " + " | ".join(f"{cell:>8}" for cell in cells[1:]) + " |", flush=True
+    )
 
 
 def header(*cells: str) -> None:

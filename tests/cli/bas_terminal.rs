@@ -82,15 +82,11 @@ fn the_mode_is_restored_on_every_way_out() {
     let ends = [("q", 0), ("s", 0), ("e", 1), ("k", 143), ("\x03", 1)];
     for (key, status) in ends {
         let mut user = User::starts(&sandbox);
-        user.waits_for("ready")
-            .presses(key)
-            .waits_for(&format!("restored, status {status}"));
+        user.waits_for("ready").presses(key).waits_for(&format!("restored, status {status}"));
     }
     let mut user = User::starts(&sandbox);
     user.waits_for("ready").presses("l").waits_for("looping");
-    user.presses("\x03")
-        .waits_for("Break")
-        .waits_for("restored, status 1");
+    user.presses("\x03").waits_for("Break").waits_for("restored, status 1");
 }
 
 #[test]

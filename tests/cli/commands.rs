@@ -30,10 +30,7 @@ fn explain_takes_a_code_in_any_form() {
         let ran = sandbox.shell(&format!("bascc explain {code}")).succeeds();
         ran.shows("SEQ: line numbers out of order\n\n");
     }
-    sandbox
-        .shell("bascc explain 8")
-        .shows("TINY8")
-        .shows("MINI8");
+    sandbox.shell("bascc explain 8").shows("TINY8").shows("MINI8");
     sandbox.shell("bascc explain XYZ").exits(2).says("no code");
 }
 

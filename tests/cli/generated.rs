@@ -67,16 +67,8 @@ fn obfuscation_hides_the_source_but_keeps_line_numbers() {
             "10 REM SECRET PLAN\n20 GOTO &SECRET\n30 LABEL &SECRET\n40 INPUT A\n50 PRINT 7/A\n",
             "DIV 50",
         ),
-        (
-            "vintage",
-            "10 REM SECRET PLAN\n40 INPUT A\n50 PRINT 7/A\n",
-            "LINE 50",
-        ),
-        (
-            "bas",
-            "10 rem secret plan\n40 input secret\n50 print 7/secret ' secret\n",
-            "line 50",
-        ),
+        ("vintage", "10 REM SECRET PLAN\n40 INPUT A\n50 PRINT 7/A\n", "LINE 50"),
+        ("bas", "10 rem secret plan\n40 input secret\n50 print 7/secret ' secret\n", "line 50"),
         ("mini", "10 REM SECRET\n40 IN A\n50 PR 7/A\n", "ERR 8 50"),
         ("tiny", "10 REM SECRET\n40 INPUT A\n50 PRINT 7/A\n", "AT 50"),
     ];
@@ -89,10 +81,7 @@ fn obfuscation_hides_the_source_but_keeps_line_numbers() {
         };
         assert!(has_secret("--emit c"));
         for kind in ["--emit c", "--emit rust", "--backend rust", "--backend c"] {
-            assert!(
-                !has_secret(&format!("--obfuscate {kind}")),
-                "{dialect} {kind}"
-            );
+            assert!(!has_secret(&format!("--obfuscate {kind}")), "{dialect} {kind}");
         }
         let ran = sandbox.shell_with_input("./out", "0\n");
         ran.exits(1).says(error);

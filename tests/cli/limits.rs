@@ -66,9 +66,7 @@ fn nesting_of_blocks() {
     };
     let run = "run --backend interp --dialect bas";
     bascc(run, &nested(MAX_NESTING)).succeeds().shows("42");
-    bascc(run, &nested(MAX_NESTING + 1))
-        .exits(1)
-        .says("error[LIM]");
+    bascc(run, &nested(MAX_NESTING + 1)).exits(1).says("error[LIM]");
 }
 
 #[test]
@@ -87,10 +85,7 @@ fn the_longest_chain_of_operators() {
     let chain = vec!["A"; terms].join("+");
     for dialect in DIALECTS {
         let program = evaluating(dialect, &chain);
-        let ran = run_on_one(
-            &format!("--backend interp -O0 --dialect {dialect}"),
-            &program,
-        );
+        let ran = run_on_one(&format!("--backend interp -O0 --dialect {dialect}"), &program);
         ran.succeeds().shows(&terms.to_string());
     }
     for kind in ["c", "rust"] {

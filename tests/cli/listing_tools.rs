@@ -11,11 +11,7 @@ const UNTIDY: &str =
 fn fmt_rewrites_and_check_only_reports() {
     let sandbox = Sandbox::with("p.bas", UNTIDY);
     let check = "bascc fmt --check p.bas";
-    sandbox
-        .shell(check)
-        .exits(1)
-        .shows("+    8  NEXT : END")
-        .says("not formatted");
+    sandbox.shell(check).exits(1).shows("+    8  NEXT : END").says("not formatted");
     assert_eq!(sandbox.read("p.bas"), UNTIDY);
 
     let tidy = "#!/usr/bin/env bascc\n    5  FOR I = 1 TO 2\n\n    7    GOSUB 9 : REM Keep  7\n    \
@@ -31,26 +27,16 @@ fn fmt_rewrites_and_check_only_reports() {
 fn renum_changes_only_the_numbers() {
     let sandbox = Sandbox::with("p.bas", UNTIDY);
     let expected = "#!/usr/bin/env bascc\n100 for i=1to2\n\n110 gosub 130:rem Keep  7\n120 next:end\n130 ?i:return\n";
-    sandbox
-        .shell("bascc renum p.bas -o -")
-        .succeeds()
-        .prints(expected);
-    sandbox
-        .shell("bascc renum p.bas --start 1 --step 2")
-        .succeeds();
-    assert!(
-        sandbox
-            .read("p.bas")
-            .contains("\n3 gosub 7:rem Keep  7\n5 next")
-    );
+    sandbox.shell("bascc renum p.bas -o -").succeeds().prints(expected);
+    sandbox.shell("bascc renum p.bas --start 1 --step 2").succeeds();
+    assert!(sandbox.read("p.bas").contains("\n3 gosub 7:rem Keep  7\n5 next"));
 }
 
 #[test]
 fn renum_keeps_the_order_in_which_lines_run() {
     let sandbox = Sandbox::with("p.bas", "7 PRINT \"B\":GOTO 3\n3 PRINT \"A\"\n");
     let ran = sandbox.shell("bascc renum --dialect vintage p.bas -o -");
-    ran.succeeds()
-        .prints("20 PRINT \"B\":GOTO 10\n10 PRINT \"A\"\n");
+    ran.succeeds().prints("20 PRINT \"B\":GOTO 10\n10 PRINT \"A\"\n");
 }
 
 #[test]
@@ -64,36 +50,22 @@ fn a_program_stays_in_its_dialect() {
 
     sandbox.write("p.bas", "1 P. \"A\";7/2\n");
     sandbox.shell("bascc fmt p.bas").succeeds();
-    assert_eq!(
-        sandbox.read("p.bas"),
-        "rem DIALECT: BAS\n1 print \"A\";7/2\n"
-    );
+    assert_eq!(sandbox.read("p.bas"), "rem DIALECT: BAS\n1 print \"A\";7/2\n");
     sandbox.shell("bascc fmt --check p.bas").succeeds();
 }
 
 #[test]
 fn a_program_that_cannot_be_rewritten_safely_is_left_alone() {
     for (command, text, message) in [
-        (
-            "renum --dialect tiny",
-            "1 LET A=2\n2 GOTO A+1\n3 END\n",
-            "line 2 has a computed jump",
-        ),
-        (
-            "renum --dialect mini",
-            "1 A=3\n2 GOSUB A\n3 END\n",
-            "line 2 has a computed jump",
-        ),
+        ("renum --dialect tiny", "1 LET A=2\n2 GOTO A+1\n3 END\n", "line 2 has a computed jump"),
+        ("renum --dialect mini", "1 A=3\n2 GOSUB A\n3 END\n", "line 2 has a computed jump"),
         ("renum", "1 GOTO 7\n", "line 1 refers to line 7"),
         ("renum --start 32767", "1 END\n2 END\n", "past 32767"),
         ("renum", "1 GOTO (\n", "error[SYN]"),
         ("fmt", "1 print (\n", "error[SYN]"),
     ] {
         let sandbox = Sandbox::with("p.bas", text);
-        sandbox
-            .shell(&format!("bascc {command} p.bas"))
-            .exits(1)
-            .says(message);
+        sandbox.shell(&format!("bascc {command} p.bas")).exits(1).says(message);
         assert_eq!(sandbox.read("p.bas"), text);
     }
 }
@@ -112,35 +84,21 @@ fn xref_leaves_out_the_variables_of_procedures() {
 fn the_end_to_end_cases_print_the_same_after_fmt_and_renum() {
     let introspective = ["LIST", "SAVE", "TRON", "TRACE", "ERL", "XREF"];
     let mut compared = 0;
-    for folder in fs::read_dir(repository().join("tests/cases"))
-        .unwrap()
-        .flatten()
-    {
+    for folder in fs::read_dir(repository().join("tests/cases")).unwrap().flatten() {
         let dialect = folder.file_name().into_string().unwrap();
-        for case in fs::read_dir(folder.path())
-            .unwrap()
-            .flatten()
-            .map(|file| file.path())
-        {
+        for case in fs::read_dir(folder.path()).unwrap().flatten().map(|file| file.path()) {
             let text = fs::read_to_string(&case).unwrap_or_default();
             let is_plain = case.extension().is_some_and(|extension| extension == "bas")
                 && !case.with_extension("flags").exists()
-                && !introspective
-                    .iter()
-                    .any(|word| text.to_uppercase().contains(word));
+                && !introspective.iter().any(|word| text.to_uppercase().contains(word));
             let sandbox = Sandbox::with("p.bas", &text);
             if !is_plain
-                || sandbox
-                    .shell(&format!("bascc fmt --dialect {dialect} p.bas"))
-                    .status
-                    != Some(0)
+                || sandbox.shell(&format!("bascc fmt --dialect {dialect} p.bas")).status != Some(0)
             {
                 continue;
             }
             // Where this refuses, the formatted program is tested by itself.
-            sandbox.shell(&format!(
-                "bascc renum --dialect {dialect} --start 3 --step 7 p.bas"
-            ));
+            sandbox.shell(&format!("bascc renum --dialect {dialect} --start 3 --step 7 p.bas"));
             let run = format!("BASIC_SEED=1 bascc run --backend interp --dialect {dialect} p.bas");
             let input = fs::read(case.with_extension("in")).unwrap_or_default();
             let expected = fs::read(case.with_extension("out")).unwrap();

@@ -78,8 +78,7 @@ fn check_goes_on_after_a_faulty_file() {
 fn warnings_can_be_denied_or_hidden() {
     let sandbox = Sandbox::with("a.bas", "10 PRINT A\n");
     let ran = sandbox.shell("bascc check a.bas");
-    ran.succeeds()
-        .says("warning[UNS]: `A` is read but never set");
+    ran.succeeds().says("warning[UNS]: `A` is read but never set");
     sandbox.shell("bascc check -q a.bas").says_nothing();
     let ran = sandbox.shell("bascc a.bas --deny-warnings");
     ran.exits(1).says("warning[UNS]");
@@ -112,10 +111,7 @@ fn the_lints_know_the_indirect_ways() {
         ("minbasic", "10 LET A(10)=1\n20 PRINT B\n"),
         ("minbasic", "10 LET B=1\n20 PRINT A(10)\n"),
         ("minbasic", "10 POKE 302,1\n20 PRINT A\n"),
-        (
-            "minbasic",
-            "10 GOSUB &SUB\n20 END\n30 LABEL &SUB\n40 RETURN\n",
-        ),
+        ("minbasic", "10 GOSUB &SUB\n20 END\n30 LABEL &SUB\n40 RETURN\n"),
         ("mini", "10 DTA D=3,7\n20 PR E\n30 END\n"),
         ("bas", "greet\nend\nsub greet\nprint 1\nend sub\n"),
         ("bas", "if 1 then\nend\nelse\nprint 1\nend if\nprint 2\n"),

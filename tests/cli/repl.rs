@@ -6,10 +6,8 @@ use crate::support::{Ran, Sandbox};
 /// MINBASIC's ` OK` is left out, and its error replies are cut at their colon.
 #[track_caller]
 fn talk(sandbox: &Sandbox, flags: &str, script: &str) -> Ran {
-    let (typed, expected): (Vec<_>, Vec<_>) = script
-        .lines()
-        .skip(1)
-        .partition(|line| line.starts_with('<'));
+    let (typed, expected): (Vec<_>, Vec<_>) =
+        script.lines().skip(1).partition(|line| line.starts_with('<'));
     let input: String = typed.iter().flat_map(|line| [&line[1..], "\n"]).collect();
     let ran = sandbox.shell_with_input(&format!("bascc repl {flags}"), input);
     let answers = ran.stdout.lines().filter(|&line| line != " OK");
@@ -102,9 +100,7 @@ fn pages_are_twenty_lines() {
     let ran =
         Sandbox::new().shell_with_input("bascc repl", program + "/\n>\n>\n>\n<\n/ 45\n/\n<\n");
     let pages = ran.stdout.split(" OK\n").filter(|page| !page.is_empty());
-    let pages: Vec<_> = pages
-        .map(|page| (page[..5].trim(), page.lines().count()))
-        .collect();
+    let pages: Vec<_> = pages.map(|page| (page[..5].trim(), page.lines().count())).collect();
     let expected = [
         ("1", 20),
         ("21", 20),
@@ -242,28 +238,18 @@ back
 <input #2
 loading";
     talk(&sandbox, "old no/folder new", script);
-    assert_eq!(
-        sandbox.read("new"),
-        "   10  PRINT 'Old'\nEND\n   10  PRINT 'Old'\n"
-    );
+    assert_eq!(sandbox.read("new"), "   10  PRINT 'Old'\nEND\n   10  PRINT 'Old'\n");
     assert_eq!(sandbox.names(), ["new", "old"]);
 }
 
 #[test]
 fn an_at_sign_runs_a_program_and_leaves() {
-    let sandbox = Sandbox::with(
-        "p.bas",
-        "10 INPUT #2, A$ : INPUT N : PRINT #3, N\n20 PRINT A$ : STOP\n",
-    );
+    let sandbox =
+        Sandbox::with("p.bas", "10 INPUT #2, A$ : INPUT N : PRINT #3, N\n20 PRINT A$ : STOP\n");
     let ran = sandbox.shell_with_input("bascc repl @ p.bas out", "5\n?1\n");
-    ran.exits(1)
-        .prints("10 INPUT #2, A$ : INPUT N : PRINT #3, N\n")
-        .says("**STO 20");
+    ran.exits(1).prints("10 INPUT #2, A$ : INPUT N : PRINT #3, N\n").says("**STO 20");
     assert_eq!(sandbox.read("out"), "5\n");
-    sandbox
-        .shell("bascc repl @ absent.bas")
-        .exits(2)
-        .says("absent.bas");
+    sandbox.shell("bascc repl @ absent.bas").exits(2).says("absent.bas");
     assert_eq!(sandbox.names(), ["out", "p.bas"]);
 }
 
@@ -362,11 +348,7 @@ Goto     Referenced in line
     talk(&sandbox, "--dialect bas --lp printer", script).says("RENUM");
     let printed = " 90 for Count=1 to 2\n100   if Count=2 then goto 120\n";
     assert_eq!(sandbox.read("printer"), printed);
-    talk(
-        &sandbox,
-        "--dialect bas --uppercase loop.bas",
-        "\n<list 120\n120 NEXT",
-    );
+    talk(&sandbox, "--dialect bas --uppercase loop.bas", "\n<list 120\n120 NEXT");
 }
 
 #[test]
@@ -392,21 +374,14 @@ next
 #[test]
 fn bas_edits_in_the_users_editor() {
     let sandbox = Sandbox::new();
-    sandbox.write_script(
-        "vi",
-        "echo \"$1\"; sed s/1$/2/ \"$2\" > edited && cp edited \"$2\"",
-    );
+    sandbox.write_script("vi", "echo \"$1\"; sed s/1$/2/ \"$2\" > edited && cp edited \"$2\"");
     let edit = |editor: &str, flags: &str| {
         let command = format!("VISUAL={editor} bascc repl --dialect bas {flags}");
         sandbox.shell_with_input(&command, "10 rem\n20 print 1\nedit 20\nrun\n")
     };
     edit("./vi", "").prints("+2\n 2 \n");
-    edit("false", "")
-        .prints(" 1 \n")
-        .says("the editor `false` failed");
-    edit("./vi", "--restricted")
-        .prints(" 1 \n")
-        .says("--restricted");
+    edit("false", "").prints(" 1 \n").says("the editor `false` failed");
+    edit("./vi", "--restricted").prints(" 1 \n").says("--restricted");
     assert_eq!(sandbox.temporary_names(), [""; 0]);
 }
 
@@ -421,9 +396,7 @@ fn compile_builds_the_stored_program() {
     ] {
         let sandbox = Sandbox::new();
         let input = format!("10 {print} \"BUILT\"\nCOMPILE \"built.bas\"\nCOMPILE \"built\"\n");
-        sandbox
-            .shell_with_input(&format!("bascc repl --dialect {dialect}"), input)
-            .succeeds();
+        sandbox.shell_with_input(&format!("bascc repl --dialect {dialect}"), input).succeeds();
         assert_eq!(sandbox.names(), ["built"]);
         sandbox.shell("./built").succeeds().prints("BUILT\n");
     }

@@ -16,9 +16,7 @@ struct User(PtySession);
 impl User {
     fn start(sandbox: &Sandbox, dialect: &str) -> Self {
         let mut command = sandbox.command(BASCC);
-        command
-            .args(["repl", "--dialect", dialect])
-            .env("TERM", "xterm");
+        command.args(["repl", "--dialect", dialect]).env("TERM", "xterm");
         Self(spawn_command(command, Some(PATIENCE_MS)).unwrap())
     }
 
@@ -41,10 +39,7 @@ impl User {
 
     fn has_left(&mut self) {
         self.0.exp_eof().unwrap();
-        assert!(matches!(
-            self.0.process.wait(),
-            Ok(WaitStatus::Exited(_, 0))
-        ));
+        assert!(matches!(self.0.process.wait(), Ok(WaitStatus::Exited(_, 0))));
     }
 }
 
@@ -54,14 +49,8 @@ fn control_c_returns_to_the_prompt_with_everything_intact() {
     let mut user = User::start(&sandbox, "minbasic");
     user.types("10 LET A = 6 * 7 : PRINT A + 1\r");
     user.types("20 GOTO 20\r");
-    user.types("RUN\r")
-        .sees("43\r\n")
-        .presses("\x03")
-        .sees("**BRK");
-    user.types("PRINT A * 2 : INPUT A\r")
-        .sees("84\r\n")
-        .presses("\x03")
-        .sees("**BRK");
+    user.types("RUN\r").sees("43\r\n").presses("\x03").sees("**BRK");
+    user.types("PRINT A * 2 : INPUT A\r").sees("84\r\n").presses("\x03").sees("**BRK");
     user.types("NEW\x03");
     user.types("LIST 20\r").sees("   20  GOTO 20\r\n OK");
     user.types("SAVE 'kept.bas'\r");
@@ -83,8 +72,7 @@ fn lines_that_arrive_together_are_all_taken() {
     let sandbox = Sandbox::new();
     let mut user = User::start(&sandbox, "tiny");
     user.types("LET A=11\rLET A=A*A\rPRINT A\r").sees("121\r\n");
-    user.types("\x1b[200~LET A=A*2\nPRINT A\x1b[201~\r")
-        .sees("242\r\n");
+    user.types("\x1b[200~LET A=A*2\nPRINT A\x1b[201~\r").sees("242\r\n");
     user.types("\x04").has_left();
 }
 

@@ -5,23 +5,11 @@ use crate::support::{Ran, Sandbox};
 
 /// Each prints `CAFÉ`, then 42. Only the first line has a string, and that has no blank.
 const PROGRAMS: [(&str, &str); 5] = [
-    (
-        "minbasic",
-        "10 PRINT 'CAFÉ'\n20 LET A = 6\n30 PRINT A * 7\n40 END\n",
-    ),
-    (
-        "vintage",
-        "10 PRINT \"CAFÉ\"\n20 LET A = 6\n30 PRINT A * 7\n40 END\n",
-    ),
-    (
-        "bas",
-        "10 PRINT \"CAFÉ\"\n20 LET A = &H6\n30 PRINT A * 7\n40 END\n",
-    ),
+    ("minbasic", "10 PRINT 'CAFÉ'\n20 LET A = 6\n30 PRINT A * 7\n40 END\n"),
+    ("vintage", "10 PRINT \"CAFÉ\"\n20 LET A = 6\n30 PRINT A * 7\n40 END\n"),
+    ("bas", "10 PRINT \"CAFÉ\"\n20 LET A = &H6\n30 PRINT A * 7\n40 END\n"),
     ("mini", "10 PR \"CAFÉ\" $ LET A = 6\n30 PR A * 7\n40 END\n"),
-    (
-        "tiny",
-        "10 PRINT \"CAFÉ\"\n20 LET A = 6\n30 GOTO A + 34\n40 PRINT A * 7\n",
-    ),
+    ("tiny", "10 PRINT \"CAFÉ\"\n20 LET A = 6\n30 GOTO A + 34\n40 PRINT A * 7\n"),
 ];
 
 fn run(bytes: &[u8], flags: &str) -> Ran {
@@ -35,15 +23,9 @@ fn is_harmless<T: Into<Vec<u8>>>(flags: &str, warning: Option<&str>, form: impl 
         let clean = run(program.as_bytes(), &format!("--dialect {dialect}"));
         let clean = clean.says_nothing().shows("CAFÉ\n").shows("42");
         for choice in [dialect, "auto"] {
-            let ran = run(
-                &form(program).into(),
-                &format!("--dialect {choice} {flags}"),
-            );
+            let ran = run(&form(program).into(), &format!("--dialect {choice} {flags}"));
             let ran = ran.succeeds().prints(&clean.stdout);
-            let warnings = ran
-                .stderr
-                .lines()
-                .filter_map(|line| line.strip_prefix("warning["));
+            let warnings = ran.stderr.lines().filter_map(|line| line.strip_prefix("warning["));
             let codes: Vec<_> = warnings.map(|line| &line[..3]).collect();
             assert_eq!(codes, Vec::from_iter(warning), "{ran}");
         }
@@ -81,9 +63,7 @@ fn code_pages() {
     is_harmless("--encoding macintosh", None, |text| code_page(text, 0x83));
     let text = code_page(PROGRAMS[0].1, 0xc9);
     run(&text, "").says("read as Windows-1252");
-    run(&text, "--encoding utf-8")
-        .exits(1)
-        .says("not valid UTF-8");
+    run(&text, "--encoding utf-8").exits(1).says("not valid UTF-8");
 }
 
 #[test]
@@ -104,12 +84,8 @@ fn ctrl_z_and_padding() {
 
 #[test]
 fn blank_lines_and_spaces() {
-    is_harmless("", None, |text| {
-        format!("\n{}", text.replace('\n', " \n\n\t\n"))
-    });
-    is_harmless("", None, |text| {
-        format!("  {}", text.replace('\n', "\n\t "))
-    });
+    is_harmless("", None, |text| format!("\n{}", text.replace('\n', " \n\n\t\n")));
+    is_harmless("", None, |text| format!("  {}", text.replace('\n', "\n\t ")));
     is_harmless("", None, |text| text.replace(' ', "\t"));
     is_harmless("", None, |text| text.replace(' ', "\u{a0}"));
 }
@@ -150,12 +126,7 @@ fn curly_quotes() {
 
 #[test]
 fn title_and_trailer() {
-    for title in [
-        "HAMMURABI",
-        "Star Trek",
-        "*** MOON ***\nBY ME, 1978\n",
-        "LIST",
-    ] {
+    for title in ["HAMMURABI", "Star Trek", "*** MOON ***\nBY ME, 1978\n", "LIST"] {
         is_harmless("", Some("SKP"), |text| format!("{title}\n{text}"));
     }
     for trailer in ["RUN", "READY.\n", "\nready.\nrun\n"] {

@@ -60,9 +60,7 @@ fn each_line_reaches_a_terminal_at_once() {
     let sandbox = Sandbox::with("a.bas", "10 PRINT 'EARLY'\n20 GOTO 20\n");
     sandbox.shell("bascc a.bas").succeeds();
     let mut command = sandbox.command("script");
-    command
-        .args(["-qfc", "exec ./a", "log"])
-        .stdin(Stdio::piped());
+    command.args(["-qfc", "exec ./a", "log"]).stdin(Stdio::piped());
     let mut terminal = command.stdout(Stdio::null()).spawn().unwrap();
     wait_until(|| sandbox.shell("grep -q EARLY log").status == Some(0));
     let keyboard = terminal.stdin.as_mut().unwrap();

@@ -28,10 +28,7 @@ pub struct Sandbox {
 
 impl Sandbox {
     pub fn new() -> Self {
-        Self {
-            work: TempDir::new().unwrap(),
-            temporary: TempDir::new().unwrap(),
-        }
+        Self { work: TempDir::new().unwrap(), temporary: TempDir::new().unwrap() }
     }
 
     /// A sandbox that holds one file.
@@ -55,8 +52,7 @@ impl Sandbox {
     /// open for writing could be inherited by another test's child, and so be too busy to run.
     pub fn write_script(&self, name: &str, body: &str) -> PathBuf {
         self.write("script.txt", format!("#!/bin/sh\n{body}\n"));
-        self.shell(&format!("cp script.txt '{name}' && rm script.txt"))
-            .succeeds();
+        self.shell(&format!("cp script.txt '{name}' && rm script.txt")).succeeds();
         let path = self.path(name);
         fs::set_permissions(&path, fs::Permissions::from_mode(0o755)).unwrap();
         path
@@ -105,9 +101,8 @@ impl Sandbox {
 
 fn names_in(folder: &Path) -> Vec<String> {
     let entries = fs::read_dir(folder).unwrap();
-    let mut names: Vec<_> = entries
-        .map(|entry| entry.unwrap().file_name().into_string().unwrap())
-        .collect();
+    let mut names: Vec<_> =
+        entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
     names.sort();
     names
 }

@@ -21,10 +21,9 @@ pub(crate) fn check_order<S>(
         }
         ascending = false;
         let (message, effect) = match number == before {
-            true => (
-                format!("line {number} is defined twice"),
-                "the later line replaces the earlier",
-            ),
+            true => {
+                (format!("line {number} is defined twice"), "the later line replaces the earlier")
+            }
             false => (
                 format!("line {number} comes after line {before}"),
                 "lines run in the order of their numbers",
@@ -73,9 +72,7 @@ impl LineIndex {
     pub fn new<S>(lines: &[Line<S>]) -> Self {
         let numbers = lines.iter().map(|line| line.outline.number).zip(0..);
         let positions = numbers.filter_map(|(number, position)| Some((number?, position)));
-        Self {
-            positions: positions.collect(),
-        }
+        Self { positions: positions.collect() }
     }
 
     pub fn position(&self, number: u32) -> Option<usize> {
@@ -84,9 +81,7 @@ impl LineIndex {
 
     /// Each line's number and position, in ascending order.
     pub fn iter(&self) -> impl Iterator<Item = (u32, usize)> {
-        self.positions
-            .iter()
-            .map(|(&number, &position)| (number, position))
+        self.positions.iter().map(|(&number, &position)| (number, position))
     }
 
     /// The error LIN, if `target` is not a line of the program.

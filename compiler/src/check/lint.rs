@@ -31,9 +31,7 @@ fn unreachable_lines(lines: &[Outline], diagnostics: &mut Diagnostics) {
     }
     let marked: Vec<_> = lines.iter().zip(reachable(lines)).collect();
     for run in marked.chunk_by(|(_, a), (_, b)| a == b) {
-        let mut dead = run
-            .iter()
-            .filter(|&&(line, reached)| !reached && does_something(line));
+        let mut dead = run.iter().filter(|&&(line, reached)| !reached && does_something(line));
         let Some((first, _)) = dead.next() else {
             continue;
         };
@@ -56,9 +54,8 @@ fn unreachable_lines(lines: &[Outline], diagnostics: &mut Diagnostics) {
 
 fn reachable(lines: &[Outline]) -> Vec<bool> {
     let numbered = lines.iter().zip(0..);
-    let positions: BTreeMap<u32, usize> = numbered
-        .filter_map(|(line, position)| Some((line.number?, position)))
-        .collect();
+    let positions: BTreeMap<u32, usize> =
+        numbered.filter_map(|(line, position)| Some((line.number?, position))).collect();
     // The end of a block is reached from its head, which is not followed here.
     let is_root = |&position: &usize| {
         let facts = &lines[position].facts;
@@ -107,15 +104,10 @@ impl Storage {
     /// `None` where a variable that is never set is an error.
     fn of(dialect: Dialect) -> Option<Self> {
         match dialect {
-            Dialect::Minbasic => Some(Self {
-                overlapping: true,
-                sets_any: Some("POKE"),
-                ..Self::default()
-            }),
-            Dialect::Mini => Some(Self {
-                fills_onward: Some("DTA"),
-                ..Self::default()
-            }),
+            Dialect::Minbasic => {
+                Some(Self { overlapping: true, sets_any: Some("POKE"), ..Self::default() })
+            }
+            Dialect::Mini => Some(Self { fills_onward: Some("DTA"), ..Self::default() }),
             Dialect::Vintage | Dialect::Tiny => Some(Self::default()),
             Dialect::Bas => None,
         }
@@ -137,15 +129,8 @@ impl Slot {
 
     fn new(name: &str, array: bool) -> Self {
         let mut letters = name.bytes().filter(u8::is_ascii_alphabetic);
-        let mut letter = || {
-            letters
-                .next()
-                .map_or(0, |c| c.to_ascii_uppercase() - b'A' + 1)
-        };
-        let digit = name
-            .bytes()
-            .find(u8::is_ascii_digit)
-            .map_or(0, |c| c - b'0' + 1);
+        let mut letter = || letters.next().map_or(0, |c| c.to_ascii_uppercase() - b'A' + 1);
+        let digit = name.bytes().find(u8::is_ascii_digit).map_or(0, |c| c - b'0' + 1);
         let [first, second, digit] = [letter(), letter(), digit].map(usize::from);
         Self {
             bank: usize::from(is_string(name)) * 2 + usize::from(array),
@@ -182,21 +167,16 @@ fn unset_variables(
             match token.kind {
                 TokenKind::Keyword(word) if storage.sets_any == Some(word) => return,
                 TokenKind::Keyword(word) => fills = storage.fills_onward == Some(word),
-                TokenKind::Variable {
-                    array,
-                    access: Access::Set,
-                } => set.insert_range(slots(token, array, fills)),
+                TokenKind::Variable { array, access: Access::Set } => {
+                    set.insert_range(slots(token, array, fills))
+                }
                 _ => {}
             }
         }
     }
 
     for token in lines.iter().flat_map(|line| &line.tokens) {
-        if let TokenKind::Variable {
-            array,
-            access: Access::Read,
-        } = token.kind
-        {
+        if let TokenKind::Variable { array, access: Access::Read } = token.kind {
             let slots = slots(token, array, false);
             if !set.contains(slots.start) && !set.contains_any_in_range(slots.clone()) {
                 diagnostics.push(never_set(source, token.span));

@@ -45,9 +45,7 @@ pub(super) fn run(args: &Args, reporter: Reporter) -> Result<(), Failure> {
     }
     if !reporter.quiet {
         let (command, folder) = (project.build_command(), folder.display());
-        reporter.show(&Diagnostic::remark(format!(
-            "`{command}` in `{folder}` builds the program"
-        )));
+        reporter.show(&Diagnostic::remark(format!("`{command}` in `{folder}` builds the program")));
     }
     Ok(())
 }
@@ -64,11 +62,7 @@ fn check_folder(folder: &Path, project: &Project) -> Result<(), Failure> {
     match names.find(|name| !is_export || !project.accounts_for(name)) {
         None => Ok(()),
         Some(name) => Err(Failure::usage(
-            format!(
-                "`{}` holds other files, such as `{}`",
-                folder.display(),
-                name.display()
-            ),
+            format!("`{}` holds other files, such as `{}`", folder.display(), name.display()),
             "export to a new or empty folder",
         )),
     }

@@ -159,13 +159,7 @@ impl Backend {
 #[command(next_help_heading = "Messages")]
 pub(super) struct MessageFlags {
     /// The form of diagnostics
-    #[arg(
-        long,
-        global = true,
-        value_name = "FORMAT",
-        value_enum,
-        default_value_t
-    )]
+    #[arg(long, global = true, value_name = "FORMAT", value_enum, default_value_t)]
     message_format: Format,
     /// When to use colour
     #[arg(long, global = true, value_name = "WHEN", default_value_t)]
@@ -190,10 +184,7 @@ impl MessageFlags {
             }
         };
         Reporter {
-            renderer: Renderer {
-                format: self.message_format,
-                color,
-            },
+            renderer: Renderer { format: self.message_format, color },
             deny_warnings: self.deny_warnings,
             quiet: self.quiet,
         }

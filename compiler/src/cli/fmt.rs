@@ -34,10 +34,6 @@ pub(super) fn run(args: &Args, reporter: Reporter) -> Result<(), Failure> {
         let diff = TextDiff::from_lines(old, &new);
         driver::print(diff.unified_diff().header(name, "formatted").to_string())?;
         let message = format!("`{name}` is not formatted");
-        Err(Failure::new(
-            Status::Fault,
-            message,
-            "run `bascc fmt` on it",
-        ))
+        Err(Failure::new(Status::Fault, message, "run `bascc fmt` on it"))
     })
 }

@@ -33,12 +33,7 @@ impl Program {
         }
         reporter.report(&source, &diagnostics)?;
         let (dialect, lines) = parsed.expect("a source that was not parsed has errors");
-        Ok(Self {
-            source,
-            lines,
-            dialect,
-            options,
-        })
+        Ok(Self { source, lines, dialect, options })
     }
 
     pub fn listing(&self) -> Listing<'_> {
@@ -86,10 +81,7 @@ impl Program {
             false => Ok(()),
             true => Err(Failure::new(
                 Status::Fault,
-                format!(
-                    "`{}` cannot be laid out without breaking it",
-                    self.source.name()
-                ),
+                format!("`{}` cannot be laid out without breaking it", self.source.name()),
                 "it is left as it was; shorten very long lines, or use the standard notation",
             )),
         }
@@ -98,10 +90,7 @@ impl Program {
     /// `text`, with a comment that names the dialect if detection would no longer find it. Tiny
     /// BASIC with a number on every line, for one, may also be Vintage BASIC.
     fn pinned(&self, text: &str) -> String {
-        let options = Options {
-            dialect: None,
-            ..self.options.clone()
-        };
+        let options = Options { dialect: None, ..self.options.clone() };
         let is_detected = |source: &Source| {
             front::detect::choose(source, &options, &mut Diagnostics::default()) == self.dialect
         };

@@ -86,12 +86,7 @@ pub fn main() -> ExitCode {
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let reporter = cli.messages.reporter();
     report_panics(reporter);
-    let no_stack = || {
-        Err(Failure::usage(
-            "out of memory",
-            "raise the limit with `ulimit -v`",
-        ))
-    };
+    let no_stack = || Err(Failure::usage("out of memory", "raise the limit with `ulimit -v`"));
     with_stack(STACK_BYTES, || dispatch(cli, &matches, reporter))
         .unwrap_or_else(no_stack)
         .unwrap_or_else(|failure| ExitCode::from(reporter.fail(failure) as u8))
@@ -117,10 +112,7 @@ fn dispatch(cli: Cli, matches: &ArgMatches, reporter: Reporter) -> Result<ExitCo
 
 /// Turns `bascc --double run FILE` into `bascc run --double FILE`, where `run` would else be a file.
 fn command_first(mut words: Vec<OsString>) -> Vec<OsString> {
-    if words
-        .get(1)
-        .is_some_and(|word| word.as_encoded_bytes().starts_with(b"-"))
-    {
+    if words.get(1).is_some_and(|word| word.as_encoded_bytes().starts_with(b"-")) {
         let lenient = Cli::command().args_conflicts_with_subcommands(false);
         if let Ok(matches) = lenient.ignore_errors(true).try_get_matches_from(&words)
             && let Some(name) = matches.subcommand_name()

@@ -19,11 +19,7 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, reporter: Reporter) -> Result<ExitCode, Failure> {
-    let pipeline = Pipeline {
-        options: args.source.options(),
-        reporter,
-        ..Pipeline::default()
-    };
+    let pipeline = Pipeline { options: args.source.options(), reporter, ..Pipeline::default() };
     let (once, files) = match &args.files[..] {
         [at, files @ ..] if at.as_os_str() == "@" => (true, files),
         files => (false, files),
@@ -34,10 +30,7 @@ pub(super) fn run(args: &Args, reporter: Reporter) -> Result<ExitCode, Failure> 
         (false, _) => session.converse(files),
         (true, Some(program)) => session.run_once(program, files),
         (true, None) => {
-            return Err(Failure::usage(
-                "`@` needs a program",
-                "name it after the `@`",
-            ));
+            return Err(Failure::usage("`@` needs a program", "name it after the `@`"));
         }
     };
     Ok(status.into())

@@ -82,10 +82,7 @@ fn interpret(
         pipeline.options.dialect = Some(Dialect::Bas);
         program = files::load(&path, args.source.encoding, &pipeline.options)
             .and_then(|(source, diagnostics)| pipeline.translate(&source, diagnostics))
-            .map_err(|failure| Failure {
-                status: Status::Fault,
-                ..failure
-            })?;
+            .map_err(|failure| Failure { status: Status::Fault, ..failure })?;
     }
 }
 

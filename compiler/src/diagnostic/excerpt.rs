@@ -28,10 +28,7 @@ impl<'a> Locator<'a> {
     pub fn new(source: &'a Source) -> Self {
         let after_line_ends = source.text().match_indices('\n').map(|(end, _)| end + 1);
         let line_starts = [0].into_iter().chain(after_line_ends);
-        Self {
-            source,
-            line_starts: line_starts.map(|start| start as u32).collect(),
-        }
+        Self { source, line_starts: line_starts.map(|start| start as u32).collect() }
     }
 
     pub fn position(&self, offset: usize) -> Position {
@@ -42,8 +39,7 @@ impl<'a> Locator<'a> {
     }
 
     fn row(&self, offset: usize) -> usize {
-        self.line_starts
-            .partition_point(|&start| start as usize <= offset)
+        self.line_starts.partition_point(|&start| start as usize <= offset)
     }
 
     fn line(&self, row: usize) -> Range<usize> {
@@ -56,9 +52,7 @@ impl<'a> Locator<'a> {
     fn boundary(&self, offset: usize) -> usize {
         let text = self.source.text();
         let mut candidates = (0..=offset.min(text.len())).rev();
-        candidates
-            .find(|&at| text.is_char_boundary(at))
-            .unwrap_or(0)
+        candidates.find(|&at| text.is_char_boundary(at)).unwrap_or(0)
     }
 }
 
@@ -74,12 +68,8 @@ pub(super) struct Excerpt<'a> {
 
 impl<'a> Excerpt<'a> {
     pub fn new(locator: &'a Locator<'a>, spans: &[Span]) -> Self {
-        let mut excerpt = Self {
-            locator,
-            text: String::new(),
-            lines: Vec::new(),
-            offsets: Vec::new(),
-        };
+        let mut excerpt =
+            Self { locator, text: String::new(), lines: Vec::new(), offsets: Vec::new() };
         let mut marks: Vec<_> = spans
             .iter()
             .map(|&span| excerpt.on_one_line(span))
@@ -152,10 +142,7 @@ impl<'a> Excerpt<'a> {
     }
 
     fn line(&self, index: usize) -> Result<&(usize, Range<usize>), Error> {
-        self.lines.get(index).ok_or(Error::LineTooLarge {
-            given: index,
-            max: self.lines.len(),
-        })
+        self.lines.get(index).ok_or(Error::LineTooLarge { given: index, max: self.lines.len() })
     }
 }
 

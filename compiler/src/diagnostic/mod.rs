@@ -38,14 +38,7 @@ pub(crate) struct Diagnostic {
 
 impl Diagnostic {
     fn new(severity: Severity, code: Option<&'static Code>, message: String) -> Self {
-        Self {
-            severity,
-            code,
-            message,
-            labels: Vec::new(),
-            notes: Vec::new(),
-            help: None,
-        }
+        Self { severity, code, message, labels: Vec::new(), notes: Vec::new(), help: None }
     }
 
     pub fn error(code: &'static Code, message: impl Into<String>) -> Self {
@@ -129,8 +122,7 @@ impl Diagnostics {
         replacement: Diagnostic,
     ) {
         let before = self.kept.len();
-        self.kept
-            .retain(|kept| kept.severity != Severity::Error || !explained(kept));
+        self.kept.retain(|kept| kept.severity != Severity::Error || !explained(kept));
         let removed = before - self.kept.len();
         if removed > 0 {
             self.errors -= removed - 1;

@@ -48,8 +48,7 @@ impl Renderer {
             .collect();
         let locator = Locator::new(source);
         let all = sorted.into_iter().chain(&omissions);
-        all.map(|diagnostic| self.render(&locator, diagnostic))
-            .collect()
+        all.map(|diagnostic| self.render(&locator, diagnostic)).collect()
     }
 
     /// A diagnostic that concerns no source.
@@ -87,15 +86,10 @@ fn human(locator: &Locator, diagnostic: &Diagnostic, color: bool) -> String {
         code: diagnostic.code.map(|code| code.name.into()),
         message: message(diagnostic),
         labels: labels.collect(),
-        notes: remarks
-            .map(|(kind, text)| format!("{kind}: {}", cut(text)))
-            .collect(),
+        notes: remarks.map(|(kind, text)| format!("{kind}: {}", cut(text))).collect(),
     };
 
-    let config = Config {
-        chars: Chars::ascii(),
-        ..Config::default()
-    };
+    let config = Config { chars: Chars::ascii(), ..Config::default() };
     let mut buffer = match color {
         true => Buffer::ansi(),
         false => Buffer::no_color(),
@@ -121,11 +115,8 @@ fn short(locator: &Locator, diagnostic: &Diagnostic) -> String {
     };
     let severity = severity_name(diagnostic.severity);
     let code = diagnostic.code.map(|code| format!("[{}]", code.name));
-    let mut line = format!(
-        "{place}: {severity}{}: {}",
-        code.unwrap_or_default(),
-        message(diagnostic)
-    );
+    let mut line =
+        format!("{place}: {severity}{}: {}", code.unwrap_or_default(), message(diagnostic));
     // With no line to look at, the help is all there is to go on.
     if let (Some(help), None) = (&diagnostic.help, diagnostic.span()) {
         line = format!("{line}; {help}");
@@ -177,9 +168,7 @@ fn message(diagnostic: &Diagnostic) -> String {
 fn cut(text: &str) -> String {
     let mut characters = text.chars();
     let start = characters.by_ref().take(LONGEST_MESSAGE);
-    let mut cut: String = start
-        .map(|c| if c == '\n' { c } else { printable(c) })
-        .collect();
+    let mut cut: String = start.map(|c| if c == '\n' { c } else { printable(c) }).collect();
     if characters.next().is_some() {
         cut.push_str("...");
     }

@@ -33,10 +33,7 @@ impl Failure {
 
     /// A failure that needs no further message.
     pub fn reported(status: Status) -> Self {
-        Self {
-            status,
-            diagnostic: None,
-        }
+        Self { status, diagnostic: None }
     }
 }
 

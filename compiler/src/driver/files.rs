@@ -32,10 +32,7 @@ pub(crate) fn load(
 ) -> Result<(Source, Diagnostics), Failure> {
     let (name, bytes) = match is_standard_stream(path) {
         true => ("<stdin>".into(), read_within_limit(io::stdin())),
-        false => (
-            path.to_string_lossy(),
-            File::open(path).and_then(read_within_limit),
-        ),
+        false => (path.to_string_lossy(), File::open(path).and_then(read_within_limit)),
     };
     let bytes = bytes.map_err(|error| unreadable(path, &error))?;
     let mut diagnostics = Diagnostics::default();
@@ -46,8 +43,7 @@ pub(crate) fn load(
 /// Reads no more than it takes to see that a file is too large.
 fn read_within_limit(file: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    file.take(MAX_FILE_BYTES as u64 + 1)
-        .read_to_end(&mut bytes)?;
+    file.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 
@@ -92,8 +88,7 @@ pub(crate) fn is_same_file(a: &Path, b: &Path) -> bool {
 }
 
 pub(crate) fn has_basic_extension(path: &Path) -> bool {
-    path.extension()
-        .is_some_and(|extension| extension.eq_ignore_ascii_case("bas"))
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("bas"))
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -157,15 +152,9 @@ impl Draft {
             Content::Executable => 0o777,
         };
         let file =
-            tempfile::Builder::new()
-                .prefix(".bascc-")
-                .make_in(folder_of(&target), |draft| {
-                    File::options()
-                        .write(true)
-                        .create_new(true)
-                        .mode(mode)
-                        .open(draft)
-                })?;
+            tempfile::Builder::new().prefix(".bascc-").make_in(folder_of(&target), |draft| {
+                File::options().write(true).create_new(true).mode(mode).open(draft)
+            })?;
         if let (Some(old), Content::Data) = (old, content) {
             file.as_file().set_permissions(old.permissions())?;
         }

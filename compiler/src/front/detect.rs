@@ -22,17 +22,8 @@ pub(crate) fn choose(source: &Source, options: &Options, diagnostics: &mut Diagn
     if let Some(pin) = pin::find(source, options, diagnostics) {
         return pin.dialect;
     }
-    let trial = Detector {
-        source,
-        options,
-        stage: Stage::Parse,
-        earlier: diagnostics,
-    }
-    .detect();
-    trial
-        .note
-        .into_iter()
-        .for_each(|note| diagnostics.push(note));
+    let trial = Detector { source, options, stage: Stage::Parse, earlier: diagnostics }.detect();
+    trial.note.into_iter().for_each(|note| diagnostics.push(note));
     trial.dialect
 }
 
@@ -46,19 +37,10 @@ pub(super) fn analyze(
     let (dialect, analysis) = match pin::find(source, options, diagnostics) {
         Some(pin) => {
             let source = pin.rewritten.as_ref().unwrap_or(source);
-            (
-                pin.dialect,
-                super::analyze(pin.dialect, source, options, stage, diagnostics),
-            )
+            (pin.dialect, super::analyze(pin.dialect, source, options, stage, diagnostics))
         }
         None => {
-            let trial = Detector {
-                source,
-                options,
-                stage,
-                earlier: diagnostics,
-            }
-            .detect();
+            let trial = Detector { source, options, stage, earlier: diagnostics }.detect();
             *diagnostics = trial.diagnostics;
             (trial.dialect, trial.analysis)
         }
@@ -69,14 +51,7 @@ pub(super) fn analyze(
 
 /// The lines of `source` as `dialect` reads them.
 fn outlines(dialect: Dialect, source: &Source, options: &Options) -> Vec<Outline> {
-    super::analyze(
-        dialect,
-        source,
-        options,
-        Stage::Parse,
-        &mut Diagnostics::default(),
-    )
-    .outlines
+    super::analyze(dialect, source, options, Stage::Parse, &mut Diagnostics::default()).outlines
 }
 
 fn all_parse(lines: &[Outline]) -> bool {
@@ -102,17 +77,8 @@ struct Trial {
 
 impl Detector<'_> {
     fn detect(&self) -> Trial {
-        let end = self
-            .source
-            .lines()
-            .take(SAMPLE_LINES)
-            .last()
-            .map_or(0, |line| line.span.end());
-        let start = self
-            .source
-            .lines()
-            .next()
-            .map_or(0, |line| line.span.start());
+        let end = self.source.lines().take(SAMPLE_LINES).last().map_or(0, |line| line.span.end());
+        let start = self.source.lines().next().map_or(0, |line| line.span.start());
         let sample = Source::new("", self.source.slice(Span::new(start, end)));
         // Dialects that parse the program, or may, but give way to any later one that does.
         let mut reserves = Vec::new();
@@ -132,9 +98,7 @@ impl Detector<'_> {
             }
         }
         reserves.sort_by_key(|&dialect| dialect == Dialect::Minbasic);
-        let reserve = reserves
-            .into_iter()
-            .find_map(|dialect| self.accepted(dialect));
+        let reserve = reserves.into_iter().find_map(|dialect| self.accepted(dialect));
         reserve.unwrap_or_else(|| self.nearest())
     }
 
@@ -162,9 +126,7 @@ impl Detector<'_> {
             let is_unlikely = dialect == Dialect::Vintage && doubts::is_unnumbered(&lines);
             (is_unlikely, lines.iter().filter(is_fault).count())
         };
-        let possible = Dialect::ALL
-            .into_iter()
-            .filter(|&dialect| self.is_possible(dialect));
+        let possible = Dialect::ALL.into_iter().filter(|&dialect| self.is_possible(dialect));
         let dialect = possible.min_by_key(faults).unwrap_or(Dialect::Minbasic);
         let note = format!(
             "no dialect accepts every line; {dialect} comes closest, and `--dialect` chooses another"
@@ -175,19 +137,9 @@ impl Detector<'_> {
     fn trial(&self, dialect: Dialect, note: Option<String>) -> Trial {
         let (note, mut diagnostics) = (note.map(Diagnostic::remark), self.earlier.clone());
         note.iter().for_each(|note| diagnostics.push(note.clone()));
-        let analysis = super::analyze(
-            dialect,
-            self.source,
-            self.options,
-            self.stage,
-            &mut diagnostics,
-        );
-        Trial {
-            dialect,
-            note,
-            analysis,
-            diagnostics,
-        }
+        let analysis =
+            super::analyze(dialect, self.source, self.options, self.stage, &mut diagnostics);
+        Trial { dialect, note, analysis, diagnostics }
     }
 
     fn is_possible(&self, dialect: Dialect) -> bool {

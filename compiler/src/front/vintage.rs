@@ -23,8 +23,5 @@ pub(super) fn analyze(
     }
     let lowers = stage == Stage::Lower && !diagnostics.has_errors();
     let program = lowers.then(|| lower::vintage::lower(source, options, &lines));
-    Analysis {
-        outlines: outlines(lines),
-        program,
-    }
+    Analysis { outlines: outlines(lines), program }
 }

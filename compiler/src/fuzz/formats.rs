@@ -82,20 +82,11 @@ fn print_using() {
 #[test]
 fn input() {
     let programs = [
-        (
-            Dialect::Minbasic,
-            "10 INPUT A\n20 INPUT B$\n30 PRINT A;B$;VAL(B$)\n",
-        ),
-        (
-            Dialect::Vintage,
-            "10 INPUT A,B$,C%\n20 PRINT A;B$;C%;VAL(B$)\n",
-        ),
+        (Dialect::Minbasic, "10 INPUT A\n20 INPUT B$\n30 PRINT A;B$;VAL(B$)\n"),
+        (Dialect::Vintage, "10 INPUT A,B$,C%\n20 PRINT A;B$;C%;VAL(B$)\n"),
         (Dialect::Bas, "input a,b$,c%\nprint a;b$;c%;val(b$)\n"),
         (Dialect::Bas, "dim m(2,2)\nmat input m\nmat print m\n"),
-        (
-            Dialect::Mini,
-            "10 DIM #B(5)\n20 IN A,#B\n30 PR A;#B\n40 END\n",
-        ),
+        (Dialect::Mini, "10 DIM #B(5)\n20 IN A,#B\n30 PR A;#B\n40 END\n"),
         (Dialect::Tiny, "10 INPUT A,B\n20 PRINT A,B\n30 END\n"),
     ];
     let programs = programs.map(|(dialect, text)| compile(dialect, text));

@@ -40,11 +40,7 @@ impl Corpus {
                 known.push(program[token.span.range()].to_owned());
             }
         }
-        Self {
-            dialect,
-            programs,
-            spellings,
-        }
+        Self { dialect, programs, spellings }
     }
 
     pub fn mutant(&self, rng: &mut Rng) -> Vec<u8> {
@@ -90,8 +86,7 @@ impl Corpus {
             (_, 1) => text(token).repeat(*pick(rng, &[0, 0, 2, 300])),
             (TokenKind::LineReference(_), _) => {
                 let numbers = tokens.iter().filter(|it| it.kind == TokenKind::LineNumber);
-                rng.choice(numbers.collect::<Vec<_>>())
-                    .map_or_else(String::new, text)
+                rng.choice(numbers.collect::<Vec<_>>()).map_or_else(String::new, text)
             }
             (TokenKind::Number, 2..=5) => {
                 let numbers: Vec<_> = EDGE_NUMBERS.split_whitespace().collect();

@@ -40,10 +40,7 @@ fn compile(dialect: Dialect, bytes: &[u8]) -> bool {
         ..Options::default()
     };
     [2, 0].into_iter().all(|level| {
-        let options = Options {
-            general_form: level == 0,
-            ..options.clone()
-        };
+        let options = Options { general_form: level == 0, ..options.clone() };
         let Some(mut program) = translate(bytes, &options) else {
             return false;
         };
@@ -73,13 +70,8 @@ fn translate(bytes: &[u8], options: &Options) -> Option<ir::Program> {
 
 fn fuzz_dialect(dialect: Dialect) {
     let corpus = corpus(dialect);
-    let fuzz = || {
-        super::fuzz(
-            dialect.name(),
-            |rng| corpus.mutant(rng),
-            |bytes| compile(dialect, bytes),
-        )
-    };
+    let fuzz =
+        || super::fuzz(dialect.name(), |rng| corpus.mutant(rng), |bytes| compile(dialect, bytes));
     with_stack(256 << 20, fuzz).expect("a thread for the compiler");
 }
 

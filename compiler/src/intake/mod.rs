@@ -52,9 +52,8 @@ pub(crate) fn read(
         diagnostics.push(empty.help("check that it was saved in full"));
     }
 
-    let mut in_program = straightened
-        .iter()
-        .filter(|quote| program.range().contains(&quote.start()));
+    let mut in_program =
+        straightened.iter().filter(|quote| program.range().contains(&quote.start()));
     if let Some(&first) = in_program.next() {
         diagnostics.push(curly_quotes(first, in_program.count()));
     }
@@ -85,10 +84,7 @@ fn overlong(line: SourceLine) -> Diagnostic {
     let start = line.span.start();
     let message = format!("line is longer than the limit of {limit} KB");
     Diagnostic::error(&codes::LIM, message)
-        .label(
-            Span::new(start, start + 1),
-            format!("{} bytes start here", line.text.len()),
-        )
+        .label(Span::new(start, start + 1), format!("{} bytes start here", line.text.len()))
         .help("split it into several lines")
 }
 

@@ -115,10 +115,7 @@ fn is_unmistakable(line: &Outline) -> bool {
             TokenKind::Keyword(_)
                 | TokenKind::Comment
                 | TokenKind::String
-                | TokenKind::Variable {
-                    access: Access::Set,
-                    ..
-                }
+                | TokenKind::Variable { access: Access::Set, .. }
         )
     };
     !line.faulty && line.tokens.iter().any(|token| is_code(token.kind))

@@ -18,20 +18,15 @@ impl CallGraph {
         let nodes: Vec<NodeIndex> = program.function_ids().map(|_| graph.add_node(())).collect();
         let mut callees = Vec::new();
         for (function, &node) in program.functions.iter().zip(&nodes) {
-            let mut called: Vec<FunctionId> = function
-                .stmts()
-                .filter_map(|stmt| stmt.op.callee())
-                .collect();
+            let mut called: Vec<FunctionId> =
+                function.stmts().filter_map(|stmt| stmt.op.callee()).collect();
             called.sort_unstable();
             called.dedup();
             graph.extend_with_edges(called.iter().map(|callee| (node, nodes[callee.index()])));
             callees.push(called);
         }
         let ids = |group: Vec<NodeIndex>| {
-            group
-                .iter()
-                .map(|node| FunctionId::new(node.index()))
-                .collect()
+            group.iter().map(|node| FunctionId::new(node.index())).collect()
         };
         let groups: Vec<Vec<FunctionId>> = kosaraju_scc(&graph).into_iter().map(ids).collect();
         let mut recursive = vec![false; nodes.len()];
@@ -40,11 +35,7 @@ impl CallGraph {
                 recursive[id.index()] = group.len() > 1 || callees[id.index()].contains(id);
             }
         }
-        Self {
-            callees,
-            groups,
-            recursive,
-        }
+        Self { callees, groups, recursive }
     }
 
     pub fn callees(&self, function: FunctionId) -> &[FunctionId] {
@@ -80,10 +71,7 @@ impl CallGraph {
     pub fn fallible(&self, program: &Program) -> Vec<bool> {
         let none = vec![false; program.functions.len()];
         let fails_itself = |function: &Function| {
-            function
-                .blocks
-                .iter()
-                .any(|block| program.really_fails(block, &none))
+            function.blocks.iter().any(|block| program.really_fails(block, &none))
         };
         let mut fallible: Vec<bool> = program.functions.iter().map(fails_itself).collect();
         self.accumulate(&mut fallible, |own, callee| *own |= callee);

@@ -41,10 +41,7 @@ pub(crate) fn reorder(function: &mut Function) {
         positions[id.index()] = BlockId::new(position);
     }
     let mut blocks: Vec<Option<Block>> = function.blocks.drain(..).map(Some).collect();
-    function.blocks = order
-        .iter()
-        .filter_map(|id| blocks[id.index()].take())
-        .collect();
+    function.blocks = order.iter().filter_map(|id| blocks[id.index()].take()).collect();
     for target in function.blocks.iter_mut().flat_map(Block::successors_mut) {
         *target = positions[target.index()];
     }
@@ -67,16 +64,11 @@ pub(crate) fn immediate_dominators(function: &Function) -> Vec<Option<BlockId>> 
     let nodes: Vec<NodeIndex> = function.block_ids().map(|_| graph.add_node(())).collect();
     for id in function.block_ids() {
         graph.extend_with_edges(
-            function[id]
-                .successors()
-                .map(|next| (nodes[id.index()], nodes[next.index()])),
+            function[id].successors().map(|next| (nodes[id.index()], nodes[next.index()])),
         );
     }
     let tree = dominators::simple_fast(&graph, nodes[0]);
-    let parent = |&node| {
-        tree.immediate_dominator(node)
-            .map(|parent| BlockId::new(parent.index()))
-    };
+    let parent = |&node| tree.immediate_dominator(node).map(|parent| BlockId::new(parent.index()));
     nodes.iter().map(parent).collect()
 }
 

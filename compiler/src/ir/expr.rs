@@ -180,10 +180,7 @@ impl Expr {
     }
 
     pub fn is_constant(&self) -> bool {
-        matches!(
-            self,
-            Self::Bool(_) | Self::Int(_) | Self::F32(_) | Self::F64(_) | Self::Str(_)
-        )
+        matches!(self, Self::Bool(_) | Self::Int(_) | Self::F32(_) | Self::F64(_) | Self::Str(_))
     }
 
     /// A constant or a variable: something that costs nothing to repeat.
@@ -226,9 +223,7 @@ impl Expr {
     /// Visits this expression and all its parts, outermost first.
     pub fn walk(&self, visit: &mut impl FnMut(&Expr)) {
         visit(self);
-        self.operands()
-            .iter()
-            .for_each(|operand| operand.walk(visit));
+        self.operands().iter().for_each(|operand| operand.walk(visit));
     }
 
     /// Whether `test` holds for this expression or any part of it.
@@ -264,9 +259,7 @@ impl Expr {
         if let Self::Var(var) = self {
             *var = rename(*var);
         }
-        self.operands_mut()
-            .iter_mut()
-            .for_each(|operand| operand.rename(rename));
+        self.operands_mut().iter_mut().for_each(|operand| operand.rename(rename));
     }
 
     /// Takes the expression out, leaving a constant.

@@ -62,11 +62,7 @@ impl Expr {
 
     /// This number as the float type `ty`.
     pub fn into_float(self, ty: Type) -> Expr {
-        self.unary(if ty == Type::F32 {
-            Unary::ToF32
-        } else {
-            Unary::ToF64
-        })
+        self.unary(if ty == Type::F32 { Unary::ToF32 } else { Unary::ToF64 })
     }
 
     /// Simplifies the outermost operator, given that its operands are simplified.
@@ -233,11 +229,7 @@ fn binary(op: Binary, operands: &mut [Expr; 2]) -> Option<Expr> {
                 return None;
             };
             let signed = |op, value: i64| {
-                if op == Add {
-                    Some(value)
-                } else {
-                    value.checked_neg()
-                }
+                if op == Add { Some(value) } else { value.checked_neg() }
             };
             let offset = signed(*inner, first)?.checked_add(signed(op, *outer)?)?;
             match offset.checked_neg()? {

@@ -22,9 +22,8 @@ impl Loops {
         let predecessors = cfg::predecessors(function);
         for header in function.block_ids().rev() {
             let latches = predecessors[header.index()].iter().copied();
-            let mut pending: Vec<BlockId> = latches
-                .filter(|&latch| loops.dominates(header, latch))
-                .collect();
+            let mut pending: Vec<BlockId> =
+                latches.filter(|&latch| loops.dominates(header, latch)).collect();
             if !pending.is_empty() {
                 loops.innermost[header.index()] = Some(header);
             }
@@ -63,9 +62,7 @@ impl Loops {
 
     /// The loops that `block` is in, from the inside out.
     pub fn around(&self, block: BlockId) -> impl Iterator<Item = BlockId> {
-        std::iter::successors(self.innermost[block.index()], |header| {
-            self.outer[header.index()]
-        })
+        std::iter::successors(self.innermost[block.index()], |header| self.outer[header.index()])
     }
 
     pub fn contains(&self, header: BlockId, block: BlockId) -> bool {

@@ -182,11 +182,7 @@ impl LineId {
 impl Program {
     /// A program that does nothing.
     pub fn new(nesting: Nesting) -> Self {
-        let nowhere = Line {
-            number: None,
-            row: 0,
-            text: String::new(),
-        };
+        let nowhere = Line { number: None, row: 0, text: String::new() };
         Self {
             functions: vec![Function::new("program", Vec::new(), None)],
             variables: Vec::new(),
@@ -199,10 +195,7 @@ impl Program {
 
     pub fn add_variable(&mut self, name: impl Into<String>, ty: Type, global: bool) -> Var {
         let index = self.variables.len() as u32;
-        self.variables.push(Variable {
-            name: name.into(),
-            global,
-        });
+        self.variables.push(Variable { name: name.into(), global });
         Var { index, ty }
     }
 
@@ -219,10 +212,7 @@ impl Program {
     /// Changes what `array` holds, and gives the handle that all its uses must change to.
     pub fn retype(&mut self, array: Array, element: Element) -> Array {
         self[array].element = element;
-        Array {
-            ty: element.ty(),
-            ..array
-        }
+        Array { ty: element.ty(), ..array }
     }
 
     pub fn add_function(&mut self, function: Function) -> FunctionId {
@@ -239,9 +229,7 @@ impl Program {
     }
 
     pub fn blocks_mut(&mut self) -> impl Iterator<Item = &mut Block> {
-        self.functions
-            .iter_mut()
-            .flat_map(|function| &mut function.blocks)
+        self.functions.iter_mut().flat_map(|function| &mut function.blocks)
     }
 
     pub fn stmts_mut(&mut self) -> impl Iterator<Item = &mut Stmt> {
@@ -257,23 +245,16 @@ impl Program {
 
     /// Every array that some function mentions, in the order of their creation.
     pub fn used_arrays(&self) -> Vec<Array> {
-        let mut arrays: BTreeSet<Array> = self
-            .stmts()
-            .flat_map(|stmt| stmt.op.changed_arrays())
-            .collect();
+        let mut arrays: BTreeSet<Array> =
+            self.stmts().flat_map(|stmt| stmt.op.changed_arrays()).collect();
         for block in self.functions.iter().flat_map(|function| &function.blocks) {
-            block
-                .exprs()
-                .for_each(|expr| expr.each_load(&mut |array| _ = arrays.insert(array)));
+            block.exprs().for_each(|expr| expr.each_load(&mut |array| _ = arrays.insert(array)));
         }
         arrays.into_iter().collect()
     }
 
     pub fn array_ids(&self) -> impl Iterator<Item = Array> {
-        (0..).zip(&self.arrays).map(|(index, storage)| Array {
-            index,
-            ty: storage.element.ty(),
-        })
+        (0..).zip(&self.arrays).map(|(index, storage)| Array { index, ty: storage.element.ty() })
     }
 }
 
@@ -333,24 +314,14 @@ impl Function {
 
     /// Replaces every variable, parameters included, with `rename`'s choice.
     pub fn rename(&mut self, rename: &mut impl FnMut(Var) -> Var) {
-        self.parameters
-            .iter_mut()
-            .for_each(|var| *var = rename(*var));
-        self.blocks
-            .iter_mut()
-            .for_each(|block| block.rename(rename));
+        self.parameters.iter_mut().for_each(|var| *var = rename(*var));
+        self.blocks.iter_mut().for_each(|block| block.rename(rename));
     }
 }
 
 impl Block {
     pub fn new(exit: Exit, line: LineId) -> Self {
-        Self {
-            stmts: Vec::new(),
-            exit,
-            line,
-            on_error: None,
-            cold: false,
-        }
+        Self { stmts: Vec::new(), exit, line, on_error: None, cold: false }
     }
 
     pub fn size(&self) -> usize {
@@ -379,16 +350,12 @@ impl Block {
     /// The outermost expressions of its statements and exit.
     pub fn exprs(&self) -> impl Iterator<Item = &Expr> {
         let stmts = self.stmts.iter();
-        stmts
-            .flat_map(|stmt| stmt.op.exprs())
-            .chain(self.exit.expr())
+        stmts.flat_map(|stmt| stmt.op.exprs()).chain(self.exit.expr())
     }
 
     pub fn exprs_mut(&mut self) -> impl Iterator<Item = &mut Expr> {
         let stmts = self.stmts.iter_mut();
-        stmts
-            .flat_map(|stmt| stmt.op.exprs_mut())
-            .chain(self.exit.expr_mut())
+        stmts.flat_map(|stmt| stmt.op.exprs_mut()).chain(self.exit.expr_mut())
     }
 
     pub fn each_variable(&self, visit: &mut impl FnMut(Var)) {

@@ -7,11 +7,7 @@ use super::{Array, Binary, BlockId, Exit, Expr, Function, LineId, Op, Place, Pro
 
 impl Display for Program {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let mut variables: Vec<Var> = self
-            .functions
-            .iter()
-            .flat_map(Function::variables)
-            .collect();
+        let mut variables: Vec<Var> = self.functions.iter().flat_map(Function::variables).collect();
         variables.sort_unstable();
         variables.dedup();
         let printer = Printer::new(self, &variables);
@@ -19,14 +15,10 @@ impl Display for Program {
             writeln!(f, "global {}: {:?}", printer.var(var), var.ty)?;
         }
         for array in &self.arrays {
-            let size = array
-                .fixed
-                .map_or(String::new(), |size| format!("; {size}"));
+            let size = array.fixed.map_or(String::new(), |size| format!("; {size}"));
             writeln!(f, "array {}: [{:?}{size}]", array.name, array.element)?;
         }
-        self.functions
-            .iter()
-            .try_for_each(|function| printer.function(f, function))
+        self.functions.iter().try_for_each(|function| printer.function(f, function))
     }
 }
 
@@ -47,43 +39,24 @@ impl<'a> Printer<'a> {
         let mut uses: HashMap<&str, usize> = HashMap::new();
         let names = variables.iter().map(|&var| {
             let name = program[var].name.as_str();
-            match (
-                name,
-                *uses
-                    .entry(name)
-                    .and_modify(|count| *count += 1)
-                    .or_insert(1),
-            ) {
+            match (name, *uses.entry(name).and_modify(|count| *count += 1).or_insert(1)) {
                 ("", count) => (var, format!("%{count}")),
                 (_, 1) => (var, name.to_owned()),
                 (_, count) => (var, format!("{name}'{count}")),
             }
         });
-        Self {
-            program,
-            names: names.collect(),
-        }
+        Self { program, names: names.collect() }
     }
 
     fn function(&self, f: &mut Formatter<'_>, function: &Function) -> fmt::Result {
-        let parameters = function
-            .parameters
-            .iter()
-            .map(|&var| format!("{}: {:?}", self.var(var), var.ty));
-        let result = function
-            .result
-            .map_or(String::new(), |ty| format!(" -> {ty:?}"));
-        writeln!(
-            f,
-            "\nfunction {}({}){result}",
-            function.name,
-            list(parameters)
-        )?;
+        let parameters =
+            function.parameters.iter().map(|&var| format!("{}: {:?}", self.var(var), var.ty));
+        let result = function.result.map_or(String::new(), |ty| format!(" -> {ty:?}"));
+        writeln!(f, "\nfunction {}({}){result}", function.name, list(parameters))?;
         for (id, block) in function.block_ids().zip(&function.blocks) {
             let cold = if block.cold { " cold" } else { "" };
-            let handler = block
-                .on_error
-                .map_or(String::new(), |handler| format!(" on error {handler}"));
+            let handler =
+                block.on_error.map_or(String::new(), |handler| format!(" on error {handler}"));
             writeln!(f, "{id}:{cold}{handler}")?;
             for stmt in &block.stmts {
                 self.line(f, stmt.line, self.op(&stmt.op))?;
@@ -94,9 +67,7 @@ impl<'a> Printer<'a> {
     }
 
     fn line(&self, f: &mut Formatter<'_>, line: LineId, text: String) -> fmt::Result {
-        let number = self.program[line]
-            .number
-            .map_or(String::new(), |number| number.to_string());
+        let number = self.program[line].number.map_or(String::new(), |number| number.to_string());
         writeln!(f, "{number:>7}  {text}")
     }
 
@@ -116,27 +87,13 @@ impl<'a> Printer<'a> {
             }
             Op::Allocate(array, length) => format!("allocate {}", self.element(*array, length)),
             Op::Grow(array, length) => format!("grow {}", self.element(*array, length)),
-            Op::Exchange(a, b) => format!(
-                "exchange {}, {}",
-                self.program[*a].name, self.program[*b].name
-            ),
-            Op::Runtime {
-                routine,
-                arguments,
-                result,
-            } => {
-                format!(
-                    "{}runtime {}({})",
-                    assigned(result),
-                    routine.name,
-                    self.exprs(arguments)
-                )
+            Op::Exchange(a, b) => {
+                format!("exchange {}, {}", self.program[*a].name, self.program[*b].name)
             }
-            Op::Call {
-                function,
-                arguments,
-                result,
-            } => {
+            Op::Runtime { routine, arguments, result } => {
+                format!("{}runtime {}({})", assigned(result), routine.name, self.exprs(arguments))
+            }
+            Op::Call { function, arguments, result } => {
                 format!(
                     "{}call {}({})",
                     assigned(result),
@@ -149,16 +106,12 @@ impl<'a> Printer<'a> {
     }
 
     fn exit(&self, exit: &Exit) -> String {
-        let value = exit
-            .expr()
-            .map_or(String::new(), |value| format!(" {}", self.expr(value)));
+        let value = exit.expr().map_or(String::new(), |value| format!(" {}", self.expr(value)));
         match exit {
             Exit::Jump(target) => format!("jump {target}"),
             Exit::Branch(_, [then, otherwise]) => format!("if{value} then {then} else {otherwise}"),
             Exit::Switch { cases, default, .. } => {
-                let cases = cases
-                    .iter()
-                    .map(|(case, target)| format!("{case}: {target}"));
+                let cases = cases.iter().map(|(case, target)| format!("{case}: {target}"));
                 format!("switch{value} [{}] else {default}", list(cases))
             }
             Exit::Return(_) => format!("return{value}"),
@@ -194,11 +147,7 @@ impl<'a> Printer<'a> {
                     Some(_) => format!("({})", self.expr(operand)),
                     None => self.expr(operand),
                 };
-                format!(
-                    "{} {sign} {}",
-                    operand(&expr.operands()[0]),
-                    operand(&expr.operands()[1])
-                )
+                format!("{} {sign} {}", operand(&expr.operands()[0]), operand(&expr.operands()[1]))
             }
             (Expr::Bool(value), _) => value.to_string(),
             (Expr::Int(value), _) => value.to_string(),

@@ -174,14 +174,7 @@ macro_rules! accessors {
 }
 
 accessors!(exprs, written_slots, expr, target_slots, iter);
-accessors!(
-    exprs_mut,
-    written_slots_mut,
-    expr_mut,
-    target_slots_mut,
-    iter_mut,
-    mut
-);
+accessors!(exprs_mut, written_slots_mut, expr_mut, target_slots_mut, iter_mut, mut);
 
 impl Op {
     pub fn can_fail(&self) -> bool {
@@ -246,8 +239,6 @@ impl Exit {
     }
 
     pub fn each_read(&self, visit: &mut impl FnMut(Var)) {
-        self.expr()
-            .into_iter()
-            .for_each(|expr| expr.each_read(visit));
+        self.expr().into_iter().for_each(|expr| expr.each_read(visit));
     }
 }

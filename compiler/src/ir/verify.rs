@@ -10,9 +10,7 @@ type Verdict<T = ()> = Result<T, String>;
 pub(crate) fn verify(program: &Program) -> Verdict {
     for function in &program.functions {
         let verifier = Verifier { program, function };
-        verifier
-            .signature()
-            .map_err(|rule| format!("in {}: {rule}", function.name))?;
+        verifier.signature().map_err(|rule| format!("in {}: {rule}", function.name))?;
         for (id, block) in function.block_ids().zip(&function.blocks) {
             let row = program[block.first_line()].row;
             verifier
@@ -24,11 +22,7 @@ pub(crate) fn verify(program: &Program) -> Verdict {
 }
 
 fn require(condition: bool, rule: &str) -> Verdict {
-    if condition {
-        Ok(())
-    } else {
-        Err(rule.to_owned())
-    }
+    if condition { Ok(()) } else { Err(rule.to_owned()) }
 }
 
 struct Verifier<'a> {
@@ -38,59 +32,37 @@ struct Verifier<'a> {
 
 impl Verifier<'_> {
     fn signature(&self) -> Verdict {
-        let Function {
-            parameters, result, ..
-        } = self.function;
-        require(
-            parameters.iter().all(|&var| !self.program[var].global),
-            "parameters are local",
-        )?;
+        let Function { parameters, result, .. } = self.function;
+        require(parameters.iter().all(|&var| !self.program[var].global), "parameters are local")?;
         let mut types = parameters.iter().map(|var| var.ty).chain(*result);
-        require(
-            types.all(|ty| ty != Type::Str),
-            "strings are neither parameters nor results",
-        )
+        require(types.all(|ty| ty != Type::Str), "strings are neither parameters nor results")
     }
 
     fn block(&self, block: &Block) -> Verdict {
         for stmt in &block.stmts {
-            self.op(&stmt.op)
-                .map_err(|rule| format!("{rule}: {:?}", stmt.op))?;
+            self.op(&stmt.op).map_err(|rule| format!("{rule}: {:?}", stmt.op))?;
         }
-        block
-            .successors()
-            .try_for_each(|target| self.target(target))?;
+        block.successors().try_for_each(|target| self.target(target))?;
         match &block.exit {
             Exit::Branch(condition, _) => expect(condition, Type::Bool),
             Exit::Switch { value, cases, .. } => {
                 let mut values: Vec<i64> = cases.iter().map(|&(value, _)| value).collect();
                 values.sort_unstable();
-                require(
-                    values.windows(2).all(|pair| pair[0] != pair[1]),
-                    "cases are distinct",
-                )?;
+                require(values.windows(2).all(|pair| pair[0] != pair[1]), "cases are distinct")?;
                 expect(value, Type::Int)
             }
             Exit::Return(value) => {
                 let ty = value.as_ref().map(type_of).transpose()?;
-                require(
-                    ty == self.function.result,
-                    "a function returns what it declares",
-                )
+                require(ty == self.function.result, "a function returns what it declares")
             }
-            Exit::Resume {
-                value: Some(value), ..
-            } => expect(value, Type::Int),
+            Exit::Resume { value: Some(value), .. } => expect(value, Type::Int),
             _ => Ok(()),
         }
     }
 
     fn target(&self, target: BlockId) -> Verdict {
         let blocks = 1..self.function.blocks.len();
-        require(
-            blocks.contains(&target.index()),
-            "a jump leads to a block other than the first",
-        )
+        require(blocks.contains(&target.index()), "a jump leads to a block other than the first")
     }
 
     fn op(&self, op: &Op) -> Verdict {
@@ -98,13 +70,8 @@ impl Verifier<'_> {
             Op::Assign(place, value) => change(place, value),
             Op::Append(place, value) => change(place, value).and(expect(value, Type::Str)),
             Op::Overwrite(place, [offset, text]) => {
-                require(
-                    !place.is_read_by(offset),
-                    "a string is not read while it changes",
-                )?;
-                change(place, text)
-                    .and(expect(text, Type::Str))
-                    .and(expect(offset, Type::Int))
+                require(!place.is_read_by(offset), "a string is not read while it changes")?;
+                change(place, text).and(expect(text, Type::Str)).and(expect(offset, Type::Int))
             }
             Op::Swap(place, var) => {
                 change(place, &(*var).into()).and(expect(&(*var).into(), Type::Str))
@@ -117,42 +84,18 @@ impl Verifier<'_> {
                     first != second && a.element == b.element && a.fixed.or(b.fixed).is_none();
                 require(fit, "exchanged arrays are different, alike and not fixed")
             }
-            Op::Runtime {
-                routine,
-                arguments,
-                result,
-            } => {
+            Op::Runtime { routine, arguments, result } => {
                 if routine.result == Some(Type::Str) {
                     let apart = result
                         .is_some_and(|var| !arguments.iter().any(|argument| argument.reads(var)));
-                    require(
-                        apart,
-                        "a string result goes to a variable that no argument reads",
-                    )?;
+                    require(apart, "a string result goes to a variable that no argument reads")?;
                 }
-                call(
-                    routine.parameters.iter().copied(),
-                    routine.result,
-                    arguments,
-                    *result,
-                )
+                call(routine.parameters.iter().copied(), routine.result, arguments, *result)
             }
-            Op::Call {
-                function,
-                arguments,
-                result,
-            } => {
-                require(
-                    *function != FunctionId::MAIN,
-                    "nothing calls the first function",
-                )?;
+            Op::Call { function, arguments, result } => {
+                require(*function != FunctionId::MAIN, "nothing calls the first function")?;
                 let callee = &self.program[*function];
-                call(
-                    callee.parameters.iter().map(|var| var.ty),
-                    callee.result,
-                    arguments,
-                    *result,
-                )
+                call(callee.parameters.iter().map(|var| var.ty), callee.result, arguments, *result)
             }
             Op::Gosub { entry, result } => {
                 let in_main = std::ptr::eq(self.function, &self.program[FunctionId::MAIN]);
@@ -169,14 +112,9 @@ fn change(place: &Place, value: &Expr) -> Verdict {
         Place::Element(_, index) => Some(index),
         Place::Var(_) => None,
     };
-    index
-        .into_iter()
-        .try_for_each(|index| expect(index, Type::Int))?;
+    index.into_iter().try_for_each(|index| expect(index, Type::Int))?;
     let aliased = place.ty() == Type::Str
-        && index
-            .into_iter()
-            .chain([value])
-            .any(|expr| place.is_read_by(expr));
+        && index.into_iter().chain([value]).any(|expr| place.is_read_by(expr));
     require(!aliased, "a string is not read while it changes")?;
     expect(value, place.ty())
 }
@@ -189,10 +127,7 @@ fn call(
 ) -> Verdict {
     let given = arguments.iter().map(type_of).collect::<Verdict<Vec<_>>>()?;
     require(parameters.eq(given), "arguments match the parameters")?;
-    require(
-        result.is_none_or(|var| Some(var.ty) == declared),
-        "the result has the declared type",
-    )
+    require(result.is_none_or(|var| Some(var.ty) == declared), "the result has the declared type")
 }
 
 fn expect(expr: &Expr, ty: Type) -> Verdict {
@@ -204,11 +139,7 @@ fn expect(expr: &Expr, ty: Type) -> Verdict {
 
 fn type_of(expr: &Expr) -> Verdict<Type> {
     use Type::{Bool, F32, F64, Int, Str};
-    let operands = expr
-        .operands()
-        .iter()
-        .map(type_of)
-        .collect::<Verdict<Vec<_>>>()?;
+    let operands = expr.operands().iter().map(type_of).collect::<Verdict<Vec<_>>>()?;
     let fit = match (expr, &operands[..]) {
         (_, []) | (Expr::Load(..), [Int]) | (Expr::Slice(_), [Str, Int, Int]) => true,
         (Expr::Unary(op, _), &[ty]) => match op {

@@ -73,11 +73,7 @@ impl Listing<'_> {
             let opens_paragraph = self.style.paragraphs && heading && !in_heading && depth == 0;
             (in_heading, above) = (heading, line.number.unwrap_or(above));
             depth += line.facts.opens;
-            Listed {
-                number: above,
-                text,
-                opens_paragraph,
-            }
+            Listed { number: above, text, opens_paragraph }
         });
         listed.collect()
     }

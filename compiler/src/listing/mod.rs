@@ -35,10 +35,6 @@ impl<'a> Listing<'a> {
         if options.interactive {
             lines.pop();
         }
-        Self {
-            source,
-            lines,
-            style: Style::of(dialect, options),
-        }
+        Self { source, lines, style: Style::of(dialect, options) }
     }
 }

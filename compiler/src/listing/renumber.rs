@@ -83,10 +83,7 @@ impl Listing<'_> {
         if let Some(span) = line.facts.computed_jump {
             let message = format!("cannot renumber: {} has a computed jump", name(line));
             let error = Diagnostic::error(&codes::LIN, message)
-                .label(
-                    span,
-                    "the line that this leads to is known only at run time",
-                )
+                .label(span, "the line that this leads to is known only at run time")
                 .help("jump to plain line numbers instead");
             return Err(error.into());
         }
@@ -159,10 +156,7 @@ impl Listing<'_> {
         let mut tokens = self.lines.iter().flat_map(|line| &line.tokens);
         let token = tokens.find(|token| token.kind == TokenKind::Builtin("ERL"))?;
         let warning = Diagnostic::warning(&codes::LIN, "the program looks at its line numbers")
-            .label(
-                token.span,
-                "numbers that this is compared with stay as they are",
-            );
+            .label(token.span, "numbers that this is compared with stay as they are");
         Some(warning)
     }
 }

@@ -7,13 +7,7 @@ use super::style::Spacing;
 use crate::syntax::line::{Outline, Token, TokenKind};
 
 /// Other ways to write a sign.
-const SIGNS: [(&str, &str); 5] = [
-    ("[", "("),
-    ("]", ")"),
-    ("=>", ">="),
-    ("=<", "<="),
-    ("><", "<>"),
-];
+const SIGNS: [(&str, &str); 5] = [("[", "("), ("]", ")"), ("=>", ">="), ("=<", "<="), ("><", "<>")];
 
 /// A token as it is listed.
 struct Piece<'a> {
@@ -57,10 +51,7 @@ impl<'a> Listing<'a> {
         let mut text = String::new();
         let mut previous: Option<Piece> = None;
         for &token in tokens {
-            let mut piece = Piece {
-                token,
-                text: self.spell(token),
-            };
+            let mut piece = Piece { token, text: self.spell(token) };
             if let Some(previous) = &previous {
                 if self.style.explicit_goto
                     && matches!(previous.token.kind, TokenKind::Keyword("THEN" | "ELSE"))

@@ -99,10 +99,7 @@ fn generate(dialect: Dialect, rng: &mut Rng) -> String {
         _ => ("PRINT", "RETURN"),
     };
     let last = subroutine + 1;
-    text + &format!(
-        "{end} END\n{subroutine} LET B=B+1\n{last} {print} A\n{} {back}\n",
-        last + 1
-    )
+    text + &format!("{end} END\n{subroutine} LET B=B+1\n{last} {print} A\n{} {back}\n", last + 1)
 }
 
 fn transform(dialect: Dialect, text: &str, tool: impl FnOnce(&Listing) -> String) -> String {
@@ -125,9 +122,8 @@ fn check(dialect: Dialect) {
         let again = transform(dialect, &formatted, |listing| listing.format());
         assert_eq!(again, formatted, "formatting twice differs:\n{text}");
         let (start, step) = (Some(rng.u32(1..2000)), Some(rng.u32(1..100)));
-        let renumbered = transform(dialect, &text, |listing| {
-            listing.renumber(start, step).unwrap()
-        });
+        let renumbered =
+            transform(dialect, &text, |listing| listing.renumber(start, step).unwrap());
         for changed in [formatted, renumbered] {
             assert_eq!(run(&changed), expected, "{text}\nbecame\n{changed}");
             let comments = |text: &str| text.matches("see: Goto 10\n").count();

@@ -64,10 +64,7 @@ impl Listing<'_> {
         if self.style.jumps_only {
             index.tables.remove(&Table::Other);
         }
-        let tables = index
-            .tables
-            .iter()
-            .map(|(&table, rows)| render(table, rows));
+        let tables = index.tables.iter().map(|(&table, rows)| render(table, rows));
         tables.collect::<Vec<_>>().join("\n")
     }
 

@@ -45,10 +45,7 @@ impl<'a> Builder<'a> {
             source,
             options,
             program,
-            at: Cursor {
-                block: Some(BlockId::ENTRY),
-                ..Cursor::default()
-            },
+            at: Cursor { block: Some(BlockId::ENTRY), ..Cursor::default() },
             globals: HashMap::new(),
             arrays: HashMap::new(),
             entries: HashMap::new(),
@@ -58,14 +55,8 @@ impl<'a> Builder<'a> {
     pub fn finish(mut self) -> Program {
         if self.options.obfuscate {
             let program = &mut self.program;
-            program
-                .variables
-                .iter_mut()
-                .for_each(|variable| variable.name.clear());
-            program
-                .arrays
-                .iter_mut()
-                .for_each(|array| array.name = "array".to_owned());
+            program.variables.iter_mut().for_each(|variable| variable.name.clear());
+            program.arrays.iter_mut().for_each(|array| array.name = "array".to_owned());
             program
                 .functions
                 .iter_mut()
@@ -98,15 +89,8 @@ impl<'a> Builder<'a> {
 
     /// The array called `name`, which is made on first use; see [`Storage`].
     pub fn array(&mut self, name: &str, element: Element, fixed: Option<usize>) -> Array {
-        let storage = || Storage {
-            name: name.to_owned(),
-            element,
-            fixed,
-        };
-        *self
-            .arrays
-            .entry(name.to_owned())
-            .or_insert_with(|| self.program.add_array(storage()))
+        let storage = || Storage { name: name.to_owned(), element, fixed };
+        *self.arrays.entry(name.to_owned()).or_insert_with(|| self.program.add_array(storage()))
     }
 
     /// Declares a function whose calls count towards the limit on nesting.
@@ -116,16 +100,13 @@ impl<'a> Builder<'a> {
         parameters: Vec<Var>,
         result: Option<Type>,
     ) -> FunctionId {
-        self.program
-            .add_function(Function::new(name, parameters, result))
+        self.program.add_function(Function::new(name, parameters, result))
     }
 
     /// Declares a function that the program did not write, and that does not recurse.
     pub fn helper(&mut self, name: &str, parameters: Vec<Var>, result: Option<Type>) -> FunctionId {
-        self.program.add_function(Function {
-            nests: false,
-            ..Function::new(name, parameters, result)
-        })
+        self.program
+            .add_function(Function { nests: false, ..Function::new(name, parameters, result) })
     }
 
     /// Emits the code of `function`, then goes on where it was. The code starts in no line and with
@@ -139,11 +120,7 @@ impl<'a> Builder<'a> {
 
     /// The first half of [`define`](Self::define), for a caller that owns the builder.
     pub fn begin(&mut self, function: FunctionId) -> Cursor {
-        let start = Cursor {
-            function,
-            block: Some(BlockId::ENTRY),
-            ..Cursor::default()
-        };
+        let start = Cursor { function, block: Some(BlockId::ENTRY), ..Cursor::default() };
         std::mem::replace(&mut self.at, start)
     }
 
@@ -155,11 +132,7 @@ impl<'a> Builder<'a> {
     /// Says that what follows comes from `outline`, which error messages call `number`.
     pub fn start_line(&mut self, outline: &Outline, number: Option<u32>) -> LineId {
         let text = self.source.slice(outline.span).trim().to_owned();
-        self.program.lines.push(ir::Line {
-            number,
-            row: outline.row,
-            text,
-        });
+        self.program.lines.push(ir::Line { number, row: outline.row, text });
         self.at.line = LineId::new(self.program.lines.len() - 1);
         self.at.line
     }
@@ -199,11 +172,7 @@ impl Builder<'_> {
 
     /// Makes `value` cheap to use several times, as long as nothing is assigned in between.
     pub fn share(&mut self, value: Expr) -> Expr {
-        if value.is_atom() {
-            value
-        } else {
-            self.hold(value)
-        }
+        if value.is_atom() { value } else { self.hold(value) }
     }
 
     pub fn assign(&mut self, place: impl Into<Place>, value: impl Into<Expr>) {
@@ -220,24 +189,15 @@ impl Builder<'_> {
     /// Adds `value` to the end of a string, in place.
     pub fn append(&mut self, place: impl Into<Place>, value: impl Into<Expr>) {
         let (place, value) = (self.settle(place.into()), value.into());
-        let value = if place.is_read_by(&value) {
-            self.hold(value)
-        } else {
-            value
-        };
+        let value = if place.is_read_by(&value) { self.hold(value) } else { value };
         self.emit(Op::Append(place, value));
     }
 
     /// Replaces part of a string in place; see [`Op::Overwrite`].
     pub fn overwrite(&mut self, place: impl Into<Place>, offset: Expr, text: Expr) {
         let place = self.settle(place.into());
-        let operands = [offset, text].map(|operand| {
-            if place.is_read_by(&operand) {
-                self.hold(operand)
-            } else {
-                operand
-            }
-        });
+        let operands = [offset, text]
+            .map(|operand| if place.is_read_by(&operand) { self.hold(operand) } else { operand });
         self.emit(Op::Overwrite(place, operands));
     }
 
@@ -265,37 +225,22 @@ impl Builder<'_> {
 
     /// Calls a routine for its effect.
     pub fn run(&mut self, routine: &'static Routine, arguments: impl Into<Vec<Expr>>) {
-        let result = routine
-            .result
-            .filter(|&ty| ty == Type::Str)
-            .map(|ty| self.temporary(ty));
-        self.emit(Op::Runtime {
-            routine,
-            arguments: arguments.into(),
-            result,
-        });
+        let result = routine.result.filter(|&ty| ty == Type::Str).map(|ty| self.temporary(ty));
+        self.emit(Op::Runtime { routine, arguments: arguments.into(), result });
     }
 
     /// Calls a routine that has a result, and gives the temporary that holds it.
     pub fn evaluate(&mut self, routine: &'static Routine, arguments: impl Into<Vec<Expr>>) -> Var {
         // For a routine without one, the verifier objects.
         let result = self.temporary(routine.result.unwrap_or(Type::Int));
-        self.emit(Op::Runtime {
-            routine,
-            arguments: arguments.into(),
-            result: Some(result),
-        });
+        self.emit(Op::Runtime { routine, arguments: arguments.into(), result: Some(result) });
         result
     }
 
     /// Calls a function, and gives the temporary that holds its result if it has one.
     pub fn call(&mut self, function: FunctionId, arguments: impl Into<Vec<Expr>>) -> Option<Var> {
         let result = self.program[function].result.map(|ty| self.temporary(ty));
-        self.emit(Op::Call {
-            function,
-            arguments: arguments.into(),
-            result,
-        });
+        self.emit(Op::Call { function, arguments: arguments.into(), result });
         result
     }
 
@@ -360,11 +305,7 @@ impl Builder<'_> {
     }
 
     pub fn switch(&mut self, value: impl Into<Expr>, cases: Vec<(i64, BlockId)>, default: BlockId) {
-        self.exit(Exit::Switch {
-            value: value.into(),
-            cases,
-            default,
-        });
+        self.exit(Exit::Switch { value: value.into(), cases, default });
     }
 
     pub fn fail(&mut self, fault: Fault) {

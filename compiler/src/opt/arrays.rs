@@ -18,9 +18,7 @@ pub(super) fn run(program: &mut Program) {
                     .for_each(|size| *size = (*length as usize).max(*size));
             }
             Op::Allocate(..) | Op::Grow(..) | Op::Exchange(..) => {
-                stmt.op
-                    .changed_arrays()
-                    .for_each(|array| sizes[array.index()] = None);
+                stmt.op.changed_arrays().for_each(|array| sizes[array.index()] = None);
             }
             _ => {}
         }

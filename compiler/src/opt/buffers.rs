@@ -20,21 +20,16 @@ pub(super) fn run(program: &mut Program) {
             let held = held_over_calls(&program[id]);
             locals.retain(|var| !exposed.contains(var) && !held.contains(var));
         }
-        let global = |var: Var| {
-            (
-                var,
-                program.add_variable(program[var].name.clone(), var.ty, true),
-            )
-        };
+        let global =
+            |var: Var| (var, program.add_variable(program[var].name.clone(), var.ty, true));
         let globals: BTreeMap<Var, Var> = locals.iter().copied().map(global).collect();
         let clear = |&var: &Var| Stmt {
             op: Op::Assign(var.into(), Expr::zero(var.ty)),
             line: LineId::NONE,
         };
-        program[id][BlockId::ENTRY].stmts.splice(
-            ..0,
-            locals.iter().filter(|var| exposed.contains(var)).map(clear),
-        );
+        program[id][BlockId::ENTRY]
+            .stmts
+            .splice(..0, locals.iter().filter(|var| exposed.contains(var)).map(clear));
         program[id].rename(&mut |var| *globals.get(&var).unwrap_or(&var));
     }
 }
@@ -45,16 +40,13 @@ fn held_over_calls(function: &Function) -> BTreeSet<Var> {
     for block in &function.blocks {
         let mut fresh = BTreeSet::new();
         for stmt in &block.stmts {
-            stmt.op
-                .each_read(&mut |var| held.extend((!fresh.contains(&var)).then_some(var)));
+            stmt.op.each_read(&mut |var| held.extend((!fresh.contains(&var)).then_some(var)));
             if stmt.op.callee().is_some() {
                 fresh.clear();
             }
             fresh.extend(stmt.op.written());
         }
-        block
-            .exit
-            .each_read(&mut |var| held.extend((!fresh.contains(&var)).then_some(var)));
+        block.exit.each_read(&mut |var| held.extend((!fresh.contains(&var)).then_some(var)));
     }
     held
 }

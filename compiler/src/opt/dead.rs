@@ -16,26 +16,17 @@ pub(super) fn run(program: &mut Program) {
             needed.resize(start + program[id][block].stmts.len(), true);
             liveness.scan(id, block, |position, used| needed[start + position] = used);
         }
-        let parameters = program[id]
-            .parameters
-            .iter()
-            .map(|&var| liveness.is_live_on_entry(id, var));
-        signatures.push((
-            parameters.collect::<Vec<bool>>(),
-            liveness.functions[id.index()].result_used,
-        ));
+        let parameters =
+            program[id].parameters.iter().map(|&var| liveness.is_live_on_entry(id, var));
+        signatures
+            .push((parameters.collect::<Vec<bool>>(), liveness.functions[id.index()].result_used));
     }
 
     let mut needed = needed.into_iter();
     for block in program.blocks_mut() {
         block.stmts.retain_mut(|stmt| {
             let used = needed.next().unwrap_or(true);
-            if let Op::Call {
-                function,
-                arguments,
-                ..
-            } = &mut stmt.op
-            {
+            if let Op::Call { function, arguments, .. } = &mut stmt.op {
                 keep(arguments, &signatures[function.index()].0);
             }
             if let Op::Call { result, .. } | Op::Runtime { result, .. } = &mut stmt.op {
@@ -48,10 +39,8 @@ pub(super) fn run(program: &mut Program) {
     for (function, (parameters, result_used)) in program.functions.iter_mut().zip(signatures) {
         keep(&mut function.parameters, &parameters);
         if !result_used && function.result.take().is_some() {
-            let returns = function
-                .blocks
-                .iter_mut()
-                .filter(|block| matches!(block.exit, Exit::Return(_)));
+            let returns =
+                function.blocks.iter_mut().filter(|block| matches!(block.exit, Exit::Return(_)));
             returns.for_each(|block| block.exit = Exit::Return(None));
         }
     }

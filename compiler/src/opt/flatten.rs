@@ -8,10 +8,7 @@ pub(super) fn run(program: &mut Program) {
     for id in program.function_ids() {
         let mut blocks = std::mem::take(&mut program[id].blocks);
         for block in &mut blocks {
-            let mut flattener = Flattener {
-                program,
-                stmts: Vec::with_capacity(block.stmts.len()),
-            };
+            let mut flattener = Flattener { program, stmts: Vec::with_capacity(block.stmts.len()) };
             for mut stmt in block.stmts.drain(..) {
                 for expr in stmt.op.exprs_mut() {
                     flattener.flatten(expr, stmt.line);
@@ -35,10 +32,7 @@ struct Flattener<'a> {
 impl Flattener<'_> {
     /// Returns the depth that is left.
     fn flatten(&mut self, expr: &mut Expr, line: LineId) -> usize {
-        let depths = expr
-            .operands_mut()
-            .iter_mut()
-            .map(|operand| self.flatten(operand, line));
+        let depths = expr.operands_mut().iter_mut().map(|operand| self.flatten(operand, line));
         let depth = 1 + depths.max().unwrap_or(0);
         if depth <= MAX_DEPTH {
             return depth;

@@ -14,27 +14,18 @@ const MAX_MOVED: usize = 40;
 
 pub(super) fn run(program: &mut Program) {
     for function in &mut program.functions {
-        function
-            .blocks
-            .iter_mut()
-            .for_each(|block| read_through_copies(block, &program.variables));
+        function.blocks.iter_mut().for_each(|block| read_through_copies(block, &program.variables));
         let reads = count_reads(function);
         let used_once =
             |var: Var| !program.variables[var.index()].global && reads.get(&var) == Some(&1);
-        function
-            .blocks
-            .iter_mut()
-            .for_each(|block| substitute_single_uses(block, &used_once));
+        function.blocks.iter_mut().for_each(|block| substitute_single_uses(block, &used_once));
     }
 }
 
 fn read_through_copies(block: &mut Block, variables: &[Variable]) {
     let mut copies: Vec<(Var, Var)> = Vec::new();
     let source = |copies: &[(Var, Var)], var: Var| {
-        copies
-            .iter()
-            .find(|copy| copy.0 == var)
-            .map_or(var, |copy| copy.1)
+        copies.iter().find(|copy| copy.0 == var).map_or(var, |copy| copy.1)
     };
     for Stmt { op, .. } in &mut block.stmts {
         let changed: Vec<Var> = op.written().collect();
@@ -42,9 +33,7 @@ fn read_through_copies(block: &mut Block, variables: &[Variable]) {
         let aliases = |var: Var| var.ty == Type::Str && changed.contains(&var);
         for expr in op.exprs_mut() {
             expr.rename(&mut |var| {
-                Some(source(&copies, var))
-                    .filter(|&source| !aliases(source))
-                    .unwrap_or(var)
+                Some(source(&copies, var)).filter(|&source| !aliases(source)).unwrap_or(var)
             });
         }
         let calls = op.callee().is_some();
@@ -57,21 +46,14 @@ fn read_through_copies(block: &mut Block, variables: &[Variable]) {
             copies.insert(0, (copy, source));
         }
     }
-    block
-        .exit
-        .expr_mut()
-        .into_iter()
-        .for_each(|expr| expr.rename(&mut |var| source(&copies, var)));
+    block.exit.expr_mut().into_iter().for_each(|expr| expr.rename(&mut |var| source(&copies, var)));
 }
 
 fn count_reads(function: &Function) -> HashMap<Var, usize> {
     let mut reads = HashMap::new();
     let mut count = |var| *reads.entry(var).or_default() += 1;
     for block in &function.blocks {
-        block
-            .stmts
-            .iter()
-            .for_each(|stmt| stmt.op.each_read(&mut count));
+        block.stmts.iter().for_each(|stmt| stmt.op.each_read(&mut count));
         block.exit.each_read(&mut count);
     }
     reads
@@ -89,10 +71,7 @@ fn substitute_single_uses(block: &mut Block, used_once: &impl Fn(Var) -> bool) {
         kept.push(stmt);
     }
     while let Some((var, value)) = last_definition(&kept, block.line, used_once)
-        && block
-            .exit
-            .expr_mut()
-            .is_some_and(|expr| substitute(expr, var, value))
+        && block.exit.expr_mut().is_some_and(|expr| substitute(expr, var, value))
     {
         kept.pop();
     }
@@ -106,10 +85,9 @@ fn last_definition<'a>(
     used_once: &impl Fn(Var) -> bool,
 ) -> Option<(Var, &'a Expr)> {
     match stmts.last()? {
-        Stmt {
-            op: Op::Assign(Place::Var(var), value),
-            line: own,
-        } if *own == line && used_once(*var) => {
+        Stmt { op: Op::Assign(Place::Var(var), value), line: own }
+            if *own == line && used_once(*var) =>
+        {
             Some((*var, value)).filter(|_| value.size() <= MAX_MOVED)
         }
         _ => None,
@@ -117,11 +95,8 @@ fn last_definition<'a>(
 }
 
 fn changes_string_in(op: &Op, value: &Expr) -> bool {
-    op.written()
-        .any(|var| var.ty == Type::Str && value.reads(var))
-        || op
-            .changed_arrays()
-            .any(|array| array.ty == Type::Str && value.loads(array))
+    op.written().any(|var| var.ty == Type::Str && value.reads(var))
+        || op.changed_arrays().any(|array| array.ty == Type::Str && value.loads(array))
 }
 
 /// Puts `value` in the place of `var`. Returns whether it was there.
@@ -130,10 +105,7 @@ fn substitute(expr: &mut Expr, var: Var, value: &Expr) -> bool {
         *expr = value.clone();
         return true;
     }
-    let found = expr
-        .operands_mut()
-        .iter_mut()
-        .any(|operand| substitute(operand, var, value));
+    let found = expr.operands_mut().iter_mut().any(|operand| substitute(operand, var, value));
     if found {
         *expr = expr.take().folded();
     }

@@ -44,11 +44,7 @@ pub(super) fn run(program: &mut Program) {
                 };
                 let cost = program[callee].size();
                 let copied = if calls[callee.index()] > 1 { cost } else { 0 };
-                let limit = if copied > 0 {
-                    SMALL.min(budget)
-                } else {
-                    MOVABLE
-                };
+                let limit = if copied > 0 { SMALL.min(budget) } else { MOVABLE };
                 let worth = cost <= TRIVIAL || (hot && cost <= limit && size + cost <= FULL);
                 if worth && !graph.is_recursive(callee) {
                     inline(program, id, block, position);
@@ -66,16 +62,9 @@ pub(super) fn run(program: &mut Program) {
 
 /// For each function, whether a loop or recursion may lead to it.
 fn repeated_functions(program: &Program, graph: &CallGraph) -> Vec<bool> {
-    let mut repeated: Vec<bool> = program
-        .function_ids()
-        .map(|id| graph.is_recursive(id))
-        .collect();
+    let mut repeated: Vec<bool> = program.function_ids().map(|id| graph.is_recursive(id)).collect();
     for id in graph.bottom_up().rev() {
-        for (block, depth) in program[id]
-            .blocks
-            .iter()
-            .zip(cfg::loop_depths(&program[id]))
-        {
+        for (block, depth) in program[id].blocks.iter().zip(cfg::loop_depths(&program[id])) {
             for callee in block.stmts.iter().filter_map(|stmt| stmt.op.callee()) {
                 repeated[callee.index()] |= depth > 0 || repeated[id.index()];
             }
@@ -86,14 +75,8 @@ fn repeated_functions(program: &Program, graph: &CallGraph) -> Vec<bool> {
 
 /// Inlines the call at `position` in `block`.
 fn inline(program: &mut Program, caller: FunctionId, block: BlockId, position: usize) {
-    let Stmt {
-        op: Op::Call {
-            function,
-            arguments,
-            result,
-        },
-        line,
-    } = program[caller][block].stmts[position].clone()
+    let Stmt { op: Op::Call { function, arguments, result }, line } =
+        program[caller][block].stmts[position].clone()
     else {
         return;
     };
@@ -107,19 +90,10 @@ fn inline(program: &mut Program, caller: FunctionId, block: BlockId, position: u
     });
     for block in &mut callee.blocks {
         // An error outside any numbered line takes the line of the call.
-        let lines = block
-            .stmts
-            .iter_mut()
-            .map(|stmt| &mut stmt.line)
-            .chain([&mut block.line]);
-        lines
-            .filter(|own| program[**own].number.is_none())
-            .for_each(|own| *own = line);
+        let lines = block.stmts.iter_mut().map(|stmt| &mut stmt.line).chain([&mut block.line]);
+        lines.filter(|own| program[**own].number.is_none()).for_each(|own| *own = line);
     }
-    let assign = |(var, value): (Var, Expr)| Stmt {
-        op: Op::Assign(var.into(), value),
-        line,
-    };
+    let assign = |(var, value): (Var, Expr)| Stmt { op: Op::Assign(var.into(), value), line };
     let unset = exposed_reads(&callee)
         .into_iter()
         .filter(|var| !program[*var].global && !callee.parameters.contains(var));
@@ -132,26 +106,13 @@ fn inline(program: &mut Program, caller: FunctionId, block: BlockId, position: u
     let on_error = head.on_error;
     let stmts = head.stmts.split_off(position + 1);
     let exit = std::mem::replace(&mut head.exit, Exit::Jump(relocate(BlockId::ENTRY)));
-    let rest = Block {
-        stmts,
-        on_error,
-        ..Block::new(exit, head.line)
-    };
+    let rest = Block { stmts, on_error, ..Block::new(exit, head.line) };
     head.stmts.pop();
-    head.stmts.extend(
-        callee
-            .parameters
-            .iter()
-            .copied()
-            .zip(arguments)
-            .chain(zeros)
-            .map(assign),
-    );
+    head.stmts.extend(callee.parameters.iter().copied().zip(arguments).chain(zeros).map(assign));
     caller.add_block(rest);
 
     for mut copy in callee.blocks {
-        copy.successors_mut()
-            .for_each(|target| *target = relocate(*target));
+        copy.successors_mut().for_each(|target| *target = relocate(*target));
         copy.on_error = copy.on_error.or(on_error);
         if let Exit::Return(value) = &mut copy.exit {
             copy.stmts.extend(result.zip(value.take()).map(assign));

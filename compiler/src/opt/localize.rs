@@ -19,14 +19,8 @@ pub(super) fn run(program: &mut Program) {
     let graph = CallGraph::new(program);
     let variables = Variables::new(program, &graph);
     let changes = changes(program, &graph, &variables);
-    let liveness = Liveness::new(
-        program,
-        &variables,
-        Needs {
-            changes: &changes,
-            removes_dead_code: false,
-        },
-    );
+    let liveness =
+        Liveness::new(program, &variables, Needs { changes: &changes, removes_dead_code: false });
 
     let mut candidates = variables.globals.clone();
     for summary in &liveness.functions {
@@ -39,17 +33,12 @@ pub(super) fn run(program: &mut Program) {
         .flat_map(Function::variables)
         .filter(|var| var.ty == Type::Str)
     {
-        variables
-            .number(var)
-            .into_iter()
-            .for_each(|number| candidates.remove(number));
+        variables.number(var).into_iter().for_each(|number| candidates.remove(number));
     }
     let mut candidates: Vec<Var> = variables.members(&candidates).collect();
     // Those that functions assign gain most, so they get the first pick of the parameters.
     candidates.sort_by_key(|&var| {
-        !variables.writes[1..]
-            .iter()
-            .any(|writes| variables.contains(writes, var))
+        !variables.writes[1..].iter().any(|writes| variables.contains(writes, var))
     });
 
     let mut added: Vec<Vec<Var>> = vec![Vec::new(); program.functions.len()];
@@ -62,10 +51,7 @@ pub(super) fn run(program: &mut Program) {
         let fits = readers
             .iter()
             .all(|&id| program[id].parameters.len() + added[id.index()].len() < MAX_PARAMETERS);
-        readers
-            .iter()
-            .filter(|_| fits)
-            .for_each(|id| added[id.index()].push(var));
+        readers.iter().filter(|_| fits).for_each(|id| added[id.index()].push(var));
         fits
     });
 
@@ -73,12 +59,7 @@ pub(super) fn run(program: &mut Program) {
         program[var].global = false;
     }
     for stmt in program.stmts_mut() {
-        if let Op::Call {
-            function,
-            arguments,
-            ..
-        } = &mut stmt.op
-        {
+        if let Op::Call { function, arguments, .. } = &mut stmt.op {
             arguments.extend(added[function.index()].iter().map(|&var| Expr::Var(var)));
         }
     }
@@ -119,14 +100,8 @@ fn changes_of(
 ) -> FixedBitSet {
     let function = &program[id];
     let mut drifts = vec![None; function.blocks.len()];
-    drifts[0] = Some(Drift {
-        changed: variables.empty_set(),
-        saved: BTreeMap::new(),
-    });
-    let unknown = Drift {
-        changed: variables.writes[id.index()].clone(),
-        saved: BTreeMap::new(),
-    };
+    drifts[0] = Some(Drift { changed: variables.empty_set(), saved: BTreeMap::new() });
+    let unknown = Drift { changed: variables.writes[id.index()].clone(), saved: BTreeMap::new() };
     let mut on_return = variables.empty_set();
     let mut pending = BTreeSet::from([BlockId::ENTRY]);
     while let Some(at) = pending.pop_first() {
@@ -134,24 +109,17 @@ fn changes_of(
             continue;
         };
         let block = &function[at];
-        block
-            .stmts
-            .iter()
-            .for_each(|stmt| drift.step(&stmt.op, program, variables, changes));
+        block.stmts.iter().for_each(|stmt| drift.step(&stmt.op, program, variables, changes));
         if let Exit::Return(_) = block.exit {
             on_return.union_with(&drift.changed);
         }
-        drift
-            .saved
-            .retain(|&local, _| variables.number(local).is_some());
+        drift.saved.retain(|&local, _| variables.number(local).is_some());
         let edges = block.exit.targets().map(|target| (target, &drift));
         for (target, drift) in edges.chain(block.on_error.map(|handler| (handler, &unknown))) {
             let before = drifts[target.index()].clone();
             let after = drifts[target.index()].get_or_insert_with(|| drift.clone());
             after.changed.union_with(&drift.changed);
-            after
-                .saved
-                .retain(|local, global| drift.saved.get(local) == Some(global));
+            after.saved.retain(|local, global| drift.saved.get(local) == Some(global));
             pending.extend((before.as_ref() != Some(after)).then_some(target));
         }
     }
@@ -172,10 +140,7 @@ impl Drift {
             _ => None,
         };
         for var in op.written() {
-            match (
-                variables.number(var).filter(|_| program[var].global),
-                original,
-            ) {
+            match (variables.number(var).filter(|_| program[var].global), original) {
                 (Some(number), _) => self.changed.set(number, original != Some(var)),
                 (None, Some(global)) => _ = self.saved.insert(var, global),
                 (None, None) => _ = self.saved.remove(&var),

@@ -12,20 +12,13 @@ const GENEROUS: u32 = 10_000;
 pub(super) fn run(program: &mut Program) {
     let graph = CallGraph::new(program);
     let limit = program.nesting.limit;
-    let mut may_recurse: Vec<bool> = program
-        .function_ids()
-        .map(|id| graph.is_recursive(id))
-        .collect();
+    let mut may_recurse: Vec<bool> =
+        program.function_ids().map(|id| graph.is_recursive(id)).collect();
     graph.accumulate(&mut may_recurse, |own, callee| *own |= callee);
     let counted = |(function, may_recurse): (&Function, bool)| {
         function.nests && (may_recurse || limit < GENEROUS)
     };
-    let nests: Vec<bool> = program
-        .functions
-        .iter()
-        .zip(may_recurse)
-        .map(counted)
-        .collect();
+    let nests: Vec<bool> = program.functions.iter().zip(may_recurse).map(counted).collect();
     // The main function counts as one here, so it is a depth above the limit that has no room left.
     let depths = graph.depths(|id| nests[id.index()].into());
     let checks: Vec<bool> = program
@@ -39,33 +32,22 @@ pub(super) fn run(program: &mut Program) {
     graph.accumulate(&mut counts, |own, callee| *own |= callee);
 
     let depth = program.add_variable("depth", Type::Int, false);
-    let check = Op::Check(
-        depth.compare(Relation::Lt, i64::from(limit)),
-        program.nesting.fault,
-    );
-    for (index, function) in program
-        .functions
-        .iter_mut()
-        .enumerate()
-        .filter(|(index, _)| counts[*index])
+    let check = Op::Check(depth.compare(Relation::Lt, i64::from(limit)), program.nesting.fault);
+    for (index, function) in
+        program.functions.iter_mut().enumerate().filter(|(index, _)| counts[*index])
     {
         // In the main function it is a local like any other, and so zero.
         function.parameters.extend((index > 0).then_some(depth));
         for block in &mut function.blocks {
             for mut stmt in std::mem::take(&mut block.stmts) {
-                if let Op::Call {
-                    function: callee,
-                    arguments,
-                    ..
-                } = &mut stmt.op
-                {
+                if let Op::Call { function: callee, arguments, .. } = &mut stmt.op {
                     let step = nests[callee.index()];
                     arguments
                         .extend(counts[callee.index()].then(|| depth + Expr::Int(step.into())));
-                    block.stmts.extend((step && checks[index]).then(|| Stmt {
-                        op: check.clone(),
-                        line: stmt.line,
-                    }));
+                    block.stmts.extend(
+                        (step && checks[index])
+                            .then(|| Stmt { op: check.clone(), line: stmt.line }),
+                    );
                 }
                 block.stmts.push(stmt);
             }

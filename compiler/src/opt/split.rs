@@ -23,10 +23,8 @@ const STRIDE: i64 = 1 << 16;
 const DONE: i64 = -STRIDE;
 
 pub(super) fn run(program: &mut Program) {
-    let large: Vec<FunctionId> = program
-        .function_ids()
-        .filter(|&id| program[id].size() > LARGE)
-        .collect();
+    let large: Vec<FunctionId> =
+        program.function_ids().filter(|&id| program[id].size() > LARGE).collect();
     if large.is_empty() {
         return;
     }
@@ -34,10 +32,8 @@ pub(super) fn run(program: &mut Program) {
     let graph = CallGraph::new(program);
     let variables = Variables::new(program, &graph);
     let liveness = Liveness::plain(program, &variables, false);
-    let cuts: Vec<Cut> = large
-        .iter()
-        .map(|&id| Cut::new(program, id, &liveness, &variables))
-        .collect();
+    let cuts: Vec<Cut> =
+        large.iter().map(|&id| Cut::new(program, id, &liveness, &variables)).collect();
     let catches = program.blocks_mut().any(|block| block.on_error.is_some());
     for (id, cut) in large.into_iter().zip(cuts) {
         cut.apply(program, id, graph.is_recursive(id), catches);
@@ -53,11 +49,7 @@ fn shorten_blocks(program: &mut Program, id: FunctionId) {
             let block = &mut function[id];
             let stmts = block.stmts.split_off(block.stmts.len() - PART / 4);
             let exit = std::mem::replace(&mut block.exit, Exit::Jump(next));
-            let tail = Block {
-                stmts,
-                on_error: block.on_error,
-                ..Block::new(exit, block.line)
-            };
+            let tail = Block { stmts, on_error: block.on_error, ..Block::new(exit, block.line) };
             block.line = tail.first_line();
             function.add_block(tail);
         }
@@ -82,11 +74,9 @@ impl Cut {
         let function = &program[id];
         let bounds = bounds(function);
         let part_of = |block: BlockId| bounds.partition_point(|&bound| bound <= block.index()) - 1;
-        let edges = function.block_ids().flat_map(|source| {
-            function[source]
-                .successors()
-                .map(move |target| (source, target))
-        });
+        let edges = function
+            .block_ids()
+            .flat_map(|source| function[source].successors().map(move |target| (source, target)));
         let entries = edges
             .filter(|&(source, target)| part_of(source) != part_of(target))
             .map(|(_, target)| target);
@@ -96,34 +86,20 @@ impl Cut {
         let places = entries.into_iter().map(|block| {
             live.union_with(liveness.at(id, block));
             counts[part_of(block)] += 1;
-            (
-                block,
-                part_of(block) as i64 * STRIDE + counts[part_of(block)] - 1,
-            )
+            (block, part_of(block) as i64 * STRIDE + counts[part_of(block)] - 1)
         });
         let places = places.collect();
         live.difference_with(&variables.globals);
-        Self {
-            bounds,
-            places,
-            shared: variables.members(&live).collect(),
-        }
+        Self { bounds, places, shared: variables.members(&live).collect() }
     }
 
     fn apply(self, program: &mut Program, id: FunctionId, recursive: bool, catches: bool) {
         let globals: BTreeMap<Var, Var> = self
             .shared
             .iter()
-            .map(|&var| {
-                (
-                    var,
-                    program.add_variable(program[var].name.clone(), var.ty, true),
-                )
-            })
+            .map(|&var| (var, program.add_variable(program[var].name.clone(), var.ty, true)))
             .collect();
-        let result = program[id]
-            .result
-            .map(|ty| program.add_variable("result", ty, true));
+        let result = program[id].result.map(|ty| program.add_variable("result", ty, true));
         let place = program.add_variable("place", Type::Int, false);
         let mut blocks = std::mem::take(&mut program[id].blocks);
         blocks
@@ -133,10 +109,8 @@ impl Cut {
         let mut parts = Vec::new();
         for bounds in self.bounds.windows(2) {
             let name = format!("{} part {}", program[id].name, parts.len() + 1);
-            let part = Function {
-                apart: true,
-                ..Function::new(name, vec![place], Some(Type::Int))
-            };
+            let part =
+                Function { apart: true, ..Function::new(name, vec![place], Some(Type::Int)) };
             let own = blocks.by_ref().take(bounds[1] - bounds[0]).collect();
             parts.push(program.add_function(self.part(part, bounds[0], own, result)));
         }
@@ -161,33 +135,19 @@ impl Cut {
             prologue.push(Op::Assign(global.into(), first));
         }
         let function = &mut program[id];
-        function
-            .blocks
-            .push(block(prologue, Exit::Jump(BlockId::new(1))));
+        function.blocks.push(block(prologue, Exit::Jump(BlockId::new(1))));
         let dispatch = function.add_block(block([], Exit::Halt));
-        let default = function.add_block(block(
-            epilogue.clone(),
-            Exit::Return(result.map(Expr::from)),
-        ));
+        let default =
+            function.add_block(block(epilogue.clone(), Exit::Return(result.map(Expr::from))));
         let on_error =
             (recursive && catches).then(|| function.add_block(block(epilogue, Exit::Reraise)));
         let cases = parts.into_iter().map(|part| {
-            let call = Op::Call {
-                function: part,
-                arguments: vec![place % STRIDE],
-                result: Some(place),
-            };
-            function.add_block(Block {
-                on_error,
-                ..block([call], Exit::Jump(dispatch))
-            })
+            let call =
+                Op::Call { function: part, arguments: vec![place % STRIDE], result: Some(place) };
+            function.add_block(Block { on_error, ..block([call], Exit::Jump(dispatch)) })
         });
         let cases = (0..).zip(cases).collect();
-        function[dispatch].exit = Exit::Switch {
-            value: place / STRIDE,
-            cases,
-            default,
-        };
+        function[dispatch].exit = Exit::Switch { value: place / STRIDE, cases, default };
         cfg::reorder(function);
     }
 
@@ -209,11 +169,7 @@ impl Cut {
         let default = cases.remove(0).1;
         part.blocks[0].exit = match cases.is_empty() {
             true => Exit::Jump(default),
-            false => Exit::Switch {
-                value: part.parameters[0].into(),
-                cases,
-                default,
-            },
+            false => Exit::Switch { value: part.parameters[0].into(), cases, default },
         };
         let mut ways_out = Vec::new();
         for mut block in blocks {
@@ -221,20 +177,15 @@ impl Cut {
                 let keep = result
                     .zip(value.replace(DONE.into()))
                     .map(|(result, value)| Op::Assign(result.into(), value));
-                block.stmts.extend(keep.map(|op| Stmt {
-                    op,
-                    line: block.line,
-                }));
+                block.stmts.extend(keep.map(|op| Stmt { op, line: block.line }));
             }
             let line = block.line;
             for target in block.successors_mut() {
                 *target = match own.contains(target) {
                     true => relocate(*target),
                     false => {
-                        ways_out.push(Block::new(
-                            Exit::Return(Some(self.places[target].into())),
-                            line,
-                        ));
+                        ways_out
+                            .push(Block::new(Exit::Return(Some(self.places[target].into())), line));
                         BlockId::new(own.end.index() - first + ways_out.len())
                     }
                 };
@@ -248,17 +199,8 @@ impl Cut {
 }
 
 fn block(ops: impl IntoIterator<Item = Op>, exit: Exit) -> Block {
-    let stmts = ops
-        .into_iter()
-        .map(|op| Stmt {
-            op,
-            line: LineId::NONE,
-        })
-        .collect();
-    Block {
-        stmts,
-        ..Block::new(exit, LineId::NONE)
-    }
+    let stmts = ops.into_iter().map(|op| Stmt { op, line: LineId::NONE }).collect();
+    Block { stmts, ..Block::new(exit, LineId::NONE) }
 }
 
 /// Where the parts of `function` start, and where the last ends.
@@ -275,10 +217,7 @@ fn bounds(function: &Function) -> Vec<usize> {
         let [half, full] =
             [PART / 2, PART].map(|size| offsets.partition_point(|&offset| offset <= start + size));
         let broken = |&cut: &usize| (depths[cut], depths[cut - 1], Reverse(cut));
-        match (full < offsets.len())
-            .then(|| (half..full).min_by_key(broken))
-            .flatten()
-        {
+        match (full < offsets.len()).then(|| (half..full).min_by_key(broken)).flatten() {
             Some(cut) => bounds.push(cut),
             None => break,
         }

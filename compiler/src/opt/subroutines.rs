@@ -17,10 +17,8 @@ const MAX_REPEATED: usize = 400;
 const SPARE: usize = 2000;
 
 pub(super) fn run(program: &mut Program) {
-    let mut main = std::mem::replace(
-        &mut program[FunctionId::MAIN],
-        Function::new("", Vec::new(), None),
-    );
+    let mut main =
+        std::mem::replace(&mut program[FunctionId::MAIN], Function::new("", Vec::new(), None));
     let mut calls = HashMap::new();
     let mut shared = Vec::new();
     let mut copier = Copier::new(&main);
@@ -36,27 +34,16 @@ pub(super) fn run(program: &mut Program) {
         let function = Function::new(name, Vec::new(), has_result.then_some(Type::Int));
         calls.insert(
             entry,
-            (
-                program.add_function(copy(&main, function, Exit::Jump(entry))),
-                Vec::new(),
-            ),
+            (program.add_function(copy(&main, function, Exit::Jump(entry))), Vec::new()),
         );
     }
     if let Some(&default) = shared.first() {
         let selector = program.add_variable("entry", Type::Int, false);
         let cases: Vec<(i64, BlockId)> = (0..).zip(shared).collect();
-        let start = Exit::Switch {
-            value: selector.into(),
-            cases: cases.clone(),
-            default,
-        };
+        let start = Exit::Switch { value: selector.into(), cases: cases.clone(), default };
         let function = Function::new("subroutines", vec![selector], Some(Type::Int));
         let function = program.add_function(copy(&main, function, start));
-        calls.extend(
-            cases
-                .into_iter()
-                .map(|(case, entry)| (entry, (function, vec![case.into()]))),
-        );
+        calls.extend(cases.into_iter().map(|(case, entry)| (entry, (function, vec![case.into()]))));
     }
     for block in &mut main.blocks {
         if let Exit::Resume { otherwise, .. } = block.exit {
@@ -67,11 +54,7 @@ pub(super) fn run(program: &mut Program) {
     for stmt in program.stmts_mut() {
         if let Op::Gosub { entry, result } = stmt.op {
             let (function, arguments) = calls[&entry].clone();
-            stmt.op = Op::Call {
-                function,
-                arguments,
-                result,
-            };
+            stmt.op = Op::Call { function, arguments, result };
         }
     }
 }
@@ -90,11 +73,7 @@ fn entries(main: &Function) -> BTreeMap<BlockId, bool> {
 /// Where a block of a subroutine may lead.
 fn successors(block: &Block) -> impl Iterator<Item = BlockId> {
     let returns = matches!(block.exit, Exit::Resume { .. });
-    block
-        .exit
-        .targets()
-        .filter(move |_| !returns)
-        .chain(block.on_error)
+    block.exit.targets().filter(move |_| !returns).chain(block.on_error)
 }
 
 /// Keeps count of the code that stands in more than one function.
@@ -107,16 +86,8 @@ struct Copier<'a> {
 impl<'a> Copier<'a> {
     fn new(main: &'a Function) -> Self {
         let mut used = FixedBitSet::with_capacity(main.blocks.len());
-        used.extend(
-            cfg::reachable(&main.blocks, BlockId::ENTRY)
-                .into_iter()
-                .map(BlockId::index),
-        );
-        Self {
-            main,
-            used,
-            budget: main.size() + SPARE,
-        }
+        used.extend(cfg::reachable(&main.blocks, BlockId::ENTRY).into_iter().map(BlockId::index));
+        Self { main, used, budget: main.size() + SPARE }
     }
 
     /// Whether the subroutine at `entry` can have a function of its own.
@@ -146,11 +117,8 @@ fn copy(main: &Function, mut function: Function, start: Exit) -> Function {
     while let Some(block) = function.blocks.get_mut(next) {
         match &mut block.exit {
             Exit::Resume { value, .. } => {
-                block.exit = Exit::Return(
-                    function
-                        .result
-                        .map(|_| value.take().unwrap_or(Expr::Int(0))),
-                );
+                block.exit =
+                    Exit::Return(function.result.map(|_| value.take().unwrap_or(Expr::Int(0))));
             }
             Exit::Return(_) => block.exit = Exit::Halt,
             _ => {}

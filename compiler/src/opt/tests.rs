@@ -21,21 +21,13 @@ fn optimized(dialect: Dialect, text: &str) -> Program {
 }
 
 fn names(program: &Program) -> Vec<&str> {
-    program
-        .functions
-        .iter()
-        .map(|function| function.name.as_str())
-        .collect()
+    program.functions.iter().map(|function| function.name.as_str()).collect()
 }
 
 #[track_caller]
 fn assert_count(program: &Program, text: &str, count: usize) {
     let printed = program.to_string();
-    assert_eq!(
-        printed.matches(text).count(),
-        count,
-        "of {text:?} in\n{printed}"
-    );
+    assert_eq!(printed.matches(text).count(), count, "of {text:?} in\n{printed}");
 }
 
 mod subroutines_pass {
@@ -43,20 +35,15 @@ mod subroutines_pass {
 
     #[test]
     fn one_that_runs_into_another_gets_a_copy_of_it() {
-        let program = after(
-            Tiny,
-            "10 GOSUB 40\n20 GOSUB 50\n30 END\n40 PRINT 4\n50 PRINT 5\n60 RETURN",
-            &[],
-        );
+        let program =
+            after(Tiny, "10 GOSUB 40\n20 GOSUB 50\n30 END\n40 PRINT 4\n50 PRINT 5\n60 RETURN", &[]);
         assert_eq!(names(&program), ["program", "sub40", "sub50"]);
         assert_count(&program, "print_int(5)", 2);
     }
 
     #[test]
     fn those_that_jump_back_into_a_long_program_share_one_function() {
-        let long: String = (100..400)
-            .map(|line| format!("{line} PRINT {line}\n"))
-            .collect();
+        let long: String = (100..400).map(|line| format!("{line} PRINT {line}\n")).collect();
         let text = format!(
             "{long}400 GOSUB 500\n410 GOSUB 510\n420 END\n500 IF A=1 THEN RETURN\n510 IF A=2 THEN RETURN\n520 GOTO 100"
         );
@@ -71,11 +58,7 @@ mod nesting_pass {
 
     #[test]
     fn only_recursion_counts_its_depth() {
-        assert_count(
-            &after(Tiny, "10 GOSUB 30\n20 END\n30 GOSUB 40\n40 RETURN", &[]),
-            "depth",
-            0,
-        );
+        assert_count(&after(Tiny, "10 GOSUB 30\n20 END\n30 GOSUB 40\n40 RETURN", &[]), "depth", 0);
         assert_count(
             &after(Tiny, "10 GOSUB 30\n20 END\n30 GOSUB 30\n40 RETURN", &[]),
             "check depth < 32000",
@@ -115,12 +98,7 @@ mod flatten_pass {
     #[test]
     fn a_long_chain_is_cut_into_shallow_pieces() {
         let deepest = |program: Program| {
-            program.functions[0]
-                .blocks
-                .iter()
-                .flat_map(|block| block.exprs())
-                .map(depth)
-                .max()
+            program.functions[0].blocks.iter().flat_map(|block| block.exprs()).map(depth).max()
         };
         let text = format!("10 A=B{}", "*B".repeat(100));
         assert_eq!(deepest(lowered(Vintage, &text)), Some(101));
@@ -134,16 +112,8 @@ mod forward_pass {
     #[test]
     fn a_temporary_moves_into_its_only_use() {
         let text = "10 INPUT A$ : LET A = LEN(A$) + 1 : PRINT A; A";
-        assert_count(
-            &after(Minbasic, text, passes![ranges, tidy]),
-            "A = len(A$) + 1",
-            0,
-        );
-        assert_count(
-            &after(Minbasic, text, passes![ranges, tidy, forward]),
-            "A = %",
-            1,
-        );
+        assert_count(&after(Minbasic, text, passes![ranges, tidy]), "A = len(A$) + 1", 0);
+        assert_count(&after(Minbasic, text, passes![ranges, tidy, forward]), "A = %", 1);
     }
 }
 
@@ -152,22 +122,16 @@ mod dead_pass {
 
     #[test]
     fn a_counter_that_feeds_only_itself_goes() {
-        let program = after(
-            Tiny,
-            "10 LET A=A+1\n20 LET B=B+1\n30 IF B<9 THEN GOTO 10",
-            passes![dead],
-        );
+        let program =
+            after(Tiny, "10 LET A=A+1\n20 LET B=B+1\n30 IF B<9 THEN GOTO 10", passes![dead]);
         assert_count(&program, "A =", 0);
         assert_count(&program, "B =", 1);
     }
 
     #[test]
     fn what_a_handler_reads_stays() {
-        let program = after(
-            Bas,
-            "on error print a : end\ninput b\na=1\nprint 1/b\na=2",
-            passes![dead],
-        );
+        let program =
+            after(Bas, "on error print a : end\ninput b\na=1\nprint 1/b\na=2", passes![dead]);
         assert_count(&program, "A = 1.0", 1);
         assert_count(&program, "A = 2.0", 0);
     }
@@ -179,10 +143,7 @@ mod inline_pass {
     #[test]
     fn a_subroutine_is_copied_into_a_loop_but_not_into_itself() {
         let text = "10 FOR I=1 TO 9:GOSUB 30:GOSUB 40:NEXT:END\n30 PRINT 1:PRINT 2:PRINT 3:RETURN\n40 IF I THEN GOSUB 40\n50 RETURN";
-        assert_eq!(
-            names(&after(Vintage, text, passes![inline, tidy])),
-            ["program", "sub40"]
-        );
+        assert_eq!(names(&after(Vintage, text, passes![inline, tidy])), ["program", "sub40"]);
     }
 }
 
@@ -267,11 +228,7 @@ mod arrays_pass {
     #[test]
     fn a_size_that_is_known_becomes_fixed() {
         let size = |first: &str| {
-            optimized(
-                Bas,
-                &format!("{first}\ndim a(n)\ninput i\nprint a(i)\na(i)=i"),
-            )
-            .arrays[0]
+            optimized(Bas, &format!("{first}\ndim a(n)\ninput i\nprint a(i)\na(i)=i")).arrays[0]
                 .fixed
         };
         assert_eq!(size("n=4*5"), Some(21));
@@ -284,18 +241,11 @@ mod split_pass {
 
     #[test]
     fn no_function_stays_large_and_short_loops_stay_whole() {
-        let text: String = (1..=400)
-            .map(|line| format!("{line} FOR I=1 TO {line}:PRINT I;:NEXT\n"))
-            .collect();
+        let text: String =
+            (1..=400).map(|line| format!("{line} FOR I=1 TO {line}:PRINT I;:NEXT\n")).collect();
         let program = optimized(Vintage, &text);
         assert!(program.functions.len() > 3);
-        assert!(
-            program
-                .functions
-                .iter()
-                .map(Function::size)
-                .all(|size| size <= 1000)
-        );
+        assert!(program.functions.iter().map(Function::size).all(|size| size <= 1000));
         assert_count(&program, "global I", 0);
     }
 }
@@ -320,15 +270,7 @@ mod buffers_pass {
         let text = |call| {
             format!("sub s(n)\nlocal a$\na$=str$(n)\nif n then {call}\nprint a$\nend sub\ns(2)")
         };
-        assert_count(
-            &after(Bas, &text("print"), passes![buffers]),
-            "global A$",
-            1,
-        );
-        assert_count(
-            &after(Bas, &text("s(n-1)"), passes![buffers]),
-            "global A$",
-            0,
-        );
+        assert_count(&after(Bas, &text("print"), passes![buffers]), "global A$", 1);
+        assert_count(&after(Bas, &text("s(n-1)"), passes![buffers]), "global A$", 0);
     }
 }

@@ -26,14 +26,10 @@ fn decide(block: &mut Block) {
         Op::Assign(Place::Var(target), Expr::Var(source)) => target != source,
         _ => true,
     });
-    let doomed = block
-        .stmts
-        .iter()
-        .enumerate()
-        .find_map(|(position, stmt)| match stmt.op {
-            Op::Check(Expr::Bool(false), fault) => Some((position, fault, stmt.line)),
-            _ => None,
-        });
+    let doomed = block.stmts.iter().enumerate().find_map(|(position, stmt)| match stmt.op {
+        Op::Check(Expr::Bool(false), fault) => Some((position, fault, stmt.line)),
+        _ => None,
+    });
     if let Some((position, fault, line)) = doomed {
         block.stmts.truncate(position);
         (block.exit, block.line) = (Exit::Fail(fault), line);
@@ -46,28 +42,13 @@ fn decide(block: &mut Block) {
             Exit::Jump(if holds { then } else { otherwise })
         }
         Exit::Branch(_, [then, otherwise]) if then == otherwise => Exit::Jump(then),
-        Exit::Switch {
-            value: Expr::Int(value),
-            cases,
-            default,
-        } => Exit::Jump(
-            cases
-                .iter()
-                .find(|(case, _)| *case == value)
-                .map_or(default, |&(_, target)| target),
+        Exit::Switch { value: Expr::Int(value), cases, default } => Exit::Jump(
+            cases.iter().find(|(case, _)| *case == value).map_or(default, |&(_, target)| target),
         ),
-        Exit::Switch {
-            value,
-            cases,
-            default,
-        } => match cases[..] {
+        Exit::Switch { value, cases, default } => match cases[..] {
             [] => Exit::Jump(default),
             [(case, target)] => Exit::Branch(value.compare(Relation::Eq, case), [target, default]),
-            _ => Exit::Switch {
-                value,
-                cases,
-                default,
-            },
+            _ => Exit::Switch { value, cases, default },
         },
         exit => exit,
     };
@@ -92,8 +73,7 @@ fn skip_empty_blocks(function: &mut Function) {
             }
         }
         let destination = destinations[at.index()];
-        path.into_iter()
-            .for_each(|id| destinations[id.index()] = destination);
+        path.into_iter().for_each(|id| destinations[id.index()] = destination);
     }
     for target in function.blocks.iter_mut().flat_map(Block::successors_mut) {
         *target = destinations[target.index()].unwrap_or(*target);
@@ -144,10 +124,7 @@ fn drop_uncalled(program: &mut Program) {
         }
     }
     let mut positions = Vec::new();
-    for (function, called) in std::mem::take(&mut program.functions)
-        .into_iter()
-        .zip(called)
-    {
+    for (function, called) in std::mem::take(&mut program.functions).into_iter().zip(called) {
         positions.push(FunctionId::new(program.functions.len()));
         program.functions.extend(called.then_some(function));
     }

@@ -13,9 +13,7 @@ pub(super) fn run(program: &mut Program) {
             }
         }
         cfg::reorder(&mut program[id]);
-        fallible[id.index()] = program[id]
-            .blocks
-            .iter()
-            .any(|block| program.really_fails(block, &fallible));
+        fallible[id.index()] =
+            program[id].blocks.iter().any(|block| program.really_fails(block, &fallible));
     }
 }

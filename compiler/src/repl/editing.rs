@@ -55,10 +55,7 @@ impl Session {
         let (start, end) = (self.program.find(first)?, self.program.find(last)?);
         match start <= end {
             true => Ok((start, end)),
-            false => Err(refuse(
-                &LIN,
-                format!("line {last} comes before line {first}"),
-            )),
+            false => Err(refuse(&LIN, format!("line {last} comes before line {first}"))),
         }
     }
 
@@ -136,10 +133,7 @@ impl Session {
         let destination = numbers[numbers.len() - 1];
         let (start, end) = self.extent(first, last)?;
         if (first..=last).contains(&destination) {
-            return Err(refuse(
-                &LIN,
-                "the destination is among the lines themselves",
-            ));
+            return Err(refuse(&LIN, "the destination is among the lines themselves"));
         }
         let stays = |index: &usize| copy || !(start..=end).contains(index);
         let place = self.program.place_of(destination);

@@ -19,12 +19,8 @@ const DECLARATIONS: [&str; 5] = ["DEF", "DEFDBL", "DEFINT", "DEFSTR", "OPTION"];
 
 impl Session {
     fn analyze(&self, source: &Source, stage: Stage, interactive: bool) -> (Analysis, Diagnostics) {
-        let options = Options {
-            interactive,
-            interpreted: true,
-            dynamic_dim: true,
-            ..self.options().clone()
-        };
+        let options =
+            Options { interactive, interpreted: true, dynamic_dim: true, ..self.options().clone() };
         let mut diagnostics = Diagnostics::default();
         let analysis = front::analyze(self.dialect, source, &options, stage, &mut diagnostics);
         (analysis, diagnostics)
@@ -100,10 +96,7 @@ impl Session {
     /// Statements such as `DEFINT` act on the compiler, so every later line needs them again.
     fn remember_declarations(&mut self, line: &str) {
         for outline in self.parse_direct(&Source::new("", line)) {
-            for statement in outline
-                .tokens
-                .split(|token| token.kind == TokenKind::Separator)
-            {
+            for statement in outline.tokens.split(|token| token.kind == TokenKind::Separator) {
                 if let [first, .., last] = statement
                     && matches!(first.kind, TokenKind::Keyword(word) if DECLARATIONS.contains(&word))
                     && last.kind != TokenKind::Comment
@@ -140,11 +133,7 @@ impl Session {
 
     /// `RUN [line | file]`
     pub(super) fn run_line_or_file(&mut self, operands: &Operands) -> Outcome {
-        if !operands
-            .0
-            .iter()
-            .any(|operand| operand.contains(['"', '$']))
-        {
+        if !operands.0.iter().any(|operand| operand.contains(['"', '$'])) {
             return self.run(operands);
         }
         self.load(operands)?;
@@ -203,9 +192,7 @@ impl Session {
         };
         self.runtime.flush()?;
         self.pipeline.reporter.report(&source, &diagnostics)?;
-        Ok(self
-            .pipeline
-            .build_file(&source, program, Language::C, &output)?)
+        Ok(self.pipeline.build_file(&source, program, Language::C, &output)?)
     }
 }
 

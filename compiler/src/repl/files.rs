@@ -19,9 +19,8 @@ const STANDARD_OUTPUT: i64 = 1;
 const FIRST_DEVICE: i64 = 2;
 
 /// Editors that take `+LINE` before the name of the file.
-const EDITORS_WITH_LINES: [&str; 12] = [
-    "emacs", "jed", "joe", "kak", "mcedit", "mg", "micro", "nano", "nvim", "pico", "vi", "vim",
-];
+const EDITORS_WITH_LINES: [&str; 12] =
+    ["emacs", "jed", "joe", "kak", "mcedit", "mg", "micro", "nano", "nvim", "pico", "vi", "vim"];
 
 impl Session {
     /// Opens `paths` as MINBASIC's devices from #2, and says so if `announce` is set.
@@ -120,25 +119,19 @@ impl Session {
 
     /// MINBASIC loads by taking each line as if it were typed, once all are seen to make sense.
     fn feed(&mut self, lines: Vec<&str>) -> Outcome {
-        let lines = lines
-            .into_iter()
-            .map(str::trim)
-            .filter(|line| !line.is_empty());
+        let lines = lines.into_iter().map(str::trim).filter(|line| !line.is_empty());
         let lines: Vec<_> = lines.collect();
         let numbered = lines.iter().map(|line| self.vet(line));
         let numbered: Vec<_> = numbered.collect::<Outcome<_>>()?;
         self.install(Program::default());
         self.loading = true;
-        let outcome = lines
-            .iter()
-            .zip(numbered)
-            .try_for_each(|(line, numbered)| match numbered {
-                Some((number, statements)) => {
-                    self.program.store(number, &self.fold(statements));
-                    Ok(())
-                }
-                None => self.carry_out(line),
-            });
+        let outcome = lines.iter().zip(numbered).try_for_each(|(line, numbered)| match numbered {
+            Some((number, statements)) => {
+                self.program.store(number, &self.fold(statements));
+                Ok(())
+            }
+            None => self.carry_out(line),
+        });
         self.loading = false;
         self.program.mark_saved();
         outcome
@@ -218,9 +211,7 @@ fn run_editor(path: &Path, row: Option<usize>) -> Result<(), Failure> {
     let editor = settings.find(|editor| !editor.trim().is_empty());
     let editor = editor.unwrap_or_else(|| "vi".to_owned());
     let program = Path::new(editor.split_whitespace().next().unwrap_or_default());
-    let takes_line = EDITORS_WITH_LINES
-        .iter()
-        .any(|name| program.ends_with(name));
+    let takes_line = EDITORS_WITH_LINES.iter().any(|name| program.ends_with(name));
     // The setting may hold arguments, so the shell reads it; the file's name it only passes on.
     let status = Command::new("sh")
         .args(["-c", &format!("{editor} \"$@\""), "sh"])

@@ -25,10 +25,7 @@ impl Session {
                 _ => return Ok(()),
             };
             let (edited, quit) = apply(&commands, &text).map_err(|unknown| {
-                refuse(
-                    &SYN,
-                    format!("`{unknown}` is not one of ED's commands A, C, D, I, Q and X"),
-                )
+                refuse(&SYN, format!("`{unknown}` is not one of ED's commands A, C, D, I, Q and X"))
             })?;
             // Deleting a line is for `DEL`.
             if !edited.trim().is_empty() && edited != text {

@@ -55,10 +55,7 @@ impl Manner {
                 lists_standard_form: true,
                 ..PLAIN
             },
-            Dialect::Vintage => &Self {
-                commands: commands::VINTAGE,
-                ..PLAIN
-            },
+            Dialect::Vintage => &Self { commands: commands::VINTAGE, ..PLAIN },
             Dialect::Bas => &Self {
                 commands: commands::BAS,
                 bare_number: |session, number| session.delete(number, number),

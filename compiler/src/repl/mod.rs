@@ -126,9 +126,7 @@ impl Session {
         if self.terminal.is_interactive() {
             let version = env!("CARGO_PKG_VERSION");
             let dialect = self.dialect;
-            self.say(&format!(
-                "bascc {version}, {dialect}. SYSTEM or Ctrl-D leaves.\n"
-            ))?;
+            self.say(&format!("bascc {version}, {dialect}. SYSTEM or Ctrl-D leaves.\n"))?;
         }
         match files.first() {
             Some(program) if !self.manner.has_devices => self.load_file(program),

@@ -97,19 +97,14 @@ impl Program {
         let mut lines = self.lines.iter();
         let above = lines.rposition(|line| line.number.is_some_and(|other| other < number));
         let start = above.map_or(0, |above| above + 1);
-        let unnumbered = self.lines[start..]
-            .iter()
-            .take_while(|line| line.number.is_none());
+        let unnumbered = self.lines[start..].iter().take_while(|line| line.number.is_none());
         start + unnumbered.count()
     }
 
     pub fn store(&mut self, number: u32, statements: &str) {
         let text = format!("{number} {statements}");
         let (index, number) = (self.place_of(number), Some(number));
-        let replaces = self
-            .lines
-            .get(index)
-            .is_some_and(|line| line.number == number);
+        let replaces = self.lines.get(index).is_some_and(|line| line.number == number);
         let replaced = index..index + usize::from(replaces);
         self.lines.splice(replaced, [Line { number, text }]);
         self.at_risk = true;

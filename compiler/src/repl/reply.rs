@@ -33,10 +33,7 @@ impl From<Box<Diagnostic>> for Stop {
     fn from(mut diagnostic: Box<Diagnostic>) -> Self {
         // It is shown without a source.
         diagnostic.labels.clear();
-        Self::Refused(Failure {
-            status: Status::Fault,
-            diagnostic: Some(diagnostic),
-        })
+        Self::Refused(Failure { status: Status::Fault, diagnostic: Some(diagnostic) })
     }
 }
 
@@ -72,9 +69,7 @@ impl Session {
             Err(Stop::Faults(faults)) => {
                 let all = faults.1.iter();
                 let errors = all.filter(|fault| fault.severity == Severity::Error);
-                errors
-                    .map(|fault| as_error(fault, Some(&faults.0)))
-                    .collect()
+                errors.map(|fault| as_error(fault, Some(&faults.0))).collect()
             }
             Err(Stop::Refused(failure)) => {
                 Vec::from_iter(failure.diagnostic.map(|refusal| as_error(&refusal, None)))
@@ -111,9 +106,7 @@ fn as_error(diagnostic: &Diagnostic, source: Option<&Source>) -> Error {
         None => Error::new(code, diagnostic.message.clone()),
     };
     let number = source.zip(diagnostic.span()).and_then(|(source, span)| {
-        let line = source
-            .lines()
-            .find(|line| line.span.end() >= span.start())?;
+        let line = source.lines().find(|line| line.span.end() >= span.start())?;
         let mut runs = line.text.trim_start().split(|c: char| !c.is_ascii_digit());
         runs.next()?.parse().ok()
     });

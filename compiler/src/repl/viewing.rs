@@ -17,10 +17,7 @@ impl Session {
     pub(super) fn with_listing<T>(&self, view: impl FnOnce(&Listing, &[Outline]) -> T) -> T {
         let source = self.program.source("");
         let lines = self.parse(&source);
-        view(
-            &Listing::new(&source, &lines, self.dialect, self.options()),
-            &lines,
-        )
+        view(&Listing::new(&source, &lines, self.dialect, self.options()), &lines)
     }
 
     fn listing(&self, numbers: RangeInclusive<u32>) -> String {
@@ -90,11 +87,7 @@ impl Session {
         let numbers: Vec<_> = self.program.numbers().collect();
         let first = numbers.partition_point(|&number| number < self.page);
         let turned = first.saturating_add_signed(pages * PAGE as isize);
-        let first = if turned < numbers.len() {
-            turned
-        } else {
-            first
-        };
+        let first = if turned < numbers.len() { turned } else { first };
         let Some(page) = numbers[first..].chunks(PAGE).next() else {
             return Ok(());
         };

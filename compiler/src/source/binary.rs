@@ -8,10 +8,7 @@ pub(crate) struct BinaryKind {
 }
 
 const fn kind(description: &'static str, advice: &'static str) -> BinaryKind {
-    BinaryKind {
-        description,
-        advice,
-    }
+    BinaryKind { description, advice }
 }
 
 const GW_BASIC: BinaryKind = kind(
@@ -34,26 +31,18 @@ const BBC: BinaryKind = kind(
     "a tokenised BBC BASIC program",
     "load it in BBC BASIC and save it as text with `*SPOOL NAME`, `LIST`, `*SPOOL`",
 );
-const DOCUMENT: BinaryKind = kind(
-    "a word processor's document",
-    "open it and save the listing as plain text",
-);
-const PDF: BinaryKind = kind(
-    "a PDF document",
-    "copy the listing out of it and save that as plain text",
-);
+const DOCUMENT: BinaryKind =
+    kind("a word processor's document", "open it and save the listing as plain text");
+const PDF: BinaryKind =
+    kind("a PDF document", "copy the listing out of it and save that as plain text");
 const ARCHIVE: BinaryKind = kind(
     "an archive or a compressed document",
     "unpack or open it, and save the listing as plain text",
 );
-const PICTURE: BinaryKind = kind(
-    "a picture",
-    "type in the listing, or scan it with OCR, and save it as plain text",
-);
-const EXECUTABLE: BinaryKind = kind(
-    "an executable",
-    "give bascc the program's source, saved as plain text",
-);
+const PICTURE: BinaryKind =
+    kind("a picture", "type in the listing, or scan it with OCR, and save it as plain text");
+const EXECUTABLE: BinaryKind =
+    kind("an executable", "give bascc the program's source, saved as plain text");
 const UNKNOWN: BinaryKind = kind(
     "a binary file",
     "if it is a tokenised program, load it in its own BASIC and save it as text (often \

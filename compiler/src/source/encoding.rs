@@ -29,10 +29,7 @@ const DOS_PAGES: [(&str, &str); 2] = [
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Encoding {
     Standard(&'static encoding_rs::Encoding),
-    Dos {
-        page: &'static str,
-        upper_half: &'static str,
-    },
+    Dos { page: &'static str, upper_half: &'static str },
 }
 
 #[derive(Debug, thiserror::Error)]

@@ -50,8 +50,7 @@ impl Source {
     /// Leaves the lines outside `program` out of [`Self::lines`].
     pub fn narrow(&mut self, program: Span) {
         self.program = program;
-        self.lines
-            .retain(|(_, line)| program.range().contains(&line.start()));
+        self.lines.retain(|(_, line)| program.range().contains(&line.start()));
     }
 
     /// The lines above the program: a `#!` line, a title.
@@ -78,11 +77,7 @@ impl Source {
 
     /// The lines that hold program text: all but the blank ones.
     pub fn lines(&self) -> impl Iterator<Item = SourceLine<'_>> {
-        self.lines.iter().map(|&(row, span)| SourceLine {
-            row,
-            span,
-            text: self.slice(span),
-        })
+        self.lines.iter().map(|&(row, span)| SourceLine { row, span, text: self.slice(span) })
     }
 }
 

@@ -13,10 +13,7 @@ pub(crate) struct Plain {
 }
 
 pub(crate) fn make_plain(text: String) -> Plain {
-    let mut plain = Plain {
-        text: String::new(),
-        straightened: Vec::new(),
-    };
+    let mut plain = Plain { text: String::new(), straightened: Vec::new() };
     if text.is_ascii() {
         plain.text = text;
     } else {

@@ -93,15 +93,8 @@ fn operator<'a, Op: Copy>(
     kind: TokenKind,
 ) -> Parsed<Option<(u8, Op)>> {
     let scanner = parser.scanner();
-    let first = scanner
-        .rest()
-        .bytes()
-        .next()
-        .unwrap_or_default()
-        .to_ascii_uppercase();
-    let mut candidates = table
-        .iter()
-        .filter(|(spelling, ..)| spelling.as_bytes()[0] == first);
+    let first = scanner.rest().bytes().next().unwrap_or_default().to_ascii_uppercase();
+    let mut candidates = table.iter().filter(|(spelling, ..)| spelling.as_bytes()[0] == first);
     match candidates.find(|(spelling, ..)| scanner.at(spelling)) {
         Some(&(spelling, precedence, op))
             if precedence > floor && parser.admits_operator(spelling)? =>

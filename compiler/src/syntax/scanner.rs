@@ -63,10 +63,7 @@ impl<'a> Scanner<'a> {
             facts: self.facts,
             faulty,
         };
-        Line {
-            outline,
-            statements,
-        }
+        Line { outline, statements }
     }
 
     /// The text from the next token to the end of the line.
@@ -91,11 +88,7 @@ impl<'a> Scanner<'a> {
     #[inline]
     pub fn at(&self, text: &str) -> bool {
         let ahead = &self.line.text.as_bytes()[self.next..];
-        ahead.len() >= text.len()
-            && text
-                .bytes()
-                .zip(ahead)
-                .all(|(a, b)| a.eq_ignore_ascii_case(b))
+        ahead.len() >= text.len() && text.bytes().zip(ahead).all(|(a, b)| a.eq_ignore_ascii_case(b))
     }
 
     /// The run of characters that comes next and satisfies `test`.
@@ -178,9 +171,7 @@ impl<'a> Scanner<'a> {
         number.ok_or_else(|| {
             let span = self.span(self.next, self.next + digits.len());
             let error = Diagnostic::error(&codes::LIN, "line number too large");
-            error
-                .label(span, format!("the highest is {highest}"))
-                .into()
+            error.label(span, format!("the highest is {highest}")).into()
         })
     }
 
@@ -219,11 +210,7 @@ impl<'a> Scanner<'a> {
     }
 
     pub fn mark(&self) -> Mark {
-        Mark {
-            taken: self.taken,
-            next: self.next,
-            tokens: self.tokens.len(),
-        }
+        Mark { taken: self.taken, next: self.next, tokens: self.tokens.len() }
     }
 
     /// Gives back everything taken since `mark`.
@@ -304,12 +291,8 @@ pub(crate) struct StringRules {
 
 /// The length of the digits, fraction and exponent that `text` starts with.
 fn real_length(text: &[u8]) -> usize {
-    let digits_end = |from: usize| {
-        from + text[from..]
-            .iter()
-            .take_while(|c| c.is_ascii_digit())
-            .count()
-    };
+    let digits_end =
+        |from: usize| from + text[from..].iter().take_while(|c| c.is_ascii_digit()).count();
     let mut end = digits_end(0);
     if text.get(end) == Some(&b'.') {
         end = digits_end(end + 1);

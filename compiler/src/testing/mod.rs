@@ -23,10 +23,7 @@ pub(crate) struct Outcome {
 }
 
 pub(crate) fn options(dialect: Dialect) -> Options {
-    Options {
-        dialect: Some(dialect),
-        ..Options::default()
-    }
+    Options { dialect: Some(dialect), ..Options::default() }
 }
 
 /// The IR of `text` before any pass, or its diagnostics as in [`Outcome::errors`].
@@ -40,13 +37,7 @@ pub(crate) fn lower(options: &Options, text: &str) -> Result<ir::Program, String
 
 /// Like [`lower`], after the passes of an optimisation level.
 pub(crate) fn compile(options: &Options, text: &str, level: u8) -> Result<ir::Program, String> {
-    let mut program = lower(
-        &Options {
-            general_form: level == 0,
-            ..options.clone()
-        },
-        text,
-    )?;
+    let mut program = lower(&Options { general_form: level == 0, ..options.clone() }, text)?;
     with_stack(STACK, || opt::optimize(&mut program, level)).expect("a thread for the compiler");
     Ok(program)
 }
@@ -54,10 +45,7 @@ pub(crate) fn compile(options: &Options, text: &str, level: u8) -> Result<ir::Pr
 /// Runs `text` with and without optimisation, and requires the same outcome of both.
 pub(crate) fn run(dialect: Dialect, text: &str, input: &str) -> Outcome {
     let [plain, optimized] = [0, 2].map(|level| run_at(&options(dialect), text, input, level));
-    assert_eq!(
-        plain, optimized,
-        "the optimiser changed what this does:\n{text}"
-    );
+    assert_eq!(plain, optimized, "the optimiser changed what this does:\n{text}");
     plain
 }
 
@@ -65,11 +53,7 @@ pub(crate) fn run_at(options: &Options, text: &str, input: &str, level: u8) -> O
     let program = match compile(options, text, level) {
         Ok(program) => program,
         Err(errors) => {
-            return Outcome {
-                output: String::new(),
-                errors,
-                status: 1,
-            };
+            return Outcome { output: String::new(), errors, status: 1 };
         }
     };
     interpret(program, input, || false)
@@ -79,12 +63,7 @@ fn interpret(program: ir::Program, input: &str, interrupted: impl FnMut() -> boo
     let mut runtime = Runtime::captured(vec!["test".into()], input.as_bytes());
     let outcome = interp::run_until(program, &mut runtime, &mut Default::default(), interrupted);
     let status = runtime.finish(outcome);
-    let [output, errors] = runtime
-        .take_captured()
-        .map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
-    Outcome {
-        output,
-        errors,
-        status,
-    }
+    let [output, errors] =
+        runtime.take_captured().map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+    Outcome { output, errors, status }
 }

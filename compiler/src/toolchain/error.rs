@@ -57,18 +57,9 @@ impl fmt::Display for Tool {
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Error {
     #[error("cannot run {tool} `{program}`: {}", cause(.error))]
-    Missing {
-        tool: Tool,
-        program: String,
-        error: io::Error,
-    },
+    Missing { tool: Tool, program: String, error: io::Error },
     #[error("{tool} `{program}` {ending}{messages}")]
-    Failed {
-        tool: Tool,
-        program: String,
-        ending: String,
-        messages: String,
-    },
+    Failed { tool: Tool, program: String, ending: String, messages: String },
     #[error("{tool} `{program}` reported success but made no file")]
     NoProduct { tool: Tool, program: String },
     #[error("cannot use the C compiler that CC and CFLAGS describe: {0}")]
@@ -86,12 +77,7 @@ impl Error {
             quoted.push_str("\n  | ");
             quoted.extend(line.chars().take(QUOTED_WIDTH));
         }
-        Self::Failed {
-            tool,
-            program,
-            ending: ending.to_string(),
-            messages: quoted,
-        }
+        Self::Failed { tool, program, ending: ending.to_string(), messages: quoted }
     }
 
     /// What the user can do about it.

@@ -19,10 +19,7 @@ struct State {
 /// and does not call this.
 pub(crate) fn take_charge() {
     STATE.get_or_init(|| {
-        let state = State {
-            immediate: Arc::new(AtomicBool::new(true)),
-            pending: Arc::default(),
-        };
+        let state = State { immediate: Arc::new(AtomicBool::new(true)), pending: Arc::default() };
         for signal in [SIGINT, SIGTERM] {
             // Without these handlers the signal ends bascc at once, which is untidy but right.
             let _ = flag::register_conditional_default(signal, Arc::clone(&state.immediate));

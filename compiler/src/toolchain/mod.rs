@@ -51,12 +51,7 @@ pub(crate) struct Settings {
 
 impl Default for Settings {
     fn default() -> Self {
-        Self {
-            opt_level: 2,
-            debug_info: false,
-            static_link: false,
-            verbose: false,
-        }
+        Self { opt_level: 2, debug_info: false, static_link: false, verbose: false }
     }
 }
 
@@ -86,20 +81,13 @@ pub(crate) fn build(
 ) -> Result<Executable, Error> {
     let deferral = Deferral::start();
     let scratch = scratch_folder()?;
-    let job = Job {
-        scratch: scratch.path(),
-        settings,
-    };
+    let job = Job { scratch: scratch.path(), settings };
     let path = scratch.path().join("program");
     match language {
         Language::C => c::build(&job, code, &path)?,
         Language::Rust => rust::build(&job, code, &path)?,
     }
-    Ok(Executable {
-        path,
-        _scratch: scratch,
-        _deferral: deferral,
-    })
+    Ok(Executable { path, _scratch: scratch, _deferral: deferral })
 }
 
 /// A new, empty folder that is removed when the result is dropped.
@@ -135,11 +123,7 @@ impl Job<'_> {
         let finished = match process::supervise(command, None, Limits::NONE) {
             Ok(finished) => finished,
             Err(error) => {
-                return Err(Error::Missing {
-                    tool,
-                    program,
-                    error,
-                });
+                return Err(Error::Missing { tool, program, error });
             }
         };
         let messages = String::from_utf8_lossy(&finished.stderr);

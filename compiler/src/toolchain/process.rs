@@ -25,10 +25,7 @@ pub(crate) struct Limits {
 }
 
 impl Limits {
-    pub const NONE: Self = Self {
-        time: Duration::MAX,
-        output: usize::MAX,
-    };
+    pub const NONE: Self = Self { time: Duration::MAX, output: usize::MAX };
 }
 
 /// Why a child is no longer running. It displays as the rest of a sentence about the child.
@@ -113,11 +110,7 @@ pub(crate) fn supervise(
             break;
         }
     }
-    Ok(Finished {
-        ending: stopped.or(exit).unwrap_or(Ending::Interrupted),
-        stdout,
-        stderr,
-    })
+    Ok(Finished { ending: stopped.or(exit).unwrap_or(Ending::Interrupted), stdout, stderr })
 }
 
 impl Limits {

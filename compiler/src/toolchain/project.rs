@@ -89,10 +89,7 @@ fn signature(name: &str) -> String {
 /// The file stem of a BASIC program as a name that both make and Cargo accept for an executable.
 fn executable_name(stem: &str) -> String {
     let is_plain = |c: char| c.is_ascii_alphanumeric() || c == '_';
-    let words: Vec<_> = stem
-        .split(|c| !is_plain(c))
-        .filter(|word| !word.is_empty())
-        .collect();
+    let words: Vec<_> = stem.split(|c| !is_plain(c)).filter(|word| !word.is_empty()).collect();
     let name = words.join("-");
     if name.is_empty() {
         "program".into()
@@ -128,10 +125,7 @@ clean:
 "
     );
     let scratch = scratch_folder()?;
-    let job = Job {
-        scratch: scratch.path(),
-        settings,
-    };
+    let job = Job { scratch: scratch.path(), settings };
     Ok(vec![
         text_file("Makefile", makefile),
         text_file(&format!("{name}.c"), code),
@@ -142,11 +136,7 @@ clean:
 
 fn cargo_project(name: &str, code: String, settings: Settings) -> Files {
     let (version, oldest) = (env!("CARGO_PKG_VERSION"), rust::OLDEST);
-    let Settings {
-        opt_level,
-        debug_info,
-        ..
-    } = settings;
+    let Settings { opt_level, debug_info, .. } = settings;
     let strip = !debug_info;
     // A package's name may not start with a digit, though an executable's may.
     let package = if name.starts_with(|c: char| c.is_ascii_digit()) {

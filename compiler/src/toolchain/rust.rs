@@ -28,16 +28,8 @@ pub(super) fn build(job: &Job, code: &str, executable: &Path) -> Result<(), Erro
     command
         .args(["--edition=2024", "-Cpanic=abort", "-Cdebug-assertions=off"])
         .arg(format!("-Copt-level={}", settings.opt_level))
-        .arg(if settings.debug_info {
-            "-Cdebuginfo=2"
-        } else {
-            "-Cstrip=symbols"
-        })
-        .args(
-            settings
-                .static_link
-                .then_some("-Ctarget-feature=+crt-static"),
-        )
+        .arg(if settings.debug_info { "-Cdebuginfo=2" } else { "-Cstrip=symbols" })
+        .args(settings.static_link.then_some("-Ctarget-feature=+crt-static"))
         // Without its relocations an executable is some 20 KB smaller.
         .args(cfg!(target_os = "linux").then_some("-Crelocation-model=static"))
         .arg(hide_scratch_path(job))
@@ -60,10 +52,7 @@ pub(super) fn runtime_library(job: &Job, name: &str, flags: &[&str]) -> Result<P
             job.write(root.join(path), contents)?;
         }
         let mut command = rustc();
-        command
-            .args(flags)
-            .arg(hide_scratch_path(job))
-            .arg(root.join("src/lib.rs"));
+        command.args(flags).arg(hide_scratch_path(job)).arg(root.join("src/lib.rs"));
         job.make(Tool::Rustc, &mut command, library)
     })
 }

@@ -24,22 +24,14 @@ const WRITE: i64 = 2;
 
 pub(super) enum Stream {
     Input(Arc<File>, Reader<Arc<File>>),
-    Output {
-        sink: Sink,
-        column: usize,
-        layout: Layout,
-    },
+    Output { sink: Sink, column: usize, layout: Layout },
     Random(File, Record),
     Binary(File),
 }
 
 impl Stream {
     fn output(file: File) -> Self {
-        Self::Output {
-            sink: Sink::new(file),
-            column: 0,
-            layout: Layout::default(),
-        }
+        Self::Output { sink: Sink::new(file), column: 0, layout: Layout::default() }
     }
 
     fn flush(&mut self) -> Result {
@@ -72,9 +64,7 @@ pub(super) fn wrong_mode<T>(channel: i64, needed: &str) -> Result<T> {
 
 /// Opens the file `name`, and takes its lock without waiting.
 fn open_locked(options: &OpenOptions, name: &[u8], lock: i64) -> Result<File> {
-    let file = options
-        .open(path(name))
-        .map_err(|error| file_error("open", name, &error))?;
+    let file = options.open(path(name)).map_err(|error| file_error("open", name, &error))?;
     let lock = match lock {
         0 => return Ok(file),
         READ => Lock::Shared,
@@ -108,15 +98,7 @@ impl Channels {
 
     pub(super) fn page(&mut self, channel: i64) -> Result<Page<'_>> {
         match self.stream(channel)? {
-            Stream::Output {
-                sink,
-                column,
-                layout,
-            } => Ok(Page {
-                sink,
-                column,
-                layout,
-            }),
+            Stream::Output { sink, column, layout } => Ok(Page { sink, column, layout }),
             _ => wrong_mode(channel, "output"),
         }
     }
@@ -196,9 +178,7 @@ impl Runtime {
                 // It is emptied only once no other process has proved to hold it.
                 let opened = open(options.write(true).create(true).truncate(lock == 0))?;
                 if lock != 0 {
-                    opened
-                        .set_len(0)
-                        .map_err(|error| file_error("empty", file, &error))?;
+                    opened.set_len(0).map_err(|error| file_error("empty", file, &error))?;
                 }
                 Stream::output(opened)
             }
@@ -234,33 +214,26 @@ impl Runtime {
 
     pub fn bas_close_all(&mut self) -> Result {
         let flushed = self.bas.channels.flush();
-        self.bas
-            .channels
-            .open
-            .retain(|(number, _)| *number == PRINTER);
+        self.bas.channels.open.retain(|(number, _)| *number == PRINTER);
         flushed
     }
 
     pub fn bas_lock(&mut self, channel: i64) -> Result {
         self.console.output.flush()?;
-        self.bas.channels.with_file(channel, "lock", |file| {
-            lock::set(file, Lock::Exclusive, true)
-        })
+        self.bas.channels.with_file(channel, "lock", |file| lock::set(file, Lock::Exclusive, true))
     }
 
     pub fn bas_unlock(&mut self, channel: i64) -> Result {
-        self.bas.channels.with_file(channel, "unlock", |file| {
-            lock::set(file, Lock::Released, false)
-        })
+        self.bas
+            .channels
+            .with_file(channel, "unlock", |file| lock::set(file, Lock::Released, false))
     }
 
     /// Cuts off what lies ahead. A binary file keeps the byte at its current position.
     pub fn bas_truncate(&mut self, channel: i64) -> Result {
         let channels = &mut self.bas.channels;
         let kept = u64::from(matches!(channels.stream(channel)?, Stream::Binary(_)));
-        let length = channels
-            .length(channel)?
-            .min(channels.offset(channel)? + kept);
+        let length = channels.length(channel)?.min(channels.offset(channel)? + kept);
         channels.with_file(channel, "truncate", |file| file.set_len(length))
     }
 

@@ -113,9 +113,7 @@ impl Runtime {
 
     pub fn bas_error_line(&self) -> i64 {
         let handled = self.bas.failures.handled.as_ref();
-        handled
-            .and_then(|(error, _)| error.line())
-            .map_or(0, i64::from)
+        handled.and_then(|(error, _)| error.line()).map_or(0, i64::from)
     }
 
     /// Reports a `STOP`. A direct line has the number -1.

@@ -31,11 +31,7 @@ impl Answer {
     }
 
     fn skip(&mut self, set: &[u8]) {
-        self.position += self
-            .rest()
-            .iter()
-            .take_while(|byte| set.contains(byte))
-            .count();
+        self.position += self.rest().iter().take_while(|byte| set.contains(byte)).count();
     }
 
     /// Takes a quoted string or the text up to a comma or colon, whichever is longer, and the comma
@@ -50,10 +46,7 @@ impl Answer {
         self.skip(b" \t");
         self.has_item = self.rest().starts_with(b",");
         self.position += usize::from(self.has_item);
-        Item {
-            written: &self.line[range],
-            is_quoted: quoted.is_some(),
-        }
+        Item { written: &self.line[range], is_quoted: quoted.is_some() }
     }
 
     /// The next item of a row of a matrix: empty items do not count, and missing ones are empty.
@@ -121,12 +114,7 @@ impl Runtime {
     pub fn bas_input_begin(&mut self, channel: i64, prompt: &[u8], same_line: bool) -> Result {
         let mut line = std::mem::take(&mut self.bas.answer).line;
         self.bas_line_input(&mut line, channel, prompt, same_line)?;
-        self.bas.answer = Answer {
-            channel,
-            line,
-            position: 0,
-            has_item: true,
-        };
+        self.bas.answer = Answer { channel, line, position: 0, has_item: true };
         Ok(())
     }
 

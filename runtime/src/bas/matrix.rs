@@ -73,9 +73,7 @@ impl Runtime {
     /// Prepares for a matrix of `size` rows and columns.
     pub fn bas_inversion_begin(&mut self, size: i64) -> Result {
         let inversion = &mut self.bas.inversion;
-        let length = size
-            .checked_mul(2 * size)
-            .ok_or_else(Error::out_of_memory)?;
+        let length = size.checked_mul(2 * size).ok_or_else(Error::out_of_memory)?;
         inversion.elements.clear();
         grow(&mut inversion.elements, length)?;
         let size = size as usize;

@@ -21,9 +21,7 @@ fn leading_integer(text: &[u8]) -> Option<(Option<i64>, &[u8])> {
     let number = str::from_utf8(number).ok().filter(|_| digits > 0)?;
     let value = match radix {
         10 => number.parse().ok(),
-        _ => u64::from_str_radix(&number[prefix..], radix)
-            .ok()
-            .map(u64::cast_signed),
+        _ => u64::from_str_radix(&number[prefix..], radix).ok().map(u64::cast_signed),
     };
     Some((value, rest))
 }
@@ -35,12 +33,8 @@ fn leading_real(text: &[u8]) -> Option<(f64, &[u8])> {
         return Some((value.map_or(f64::INFINITY, |value| value as f64), rest));
     }
     let after_sign = |at: usize| at + usize::from(matches!(text.get(at), Some(b'+' | b'-')));
-    let after_digits = |at: usize| {
-        at + text[at..]
-            .iter()
-            .take_while(|byte| byte.is_ascii_digit())
-            .count()
-    };
+    let after_digits =
+        |at: usize| at + text[at..].iter().take_while(|byte| byte.is_ascii_digit()).count();
     let mut end = after_digits(after_sign(0));
     if text.get(end) == Some(&b'.') {
         end = after_digits(end + 1);
@@ -51,10 +45,7 @@ fn leading_real(text: &[u8]) -> Option<(f64, &[u8])> {
             end = after_digits(digits);
         }
     }
-    Some((
-        str::from_utf8(&text[..end]).ok()?.parse().ok()?,
-        &text[end..],
-    ))
+    Some((str::from_utf8(&text[..end]).ok()?.parse().ok()?, &text[end..]))
 }
 
 /// Whether `rest` may follow the number in an item of input.
@@ -185,12 +176,8 @@ impl Runtime {
 
     /// A little-endian integer of any length, whose last byte has the sign.
     pub fn bas_unpack_integer(&self, bytes: &[u8]) -> i64 {
-        let sign = bytes
-            .last()
-            .map_or(0, |&last| i64::from(last.cast_signed() >> 7));
-        bytes
-            .iter()
-            .rfold(sign, |value, &byte| value << 8 | i64::from(byte))
+        let sign = bytes.last().map_or(0, |&last| i64::from(last.cast_signed() >> 7));
+        bytes.iter().rfold(sign, |value, &byte| value << 8 | i64::from(byte))
     }
 
     pub fn bas_unpack_single(&self, bytes: &[u8]) -> Result<f64> {

@@ -88,9 +88,7 @@ pub(super) fn exact(out: &mut Vec<u8>, value: f64) {
 /// How many digits, up to `most`, `value` has before the point.
 fn whole_digits(value: f64, most: usize) -> usize {
     let powers = POWERS_OF_TEN[..most].iter();
-    powers
-        .take_while(|&&power| value >= power as i64 as f64)
-        .count()
+    powers.take_while(|&&power| value >= power as i64 as f64).count()
 }
 
 /// Like [`fixed`], without the zeros at the end of the fraction.
@@ -147,9 +145,7 @@ fn scaled(value: f64, decimals: usize) -> Option<u64> {
     }
     let product = u128::from(mantissa) * u128::from(power);
     let is_odd = (product >> shift) & 1;
-    ((product + (1 << (shift - 1)) - 1 + is_odd) >> shift)
-        .try_into()
-        .ok()
+    ((product + (1 << (shift - 1)) - 1 + is_odd) >> shift).try_into().ok()
 }
 
 /// Writes the first `count` digits of a finite `value`, without sign or point, and gives the power

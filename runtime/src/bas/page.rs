@@ -19,10 +19,7 @@ pub(super) struct Layout {
 
 impl Default for Layout {
     fn default() -> Self {
-        Self {
-            width: Some(80),
-            zone: 14,
-        }
+        Self { width: Some(80), zone: 14 }
     }
 }
 
@@ -41,17 +38,13 @@ fn is_continuation(byte: u8) -> bool {
 impl Page<'_> {
     #[inline]
     fn fits(&self, length: usize) -> bool {
-        self.layout
-            .width
-            .is_none_or(|width| self.column.saturating_add(length) <= width)
+        self.layout.width.is_none_or(|width| self.column.saturating_add(length) <= width)
     }
 
     /// Writes `text` if it is printable ASCII that fits into the line, as nearly all is.
     #[inline]
     fn try_plain(&mut self, text: &[u8]) -> Option<Result> {
-        let is_plain = text
-            .iter()
-            .fold(true, |plain, &byte| plain & (byte.cast_signed() >= 32));
+        let is_plain = text.iter().fold(true, |plain, &byte| plain & (byte.cast_signed() >= 32));
         (is_plain && self.fits(text.len())).then(|| {
             *self.column += text.len();
             self.sink.write(text)
@@ -60,15 +53,13 @@ impl Page<'_> {
 
     /// Writes `text`, breaking it wherever a line is full.
     pub(super) fn put(&mut self, text: &[u8]) -> Result {
-        self.try_plain(text)
-            .unwrap_or_else(|| self.put_slowly(text))
+        self.try_plain(text).unwrap_or_else(|| self.put_slowly(text))
     }
 
     /// Like [`Self::put`], but starts a new line first if `text` does not fit into this one.
     #[inline]
     pub(super) fn item(&mut self, text: &[u8]) -> Result {
-        self.try_plain(text)
-            .unwrap_or_else(|| self.item_slowly(text))
+        self.try_plain(text).unwrap_or_else(|| self.item_slowly(text))
     }
 
     #[cold]
@@ -248,10 +239,7 @@ impl Runtime {
     /// Prints part of `listing`, each line of which starts with its number as eight bytes.
     pub fn bas_list(&mut self, channel: i64, mut listing: &[u8], first: i64, last: i64) -> Result {
         while let Some((number, rest)) = listing.split_first_chunk() {
-            let line = rest
-                .split_inclusive(|&byte| byte == b'\n')
-                .next()
-                .unwrap_or(rest);
+            let line = rest.split_inclusive(|&byte| byte == b'\n').next().unwrap_or(rest);
             if (first..=last).contains(&i64::from_le_bytes(*number)) {
                 self.bas_print_raw(channel, line)?;
             }

@@ -29,11 +29,7 @@ impl Record {
     pub(super) fn new(serial: i64, length: i64) -> Result<Self> {
         let mut bytes = Text::new();
         bytes.resize(length as usize, 0)?;
-        Ok(Self {
-            serial,
-            bytes,
-            fields: Vec::new(),
-        })
+        Ok(Self { serial, bytes, fields: Vec::new() })
     }
 
     pub(super) fn length(&self) -> u64 {
@@ -50,10 +46,7 @@ fn read(mut file: &File, buffer: &mut [u8], channel: i64) -> Result {
             0 if filled == 0 => return fail(IO, format!("end of file on channel #{channel}")),
             0 => {
                 file.seek_relative(-(filled as i64)).map_err(failed)?;
-                return fail(
-                    IO,
-                    format!("the file on channel #{channel} ends within the record"),
-                );
+                return fail(IO, format!("the file on channel #{channel} ends within the record"));
             }
             count => filled += count,
         }
@@ -113,10 +106,7 @@ impl Runtime {
     }
 
     pub fn bas_field_store(&mut self, field: i64, text: &[u8]) {
-        if let Some(bytes) = self
-            .field_bytes(field)
-            .filter(|bytes| bytes.len() == text.len())
-        {
+        if let Some(bytes) = self.field_bytes(field).filter(|bytes| bytes.len() == text.len()) {
             bytes.copy_from_slice(text);
         }
     }

@@ -37,10 +37,7 @@ impl Runtime {
     }
 
     fn has_screen(&self) -> bool {
-        self.console
-            .output
-            .file()
-            .is_some_and(IsTerminal::is_terminal)
+        self.console.output.file().is_some_and(IsTerminal::is_terminal)
     }
 
     fn set_mode(&mut self, mode: Mode) {
@@ -51,18 +48,12 @@ impl Runtime {
 
     /// Once keys are read one by one they stay unechoed, also between two `INKEY$`.
     fn set_single_keys(&mut self, single_keys: bool) {
-        self.set_mode(Mode {
-            single_keys,
-            ..self.bas.mode
-        });
+        self.set_mode(Mode { single_keys, ..self.bas.mode });
     }
 
     /// `OPTION RUN` and `OPTION STOP`.
     pub fn bas_set_uninterrupted(&mut self, uninterrupted: bool) {
-        self.set_mode(Mode {
-            uninterrupted,
-            ..self.bas.mode
-        });
+        self.set_mode(Mode { uninterrupted, ..self.bas.mode });
     }
 
     /// Does `action` with the terminal as the program found it.
@@ -90,10 +81,7 @@ impl Runtime {
         let found = self.console.read_line(line)?;
         if column > 0 || same_line {
             let is_echoed = *self.bas.echoes.get_or_insert_with(|| {
-                self.console
-                    .output
-                    .file()
-                    .is_some_and(IsTerminal::is_terminal)
+                self.console.output.file().is_some_and(IsTerminal::is_terminal)
                     && io::stdin().is_terminal()
             });
             self.bas.after_prompt = !is_echoed && column > 0;

@@ -63,11 +63,7 @@ impl Runtime {
         // The length without the blanks at the end that may be dropped.
         let mut solid = 0;
         for &original in text {
-            let byte = if has(DROP_PARITY) {
-                original & 0x7f
-            } else {
-                original
-            };
+            let byte = if has(DROP_PARITY) { original & 0x7f } else { original };
             let follows_blank = std::mem::replace(&mut after_blank, is_blank(byte));
             is_leading &= is_blank(byte);
             let edited = match byte {

@@ -111,20 +111,12 @@ impl Runtime {
 
     /// `FIND$`: the `nth` name, in sorted order, that fits the last part of `pattern`.
     pub fn bas_find(&mut self, result: &mut Text, pattern: &[u8], nth: i64) -> Result {
-        let cut = pattern
-            .iter()
-            .rposition(|&byte| byte == b'/')
-            .map_or(0, |slash| slash + 1);
+        let cut = pattern.iter().rposition(|&byte| byte == b'/').map_or(0, |slash| slash + 1);
         let (directory, pattern) = pattern.split_at(cut);
         let entries = fs::read_dir(Path::new(".").join(path(directory)));
-        let names = entries
-            .into_iter()
-            .flatten()
-            .flatten()
-            .map(|entry| entry.file_name());
-        let mut names: Vec<_> = names
-            .filter(|name| fits_wildcards(pattern, name.as_bytes()))
-            .collect();
+        let names = entries.into_iter().flatten().flatten().map(|entry| entry.file_name());
+        let mut names: Vec<_> =
+            names.filter(|name| fits_wildcards(pattern, name.as_bytes())).collect();
         names.sort_unstable();
         result.clear();
         match usize::try_from(nth).ok().and_then(|nth| names.get(nth)) {
@@ -173,33 +165,22 @@ impl Runtime {
     }
 
     fn environment(&mut self) -> &mut Vec<(OsString, OsString)> {
-        self.bas
-            .environment
-            .get_or_insert_with(|| std::env::vars_os().collect())
+        self.bas.environment.get_or_insert_with(|| std::env::vars_os().collect())
     }
 
     fn environment_value(&mut self, name: &[u8]) -> Option<&OsStr> {
-        let entry = self
-            .environment()
-            .iter()
-            .find(|(key, _)| key.as_bytes() == name);
+        let entry = self.environment().iter().find(|(key, _)| key.as_bytes() == name);
         entry.map(|(_, value)| value.as_os_str())
     }
 
     /// Sets a variable by `NAME=VALUE`, or removes it by `NAME`.
     pub fn bas_set_environment(&mut self, entry: &[u8]) -> Result {
         let mut parts = entry.splitn(2, |&byte| byte == b'=').map(OsStr::from_bytes);
-        let Some(name) = parts
-            .next()
-            .filter(|name| !name.is_empty() && !entry.contains(&0))
-        else {
+        let Some(name) = parts.next().filter(|name| !name.is_empty() && !entry.contains(&0)) else {
             return fail(IO, "ENVIRON needs an entry of the form NAME=VALUE");
         };
         let environment = self.environment();
-        match (
-            environment.iter().position(|(key, _)| key == name),
-            parts.next(),
-        ) {
+        match (environment.iter().position(|(key, _)| key == name), parts.next()) {
             (Some(position), Some(value)) => environment[position].1 = value.into(),
             (Some(position), None) => drop(environment.remove(position)),
             (None, value) => environment.extend(value.map(|value| (name.into(), value.into()))),
@@ -230,11 +211,7 @@ impl Runtime {
         let Ok(nth) = usize::try_from(nth) else {
             return fail(OUT_OF_RANGE, "the number of an argument is negative");
         };
-        result.set(
-            self.arguments
-                .get(nth)
-                .map_or(b"", |argument| argument.as_bytes()),
-        )
+        result.set(self.arguments.get(nth).map_or(b"", |argument| argument.as_bytes()))
     }
 
     pub fn bas_date(&self, result: &mut Text) -> Result {

@@ -34,26 +34,14 @@ impl Dice {
                 0 => self.below(256) as u8,
                 _ => alphabet[self.below(alphabet.len())],
             };
-            let run = if self.below(100) == 0 {
-                self.below(1500)
-            } else {
-                1
-            };
+            let run = if self.below(100) == 0 { self.below(1500) } else { 1 };
             text.resize(text.len() + run, byte);
         }
         text
     }
 
     fn real(&mut self) -> f64 {
-        const EDGES: [f64; 7] = [
-            0.0,
-            -0.0,
-            f64::NAN,
-            f64::INFINITY,
-            f64::MIN,
-            5e-324,
-            9_999_999.5,
-        ];
+        const EDGES: [f64; 7] = [0.0, -0.0, f64::NAN, f64::INFINITY, f64::MIN, 5e-324, 9_999_999.5];
         match self.below(4) {
             0 => EDGES[self.below(EDGES.len())],
             1 => f64::from_bits(self.bits().cast_unsigned()),
@@ -73,15 +61,10 @@ impl Dice {
 }
 
 fn for_many_cases(property: impl Fn(&mut Dice)) {
-    let setting = |name| {
-        std::env::var(name)
-            .ok()
-            .and_then(|text| text.parse::<u64>().ok())
-    };
+    let setting = |name| std::env::var(name).ok().and_then(|text| text.parse::<u64>().ok());
     let duration = setting("BASCC_FUZZ_SECONDS").map(Duration::from_secs);
     let mut dice = Dice(Runtime::captured(Vec::new(), b""));
-    dice.0
-        .random_seed(setting("BASCC_FUZZ_SEED").unwrap_or(1).cast_signed());
+    dice.0.random_seed(setting("BASCC_FUZZ_SEED").unwrap_or(1).cast_signed());
     let (start, mut cases) = (Instant::now(), 0);
     while duration.map_or(cases < QUICK_CASES, |duration| start.elapsed() < duration) {
         property(&mut dice);
@@ -96,11 +79,7 @@ fn fixed_point_digits_are_those_of_the_library() {
         let (value, decimals) = (dice.real(), dice.below(24));
         let mut ours = Vec::new();
         numeral::fixed(&mut ours, value, decimals);
-        assert_eq!(
-            ours,
-            format!("{value:.decimals$}").to_lowercase().as_bytes(),
-            "{value:e}"
-        );
+        assert_eq!(ours, format!("{value:.decimals$}").to_lowercase().as_bytes(), "{value:e}");
     });
 }
 
@@ -116,10 +95,7 @@ fn any_format_takes_any_value_or_is_refused() {
             };
             let mut out = Vec::new();
             let outcome = using::format(&mut out, &format, position, item);
-            assert!(
-                out.len() <= 2 * format.len() + text.len() + 1024,
-                "{format:?} {item:?}"
-            );
+            assert!(out.len() <= 2 * format.len() + text.len() + 1024, "{format:?} {item:?}");
             position = outcome.unwrap_or(0);
             assert!(position <= format.len(), "{format:?} {item:?}");
         }
@@ -130,30 +106,14 @@ fn any_format_takes_any_value_or_is_refused() {
 fn a_grouped_field_shows_the_rounded_number() {
     for_many_cases(|dice| {
         let (value, decimals) = (dice.real().abs(), 1 + dice.below(6));
-        let format = format!(
-            "{},#.{}",
-            "#".repeat(dice.below(12) + 1),
-            "#".repeat(decimals)
-        );
+        let format = format!("{},#.{}", "#".repeat(dice.below(12) + 1), "#".repeat(decimals));
         let mut out = Vec::new();
-        using::format(
-            &mut out,
-            format.as_bytes(),
-            0,
-            Item::Number(Number::Real(value)),
-        )
-        .unwrap();
+        using::format(&mut out, format.as_bytes(), 0, Item::Number(Number::Real(value))).unwrap();
         let out = String::from_utf8(out).unwrap();
         assert!(out.len() >= format.len(), "{out}");
-        assert_eq!(
-            out.replace([' ', ','], ""),
-            format!("{value:.decimals$}").to_lowercase()
-        );
+        assert_eq!(out.replace([' ', ','], ""), format!("{value:.decimals$}").to_lowercase());
         let whole = out.split('.').next().unwrap();
-        assert!(
-            whole.split(',').skip(1).all(|group| group.len() == 3),
-            "{out}"
-        );
+        assert!(whole.split(',').skip(1).all(|group| group.len() == 3), "{out}");
     });
 }
 
@@ -171,13 +131,9 @@ fn any_input_is_read_to_its_end() {
                 // Errors are fine: the input ends, or an element is no number.
                 let _ = match dice.below(7) {
                     0 => runtime.bas_input_integer().map(drop),
-                    1 => runtime
-                        .bas_input_real()
-                        .map(|value| assert!(value.is_finite())),
+                    1 => runtime.bas_input_real().map(|value| assert!(value.is_finite())),
                     2 => runtime.bas_element_integer().map(drop),
-                    3 => runtime
-                        .bas_element_real()
-                        .map(|value| assert!(value.is_finite())),
+                    3 => runtime.bas_element_real().map(|value| assert!(value.is_finite())),
                     4 => runtime.bas_element_text(&mut text),
                     5 => runtime.bas_input_row(CONSOLE, false),
                     _ => runtime.bas_input_text(&mut text),
@@ -206,10 +162,7 @@ fn input_reads_what_write_wrote() {
         let mut read = Text::new();
         reader.bas_input_begin(CONSOLE, b"", false).unwrap();
         reader.bas_input_text(&mut read).unwrap();
-        assert_eq!(
-            (&*read, reader.bas_input_integer().unwrap()),
-            (&*text, integer)
-        );
+        assert_eq!((&*read, reader.bas_input_integer().unwrap()), (&*text, integer));
     });
 }
 
@@ -223,10 +176,6 @@ fn wildcards_match_whole_names() {
         ("a?c", "ac", false),
         ("a", "ab", false),
     ] {
-        assert_eq!(
-            fits_wildcards(pattern.as_bytes(), name.as_bytes()),
-            fits,
-            "{pattern} {name}"
-        );
+        assert_eq!(fits_wildcards(pattern.as_bytes(), name.as_bytes()), fits, "{pattern} {name}");
     }
 }

@@ -85,10 +85,7 @@ pub(super) fn format(
 impl Cursor<'_> {
     /// Takes the next character if it is one of `set`.
     fn eat(&mut self, set: &[u8]) -> Option<u8> {
-        let byte = *self
-            .format
-            .get(self.position)
-            .filter(|byte| set.contains(byte))?;
+        let byte = *self.format.get(self.position).filter(|byte| set.contains(byte))?;
         self.position += 1;
         Some(byte)
     }
@@ -235,10 +232,7 @@ impl Field {
 
 /// Puts commas between the thousands of the digits at `first`.
 fn group(out: &mut Vec<u8>, first: usize) {
-    let digits = out[first..]
-        .iter()
-        .take_while(|byte| byte.is_ascii_digit())
-        .count();
+    let digits = out[first..].iter().take_while(|byte| byte.is_ascii_digit()).count();
     let commas = digits.saturating_sub(1) / 3;
     let (end, length) = (first + digits, out.len());
     out.resize(length + commas, b',');
@@ -269,12 +263,7 @@ impl Runtime {
         position: i64,
         value: i64,
     ) -> Result<i64> {
-        self.print_using(
-            channel,
-            format,
-            position,
-            Item::Number(Number::Integer(value)),
-        )
+        self.print_using(channel, format, position, Item::Number(Number::Integer(value)))
     }
 
     pub fn bas_using_real(

@@ -99,9 +99,8 @@ impl Runtime {
             [b'+', digits @ ..] | digits => (1, digits),
         };
         let digits = digits.iter().take_while(|digit| digit.is_ascii_digit());
-        let magnitude = digits.fold(0i16, |value, digit| {
-            value.wrapping_mul(10).wrapping_add((digit - b'0').into())
-        });
+        let magnitude = digits
+            .fold(0i16, |value, digit| value.wrapping_mul(10).wrapping_add((digit - b'0').into()));
         magnitude.wrapping_mul(sign).into()
     }
 
@@ -124,10 +123,7 @@ impl Runtime {
     pub fn minbasic_read_str(&mut self, text: &mut Text) -> Result {
         match self.minbasic_datum()? {
             [b'\'', string @ ..] => text.set(string),
-            _ => Err(Error::new(
-                "TYP",
-                "READ wants a string, but the item is a number",
-            )),
+            _ => Err(Error::new("TYP", "READ wants a string, but the item is a number")),
         }
     }
 

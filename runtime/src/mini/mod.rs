@@ -28,10 +28,7 @@ static STYLE: Style = Style {
             Cause::Memory => "15",
             _ => "0",
         };
-        let place = error
-            .line()
-            .map(|line| format!(" {line}"))
-            .unwrap_or_default();
+        let place = error.line().map(|line| format!(" {line}")).unwrap_or_default();
         format!("ERR {number}{place}: {}", error.message())
     },
     finish: |_| Ok(()),
@@ -50,10 +47,7 @@ impl Runtime {
             return Err(Error::new("0", "the input has ended"));
         }
         if line.len() > LONGEST_INPUT {
-            return Err(Error::new(
-                "1",
-                "the input line is longer than 72 characters",
-            ));
+            return Err(Error::new("1", "the input line is longer than 72 characters"));
         }
         Ok(line)
     }

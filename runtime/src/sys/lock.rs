@@ -40,16 +40,11 @@ pub(crate) fn set(file: &File, lock: Lock, wait: bool) -> io::Result<()> {
         (Lock::Released, _) => 2,
         (Lock::Exclusive, false) => 3,
     };
-    let request = Request {
-        kind,
-        ..Request::default()
-    };
+    let request = Request { kind, ..Request::default() };
     let command = if wait { F_SETLKW } else { F_SETLK };
     // SAFETY: the descriptor is open, and `request` is at least as large as the system's structure.
-    signal::interruptible(
-        || match unsafe { fcntl(file.as_raw_fd(), command, &request) } {
-            -1 => Err(io::Error::last_os_error()),
-            _ => Ok(()),
-        },
-    )
+    signal::interruptible(|| match unsafe { fcntl(file.as_raw_fd(), command, &request) } {
+        -1 => Err(io::Error::last_os_error()),
+        _ => Ok(()),
+    })
 }

@@ -24,10 +24,7 @@ pub fn with_stack<T: Send>(size: usize, action: impl FnOnce() -> T + Send) -> Op
         thread::scope(|scope| {
             let builder = thread::Builder::new().stack_size(size >> halvings);
             let thread = builder.spawn_scoped(scope, || action.take().map(|action| action()));
-            thread
-                .ok()?
-                .join()
-                .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+            thread.ok()?.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
         })
     })
 }

@@ -130,17 +130,11 @@ fn apply(settings: &Termios) {
 /// Without a descriptor this is a sleep that Ctrl-C can interrupt.
 pub(crate) fn wait(descriptor: Option<RawFd>, limit: Duration) -> io::Result<bool> {
     let start = Instant::now();
-    let mut request = PollRequest {
-        descriptor: descriptor.unwrap_or(-1),
-        events: POLLIN,
-        returned: 0,
-    };
+    let mut request =
+        PollRequest { descriptor: descriptor.unwrap_or(-1), events: POLLIN, returned: 0 };
     loop {
         let ready = signal::interruptible(|| {
-            let left = limit
-                .saturating_sub(start.elapsed())
-                .as_micros()
-                .div_ceil(1000);
+            let left = limit.saturating_sub(start.elapsed()).as_micros().div_ceil(1000);
             // SAFETY: `request` is one valid entry.
             match unsafe { poll(&mut request, 1, left.try_into().unwrap_or(c_int::MAX)) } {
                 -1 => Err(io::Error::last_os_error()),

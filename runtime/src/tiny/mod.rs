@@ -25,10 +25,7 @@ static STYLE: Style = Style {
             Cause::Code(number) => number,
             _ => "0",
         };
-        let place = error
-            .line()
-            .map(|line| format!(" AT {line}"))
-            .unwrap_or_default();
+        let place = error.line().map(|line| format!(" AT {line}")).unwrap_or_default();
         format!("! {number}{place}: {}", error.message())
     },
     finish: |_| Ok(()),
@@ -55,19 +52,13 @@ pub(crate) fn missing_line(code: &'static str, target: i64, line: i64) -> Error 
 /// The numbers in `line`, wrapped to 16 bits. `None` if it holds anything else.
 fn numbers(line: &[u8]) -> Option<VecDeque<i16>> {
     let fields = line.split(|&byte| byte == b',');
-    let numbers = fields
-        .filter(|field| !field.trim_ascii().is_empty())
-        .map(|field| {
-            let (negative, digits) = sign_and_digits(field)?;
-            let append =
-                |value: i16, digit: &u8| value.wrapping_mul(10).wrapping_add((digit - b'0').into());
-            let value = digits.iter().fold(0, append);
-            Some(if negative {
-                value.wrapping_neg()
-            } else {
-                value
-            })
-        });
+    let numbers = fields.filter(|field| !field.trim_ascii().is_empty()).map(|field| {
+        let (negative, digits) = sign_and_digits(field)?;
+        let append =
+            |value: i16, digit: &u8| value.wrapping_mul(10).wrapping_add((digit - b'0').into());
+        let value = digits.iter().fold(0, append);
+        Some(if negative { value.wrapping_neg() } else { value })
+    });
     numbers.collect()
 }
 
@@ -90,9 +81,7 @@ impl Runtime {
             }
             match numbers(&line) {
                 Some(numbers) => self.tiny.typed = numbers,
-                None => self
-                    .console
-                    .report("type whole numbers, with commas between them")?,
+                None => self.console.report("type whole numbers, with commas between them")?,
             }
         }
     }

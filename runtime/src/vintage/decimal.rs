@@ -16,11 +16,7 @@ pub(super) struct Decimal {
 }
 
 impl Decimal {
-    const ZERO: Self = Self {
-        digits: [0; CAPACITY],
-        length: 0,
-        exponent: 0,
-    };
+    const ZERO: Self = Self { digits: [0; CAPACITY], length: 0, exponent: 0 };
 
     /// The fewest digits that lie nearer to `value` than to any other 32-bit float.
     ///
@@ -55,10 +51,7 @@ impl Decimal {
         let used = CAPACITY - free.len();
         let text = str::from_utf8(&buffer[..used]).unwrap_or_default();
         let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
-        let mut decimal = Self {
-            exponent: exponent.parse().unwrap_or(0) + 1,
-            ..Self::ZERO
-        };
+        let mut decimal = Self { exponent: exponent.parse().unwrap_or(0) + 1, ..Self::ZERO };
         for digit in mantissa.bytes().filter(u8::is_ascii_digit) {
             decimal.digits[decimal.length] = digit;
             decimal.length += 1;
@@ -68,16 +61,11 @@ impl Decimal {
 
     fn is_half_way_from(&self, value: f32) -> bool {
         let written = (0..self.exponent).fold(0u128, |sum, place| {
-            sum.saturating_mul(10)
-                .saturating_add(u128::from(self.digit(place) - b'0'))
+            sum.saturating_mul(10).saturating_add(u128::from(self.digit(place) - b'0'))
         });
         let whole = value as u128;
         let gap = |neighbour: f32| whole.abs_diff(neighbour as u128);
-        let neighbour = if written < whole {
-            value.next_down()
-        } else {
-            value.next_up()
-        };
+        let neighbour = if written < whole { value.next_down() } else { value.next_up() };
         whole.abs_diff(written) * 2 == gap(neighbour)
     }
 
@@ -99,9 +87,7 @@ impl Decimal {
 
     /// The digit at `place`, counted from the first significant one; zero beyond either end.
     pub(super) fn digit(&self, place: i32) -> u8 {
-        let found = usize::try_from(place)
-            .ok()
-            .and_then(|place| self.digits().get(place));
+        let found = usize::try_from(place).ok().and_then(|place| self.digits().get(place));
         found.copied().unwrap_or(b'0')
     }
 

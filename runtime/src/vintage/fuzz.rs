@@ -41,9 +41,7 @@ impl Dice {
 }
 
 fn repeat(name: &str, mut round: impl FnMut(&mut Dice)) {
-    let seconds = std::env::var("BASCC_FUZZ_SECONDS")
-        .ok()
-        .and_then(|text| text.parse().ok());
+    let seconds = std::env::var("BASCC_FUZZ_SECONDS").ok().and_then(|text| text.parse().ok());
     let end = Instant::now() + Duration::from_secs(seconds.unwrap_or(0));
     let (mut dice, mut rounds) = (Dice(Runtime::captured(Vec::new(), b"")), 0);
     while rounds < QUICK_ROUNDS || Instant::now() < end {
@@ -59,23 +57,16 @@ fn any_format_gives_text_or_an_error() {
         let mut runtime = Runtime::captured(Vec::new(), b"");
         runtime.vintage_start(dice.below(2) == 0);
         let symbols = b"####,.+-^$*_!&\\ A";
-        let replacements: Vec<_> = (0..dice.below(3) * 2)
-            .map(|_| symbols[dice.below(symbols.len())])
-            .collect();
-        runtime
-            .vintage_using(&dice.text(symbols), &replacements)
-            .unwrap();
+        let replacements: Vec<_> =
+            (0..dice.below(3) * 2).map(|_| symbols[dice.below(symbols.len())]).collect();
+        runtime.vintage_using(&dice.text(symbols), &replacements).unwrap();
         for _ in 0..4 {
             let outcome = match dice.below(4) {
                 0 => runtime.vintage_using_text(&dice.text(b"a \xc3\xa9")),
                 _ => runtime.vintage_using_number(dice.number()),
             };
             let errors = ["type mismatch", "no field in format", "not a number"];
-            assert!(
-                outcome
-                    .err()
-                    .is_none_or(|error| errors.contains(&error.message()))
-            );
+            assert!(outcome.err().is_none_or(|error| errors.contains(&error.message())));
         }
         runtime.vintage_using_end().unwrap();
         let [output, _] = runtime.take_captured();
@@ -93,12 +84,7 @@ fn any_input_gives_values_until_it_ends() {
         while runtime.vintage_input(b"NSN").is_ok() {
             let number = runtime.vintage_input_number();
             runtime
-                .vintage_str(
-                    &mut text,
-                    number,
-                    dice.below(20) as i64,
-                    dice.below(20) as i64,
-                )
+                .vintage_str(&mut text, number, dice.below(20) as i64, dice.below(20) as i64)
                 .unwrap();
             runtime.vintage_input_text(&mut text);
             assert!(text.len() <= input.len());

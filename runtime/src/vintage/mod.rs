@@ -62,24 +62,16 @@ pub(crate) struct State {
     traces: bool,
 }
 
-static STYLE: Style = Style {
-    describe,
-    finish: Runtime::vintage_close_files,
-};
+static STYLE: Style = Style { describe, finish: Runtime::vintage_close_files };
 
 fn describe(runtime: &Runtime, error: &Error) -> String {
-    let place = error
-        .line()
-        .map(|line| format!(" IN LINE {line}"))
-        .unwrap_or_default();
+    let place = error.line().map(|line| format!(" IN LINE {line}")).unwrap_or_default();
     let mut text = match error.cause() {
         Cause::Interrupt => format!("!BREAK{place}"),
         Cause::Io | Cause::ClosedPipe => format!("!I/O ERROR{place}: {}", error.message()),
         Cause::Code(_) | Cause::Memory => format!("!{}{place}", error.message().to_uppercase()),
     };
-    let State {
-        callers, traces, ..
-    } = &runtime.vintage;
+    let State { callers, traces, .. } = &runtime.vintage;
     if *traces {
         let lines = callers.iter().rev().take(TRACE_LENGTH);
         text.extend(lines.map(|line| format!("\n  CALLED FROM LINE {line}")));
@@ -107,10 +99,7 @@ impl Runtime {
 
     /// Always fails, with a message that names a part of the program.
     pub fn vintage_fail(&mut self, message: &[u8]) -> Result {
-        Err(Error::new(
-            "",
-            String::from_utf8_lossy(message).into_owned(),
-        ))
+        Err(Error::new("", String::from_utf8_lossy(message).into_owned()))
     }
 
     /// Reports a `STOP`. The `line` of a direct one is negative.

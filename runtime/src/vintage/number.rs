@@ -67,10 +67,7 @@ impl Printed {
     /// `digits` and `scale` limit the significant digits and the decimal places, unless zero.
     #[inline]
     fn new(value: f64, precision: Precision, digits: i64, scale: i64) -> Result<Self> {
-        let mut printed = Self {
-            bytes: [b' '; 48],
-            length: 1,
-        };
+        let mut printed = Self { bytes: [b' '; 48], length: 1 };
         let whole = value as i64;
         if whole as f64 == value && value.abs() < EXACT && digits == 0 {
             printed.extend(decimal(whole.abs(), &mut [0; 20]).iter().copied());
@@ -102,11 +99,7 @@ impl Printed {
             self.extend([number.digit(0), b'.']);
             self.extend(places(1..count));
             self.extend(if point > 0 { *b"E+" } else { *b"E-" });
-            self.extend(
-                decimal((point - 1).abs().into(), &mut [0; 20])
-                    .iter()
-                    .copied(),
-            );
+            self.extend(decimal((point - 1).abs().into(), &mut [0; 20]).iter().copied());
         }
     }
 
@@ -186,10 +179,7 @@ mod tests {
         let read = |text: &str| Precision::Single.parse(text.as_bytes());
         let good = [" 1 2", "1e2X", "-.5", "+3.", ".", "1.5.3"].map(read);
         assert_eq!(good, [1.0, 100.0, -0.5, 3.0, 0.0, 1.5].map(Some));
-        assert_eq!(
-            ["", "X", "-", "- 3", "1E", "E5", "inf"].map(read),
-            [None; 7]
-        );
+        assert_eq!(["", "X", "-", "- 3", "1E", "E5", "inf"].map(read), [None; 7]);
     }
 
     #[test]
@@ -198,10 +188,9 @@ mod tests {
         for _ in 0..20_000 {
             let bits = runtime.random_below(i64::MIN) as u64;
             let single = f32::from_bits(bits as u32).into();
-            for (value, precision) in [
-                (single, Precision::Single),
-                (f64::from_bits(bits), Precision::Double),
-            ] {
+            for (value, precision) in
+                [(single, Precision::Single), (f64::from_bits(bits), Precision::Double)]
+            {
                 if value.is_finite() {
                     let text = printed(value, precision, 0, 0);
                     assert_eq!(precision.parse(text.as_bytes()), Some(value), "{text}");

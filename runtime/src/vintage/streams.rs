@@ -30,10 +30,7 @@ struct Switch<T> {
 
 impl<T> Default for Switch<T> {
     fn default() -> Self {
-        Self {
-            current: Vec::new(),
-            idle: Vec::new(),
-        }
+        Self { current: Vec::new(), idle: Vec::new() }
     }
 }
 
@@ -57,11 +54,7 @@ impl<T> Switch<T> {
         let path = OsStr::from_bytes(name);
         let failure = |error| Error::io(&format!("open {}", path.display()), &error);
         let previous = replace(place, open(path).map_err(failure)?);
-        self.idle.push((
-            replace(&mut self.current, name.to_vec()),
-            previous,
-            take(column),
-        ));
+        self.idle.push((replace(&mut self.current, name.to_vec()), previous, take(column)));
         Ok(())
     }
 }
@@ -73,10 +66,7 @@ fn create(path: &OsStr) -> io::Result<Sink> {
 impl Runtime {
     pub fn vintage_select_input(&mut self, file: &[u8]) -> Result {
         let open = |path: &OsStr| Ok(Reader::new(Box::new(File::open(path)?) as Box<dyn Read>));
-        self.vintage
-            .streams
-            .input
-            .select(file, (&mut self.console.input, &mut 0), open)
+        self.vintage.streams.input.select(file, (&mut self.console.input, &mut 0), open)
     }
 
     pub fn vintage_select_output(&mut self, file: &[u8]) -> Result {
@@ -88,18 +78,13 @@ impl Runtime {
     }
 
     pub fn vintage_select_errors(&mut self, file: &[u8]) -> Result {
-        self.vintage
-            .streams
-            .errors
-            .select(file, (&mut self.console.errors, &mut 0), create)
+        self.vintage.streams.errors.select(file, (&mut self.console.errors, &mut 0), create)
     }
 
     /// Goes back to standard input and output. An error may still have to be reported.
     pub(super) fn vintage_close_files(&mut self) -> Result {
         let flushed = self.console.output.flush();
-        let restored = self
-            .vintage_select_input(b"")
-            .and(self.vintage_select_output(b""));
+        let restored = self.vintage_select_input(b"").and(self.vintage_select_output(b""));
         self.vintage.streams.input.idle.clear();
         self.vintage.streams.output.idle.clear();
         flushed.and(restored)

@@ -72,9 +72,7 @@ impl Format {
     /// The character that stands for the usual `symbol`, in a format and in its output.
     fn shown(&self, symbol: u8) -> u8 {
         let mut pairs = self.replacements.chunks_exact(2);
-        pairs
-            .rfind(|pair| pair[0] == symbol)
-            .map_or(symbol, |pair| pair[1])
+        pairs.rfind(|pair| pair[0] == symbol).map_or(symbol, |pair| pair[1])
     }
 
     /// Adds the literal text before the next field to `out`, and takes that field.
@@ -121,10 +119,7 @@ fn field(roles: &[u8]) -> Option<(Field, usize)> {
 impl NumberField {
     /// `["+"] ["**" ["$"] | "$$"] {"#" | ","} ["." {"#"}] ["^^^^" {"^"}] ["+" | "-"]`
     fn parse(roles: &[u8]) -> Option<(Self, usize)> {
-        let mut field = Self {
-            leading_sign: roles.first() == Some(&b'+'),
-            ..Self::default()
-        };
+        let mut field = Self { leading_sign: roles.first() == Some(&b'+'), ..Self::default() };
         let mut end = usize::from(field.leading_sign);
         (field.filled, field.dollar, end) = match roles[end..] {
             [b'*', b'*', b'$', ..] => (true, true, end + 3),
@@ -159,11 +154,7 @@ impl NumberField {
     fn write(&self, number: Decimal, negative: bool, out: &mut Vec<u8>) {
         let places = self.places.unwrap_or(0) as i32;
         let (number, exponent) = self.scaled(number, places);
-        let sign = if negative && !number.is_zero() {
-            b'-'
-        } else {
-            b'+'
-        };
+        let sign = if negative && !number.is_zero() { b'-' } else { b'+' };
 
         let start = out.len();
         if self.leading_sign || (sign == b'-' && self.trailing_sign.is_none()) {
@@ -225,14 +216,8 @@ impl Runtime {
             return Err(error("type mismatch"));
         };
         let start = out.len();
-        field.write(
-            self.vintage.precision.digits_of(value)?,
-            value < 0.0,
-            &mut out,
-        );
-        out[start..]
-            .iter_mut()
-            .for_each(|byte| *byte = format.shown(*byte));
+        field.write(self.vintage.precision.digits_of(value)?, value < 0.0, &mut out);
+        out[start..].iter_mut().for_each(|byte| *byte = format.shown(*byte));
         self.vintage_print(&out)
     }
 
@@ -314,20 +299,12 @@ mod tests {
 
     #[test]
     fn replaced_symbols_are_read_and_written() {
-        assert_eq!(
-            using("#9.999,99", "#9,..,", &["1234.5"]).unwrap(),
-            "#1.234,50"
-        );
+        assert_eq!(using("#9.999,99", "#9,..,", &["1234.5"]).unwrap(), "#1.234,50");
     }
 
     #[test]
     fn a_value_needs_a_field_of_its_kind() {
-        let message = |format, value| {
-            using(format, "", &[value])
-                .unwrap_err()
-                .message()
-                .to_owned()
-        };
+        let message = |format, value| using(format, "", &[value]).unwrap_err().message().to_owned();
         assert_eq!(message("##", "text"), "type mismatch");
         assert_eq!(message("&", "1"), "type mismatch");
         assert_eq!(message("plain", "1"), "no field in format");

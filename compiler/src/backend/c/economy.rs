@@ -28,15 +28,10 @@ pub(super) fn inline_by_block(function: &Function, program_size: usize) -> Vec<I
     let loops = Loops::new(function);
     let mut sizes = vec![0; function.blocks.len()];
     for block in function.block_ids() {
-        loops
-            .around(block)
-            .for_each(|header| sizes[header.index()] += function[block].size());
+        loops.around(block).for_each(|header| sizes[header.index()] += function[block].size());
     }
     let in_short_loop = |block| {
-        loops
-            .around(block)
-            .next()
-            .is_some_and(|header| sizes[header.index()] <= SHORT_LOOP)
+        loops.around(block).next().is_some_and(|header| sizes[header.index()] <= SHORT_LOOP)
     };
     let choice = |block| match program_size {
         ..=SMALL_PROGRAM => Inline::All,

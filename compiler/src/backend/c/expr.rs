@@ -21,9 +21,8 @@ impl Generator<'_> {
             Expr::Binary(op, operands) => self.binary(*op, operands),
             Expr::Compare(relation, operands) => self.compare(*relation, operands),
             Expr::Select(operands) => {
-                let [condition, then, otherwise] = operands
-                    .each_ref()
-                    .map(|part| self.expr(part).at_least(Level::Comparison));
+                let [condition, then, otherwise] =
+                    operands.each_ref().map(|part| self.expr(part).at_least(Level::Comparison));
                 Code::new(Level::Choice, format!("{condition} ? {then} : {otherwise}"))
             }
             Expr::Slice(operands) => self.call("bas_slice", &operands[..]),
@@ -41,11 +40,7 @@ impl Generator<'_> {
 
     fn read(&self, place: &Place) -> Code {
         let code = Code::atom(self.place(place));
-        if place.ty() == Type::Str {
-            Code::call("bas_str", [code])
-        } else {
-            code
-        }
+        if place.ty() == Type::Str { Code::call("bas_str", [code]) } else { code }
     }
 
     pub(super) fn exprs<'a>(&'a self, exprs: &'a [Expr]) -> impl Iterator<Item = Code> + 'a {
@@ -58,14 +53,7 @@ impl Generator<'_> {
 
     /// The form of an operation on strings that is inline from `level` on.
     pub(super) fn string_function(&self, verb: &str, level: Inline) -> String {
-        format!(
-            "bas_{verb}{}",
-            if self.current.inline >= level {
-                "_inline"
-            } else {
-                ""
-            }
-        )
+        format!("bas_{verb}{}", if self.current.inline >= level { "_inline" } else { "" })
     }
 
     fn unary(&self, op: Unary, operand: &Expr) -> Code {
@@ -101,11 +89,7 @@ impl Generator<'_> {
         let [left, right] = operands;
         let infix = |sign| Code::infix(self.expr(left), sign, self.expr(right));
         let arithmetic = |sign| match self.is_narrow(left) && self.is_narrow(right) {
-            true => Code::infix(
-                Code::prefix("(int64_t)", self.expr(left)),
-                sign,
-                self.expr(right),
-            ),
+            true => Code::infix(Code::prefix("(int64_t)", self.expr(left)), sign, self.expr(right)),
             false => infix(sign),
         };
         let narrowed = |operand: &Expr| match self.is_narrow(operand) {
@@ -158,11 +142,7 @@ impl Generator<'_> {
                 relation.sign(),
                 Code::atom("0"),
             ),
-            _ => Code::infix(
-                self.expr(&operands[0]),
-                relation.sign(),
-                self.expr(&operands[1]),
-            ),
+            _ => Code::infix(self.expr(&operands[0]), relation.sign(), self.expr(&operands[1])),
         }
     }
 
@@ -171,10 +151,9 @@ impl Generator<'_> {
         let all_narrow = |operands: &[Expr]| operands.iter().all(|operand| self.is_narrow(operand));
         match expr {
             Expr::Int(value) => value.unsigned_abs() < 1 << 31,
-            Expr::Load(array, _) => matches!(
-                self.program[*array].element,
-                Element::U8 | Element::I16 | Element::I32
-            ),
+            Expr::Load(array, _) => {
+                matches!(self.program[*array].element, Element::U8 | Element::I16 | Element::I32)
+            }
             Expr::Unary(Unary::Wrap16, _) | Expr::Binary(Binary::Div32 | Binary::Rem32, _) => true,
             Expr::Unary(Unary::Not, _)
             | Expr::Binary(Binary::And | Binary::Or | Binary::Xor, _) => {

@@ -11,13 +11,8 @@ use crate::ir::{Exit, Fault, Function, FunctionId, LineId, Program};
 /// The functions whose callers may catch an error, or must supply its line.
 pub(super) fn functions_that_return_errors(program: &Program, graph: &CallGraph) -> Vec<bool> {
     let mut watched = vec![false; program.functions.len()];
-    let blocks = program
-        .functions
-        .iter()
-        .flat_map(|function| &function.blocks);
-    let guarded = blocks
-        .filter(|block| block.on_error.is_some())
-        .flat_map(|block| &block.stmts);
+    let blocks = program.functions.iter().flat_map(|function| &function.blocks);
+    let guarded = blocks.filter(|block| block.on_error.is_some()).flat_map(|block| &block.stmts);
     // Errors that travel by returning go all the way, so that the program's thread ends in order.
     watched[FunctionId::MAIN.index()] = guarded.clone().any(|stmt| stmt.op.callee().is_some())
         && program.function_ids().any(|id| graph.is_recursive(id));
@@ -38,9 +33,7 @@ pub(super) fn functions_that_return_errors(program: &Program, graph: &CallGraph)
 
 fn fails_outside_lines(program: &Program, function: &Function) -> bool {
     let unnumbered = |line: LineId| program[line].number.is_none();
-    function
-        .stmts()
-        .any(|stmt| stmt.op.can_fail() && unnumbered(stmt.line))
+    function.stmts().any(|stmt| stmt.op.can_fail() && unnumbered(stmt.line))
         || function
             .blocks
             .iter()
@@ -77,8 +70,6 @@ impl Generator<'_> {
     }
 
     pub(super) fn line_number(&self, line: LineId) -> String {
-        self.program[line]
-            .number
-            .map_or("BAS_NO_LINE".to_owned(), |number| number.to_string())
+        self.program[line].number.map_or("BAS_NO_LINE".to_owned(), |number| number.to_string())
     }
 }

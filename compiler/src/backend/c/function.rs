@@ -32,29 +32,17 @@ impl Generator<'_> {
         let function = &self.program[id];
         let Structure { body, .. } = Structure::new(function);
         let locals = self.names.enter(self.program, function);
-        let strings = locals
-            .iter()
-            .copied()
-            .filter(|var| var.ty == Type::Str)
-            .collect();
+        let strings = locals.iter().copied().filter(|var| var.ty == Type::Str).collect();
         let inline_by_block = economy::inline_by_block(function, self.size);
-        self.current = Current {
-            id,
-            strings,
-            inline_by_block,
-            ..Current::default()
-        };
+        self.current = Current { id, strings, inline_by_block, ..Current::default() };
         each_jump(&body, &mut |jump| {
             let direct = matches!(
                 jump,
                 Jump::Continue { direct: true, .. } | Jump::Break { direct: true, .. }
             );
-            self.current
-                .unlabelled
-                .extend((!direct).then_some(jump.target()));
+            self.current.unlabelled.extend((!direct).then_some(jump.target()));
         });
-        self.names
-            .use_labels(self.current.unlabelled.iter().copied());
+        self.names.use_labels(self.current.unlabelled.iter().copied());
 
         self.out.gap();
         self.current.line = function
@@ -86,19 +74,14 @@ impl Generator<'_> {
     fn declare(&mut self, locals: &[Var]) {
         let function = &self.program[self.current.id];
         let declaration = |var: &Var| format!("{} {}", variable_type(var.ty), self.names.var(*var));
-        let head = self.head(
-            self.current.id,
-            function.parameters.iter().map(declaration).collect(),
-        );
+        let head =
+            self.head(self.current.id, function.parameters.iter().map(declaration).collect());
         self.open(head);
         for ty in [Type::Int, Type::F32, Type::F64, Type::Bool, Type::Str] {
             let zero = if ty == Type::Str { "{0}" } else { "0" };
-            let of_type = locals[function.parameters.len()..]
-                .iter()
-                .filter(|var| var.ty == ty);
-            let declarators: Vec<String> = of_type
-                .map(|&var| format!("{} = {zero}", self.names.var(var)))
-                .collect();
+            let of_type = locals[function.parameters.len()..].iter().filter(|var| var.ty == ty);
+            let declarators: Vec<String> =
+                of_type.map(|&var| format!("{} = {zero}", self.names.var(var))).collect();
             for chunk in declarators.chunks(8) {
                 self.write(format_args!("{} {};", variable_type(ty), chunk.join(", ")));
             }
@@ -107,22 +90,13 @@ impl Generator<'_> {
             self.write("BAS_UNUSED uint32_t line;");
         }
         let returns = self.returns_errors[self.current.id.index()]
-            || function
-                .blocks
-                .iter()
-                .any(|block| matches!(block.exit, Exit::Return(_)));
-        if let Some(ty) = function
-            .result
-            .filter(|_| returns && !self.current.strings.is_empty())
-        {
+            || function.blocks.iter().any(|block| matches!(block.exit, Exit::Return(_)));
+        if let Some(ty) = function.result.filter(|_| returns && !self.current.strings.is_empty()) {
             self.write(format_args!("BAS_UNUSED {} result = 0;", variable_type(ty)));
         }
         let mut read = HashSet::new();
         for block in &function.blocks {
-            block
-                .stmts
-                .iter()
-                .for_each(|stmt| stmt.op.each_read(&mut |var| _ = read.insert(var)));
+            block.stmts.iter().for_each(|stmt| stmt.op.each_read(&mut |var| _ = read.insert(var)));
             block.exit.each_read(&mut |var| _ = read.insert(var));
         }
         for &var in locals.iter().filter(|var| !read.contains(var)) {
@@ -140,18 +114,10 @@ impl Generator<'_> {
             Node::Code(block, handler) => {
                 self.current.inline = self.current.inline_by_block[block.index()];
                 self.label(*block);
-                function[*block]
-                    .stmts
-                    .iter()
-                    .for_each(|stmt| self.stmt(stmt, *handler));
+                function[*block].stmts.iter().for_each(|stmt| self.stmt(stmt, *handler));
             }
             Node::Finish(block, handler) => self.finish(*block, *handler),
-            Node::If {
-                block,
-                condition,
-                then,
-                otherwise,
-            } => {
+            Node::If { block, condition, then, otherwise } => {
                 self.start_line(function[*block].line);
                 let condition = match then.first() {
                     Some(Node::Code(first, _)) if function[*first].cold => {
@@ -172,10 +138,7 @@ impl Generator<'_> {
             }
             Node::Switch { block, value, arms } => {
                 self.start_line(function[*block].line);
-                self.open(format!(
-                    "switch ((int64_t){})",
-                    self.expr(value).at_least(Level::Atom)
-                ));
+                self.open(format!("switch ((int64_t){})", self.expr(value).at_least(Level::Atom)));
                 for (values, body) in arms {
                     let cases: Vec<String> = values
                         .iter()
@@ -205,8 +168,7 @@ impl Generator<'_> {
 
     fn label(&mut self, block: BlockId) {
         if self.current.unlabelled.remove(&block) {
-            self.out
-                .unindented(format_args!("{}:;", self.names.label(block)));
+            self.out.unindented(format_args!("{}:;", self.names.label(block)));
         }
     }
 
@@ -221,17 +183,14 @@ impl Generator<'_> {
                 vec![format!("result = {};", self.expr(value)), self.give_up()]
             }
             Exit::Fail(fault) => self.failure(Some(*fault), block.line, handler),
-            Exit::Reraise => [
-                vec!["bas_reraise();".to_owned()],
-                self.failure(None, block.line, handler),
-            ]
-            .concat(),
+            Exit::Reraise => {
+                [vec!["bas_reraise();".to_owned()], self.failure(None, block.line, handler)]
+                    .concat()
+            }
             Exit::Halt if self.current.id != FunctionId::MAIN => vec!["bas_exit();".to_owned()],
             _ => vec![self.give_up()],
         };
-        statements
-            .into_iter()
-            .for_each(|statement| self.write(statement));
+        statements.into_iter().for_each(|statement| self.write(statement));
     }
 
     /// The statement that leaves the function without computing a result.

@@ -79,11 +79,7 @@ impl Generator<'_> {
         }
         out.gap();
         for var in program.globals() {
-            out.line(format_args!(
-                "static {} {};",
-                variable_type(var.ty),
-                names.var(var)
-            ));
+            out.line(format_args!("static {} {};", variable_type(var.ty), names.var(var)));
         }
         for array in program.used_arrays() {
             let (element, name) = (element_type(program[array].element), names.array(array));
@@ -99,21 +95,16 @@ impl Generator<'_> {
         }
         out.gap();
         for id in program.function_ids() {
-            let parameters = program[id]
-                .parameters
-                .iter()
-                .map(|var| variable_type(var.ty).to_owned());
-            self.out
-                .line(format_args!("{};", self.head(id, parameters.collect())));
+            let parameters =
+                program[id].parameters.iter().map(|var| variable_type(var.ty).to_owned());
+            self.out.line(format_args!("{};", self.head(id, parameters.collect())));
         }
     }
 
     fn entry_point(&mut self, stack_size: usize) {
         self.out.gap();
         self.out.open("int main(int argc, char **argv)");
-        self.out.line(format_args!(
-            "return bas_main(argc, argv, {stack_size}, program);"
-        ));
+        self.out.line(format_args!("return bas_main(argc, argv, {stack_size}, program);"));
         self.out.close();
     }
 
@@ -131,65 +122,33 @@ impl Generator<'_> {
 
 /// Upper case, which keeps clear of C's keywords and library but for a few macros.
 fn spelling(name: &str) -> String {
-    const MACROS: [&str; 10] = [
-        "bas", "fault", "null", "int", "uint", "size_", "ptrdiff_", "sig_", "wchar_", "wint_",
-    ];
-    let prefix = if MACROS.iter().any(|start| name.starts_with(start)) {
-        "v"
-    } else {
-        ""
-    };
+    const MACROS: [&str; 10] =
+        ["bas", "fault", "null", "int", "uint", "size_", "ptrdiff_", "sig_", "wchar_", "wint_"];
+    let prefix = if MACROS.iter().any(|start| name.starts_with(start)) { "v" } else { "" };
     format!("{prefix}{}", name.to_uppercase())
 }
 
 /// The C types of a routine's result and parameters.
 fn signature(routine: &Routine) -> (&'static str, Vec<String>) {
     let target = (routine.result == Some(Type::Str)).then_some("bas_text *");
-    let parameters = routine.parameters.iter().map(|&ty| {
-        if ty == Type::Str {
-            "bas_view"
-        } else {
-            variable_type(ty)
-        }
-    });
-    let result = routine
-        .result
-        .filter(|&ty| ty != Type::Str)
-        .map_or("void", variable_type);
-    (
-        result,
-        target
-            .into_iter()
-            .chain(parameters)
-            .map(str::to_owned)
-            .collect(),
-    )
+    let parameters = routine
+        .parameters
+        .iter()
+        .map(|&ty| if ty == Type::Str { "bas_view" } else { variable_type(ty) });
+    let result = routine.result.filter(|&ty| ty != Type::Str).map_or("void", variable_type);
+    (result, target.into_iter().chain(parameters).map(str::to_owned).collect())
 }
 
 /// Defines `must_NAME`, which calls a routine and ends the program if that fails.
 fn wrapper(routine: &Routine, out: &mut Writer) {
     let (result, types) = signature(routine);
     let names: Vec<String> = ('a'..).take(types.len()).map(String::from).collect();
-    let parameters: String = types
-        .iter()
-        .zip(&names)
-        .map(|(ty, name)| format!("{ty} {name}, "))
-        .collect();
-    let keep = if result == "void" {
-        String::new()
-    } else {
-        format!("{result} result = ")
-    };
+    let parameters: String =
+        types.iter().zip(&names).map(|(ty, name)| format!("{ty} {name}, ")).collect();
+    let keep = if result == "void" { String::new() } else { format!("{result} result = ") };
     out.gap();
-    out.open(format_args!(
-        "BAS_SHARED {result} must_{}({parameters}uint32_t line)",
-        routine.name
-    ));
-    out.line(format_args!(
-        "{keep}bas_{}({});",
-        routine.name,
-        names.join(", ")
-    ));
+    out.open(format_args!("BAS_SHARED {result} must_{}({parameters}uint32_t line)", routine.name));
+    out.line(format_args!("{keep}bas_{}({});", routine.name, names.join(", ")));
     out.line("if (bas_failed) bas_abort(line);");
     if !keep.is_empty() {
         out.line("return result;");
@@ -198,11 +157,7 @@ fn wrapper(routine: &Routine, out: &mut Writer) {
 }
 
 fn parameter_list(parameters: Vec<String>) -> String {
-    if parameters.is_empty() {
-        "void".to_owned()
-    } else {
-        parameters.join(", ")
-    }
+    if parameters.is_empty() { "void".to_owned() } else { parameters.join(", ") }
 }
 
 fn variable_type(ty: Type) -> &'static str {
@@ -246,9 +201,6 @@ mod tests {
 
     #[test]
     fn text_stays_text_in_a_literal() {
-        assert_eq!(
-            string_literal(b"\"); ??/ \\ \x001\xff\n"),
-            r#""\"); ?\?/ \\ \0001\377\n""#
-        );
+        assert_eq!(string_literal(b"\"); ??/ \\ \x001\xff\n"), r#""\"); ?\?/ \\ \0001\377\n""#);
     }
 }

@@ -63,30 +63,20 @@ impl Generator<'_> {
                     self.names.array(*second)
                 ));
             }
-            Op::Runtime {
-                routine,
-                arguments,
-                result,
-            } => {
+            Op::Runtime { routine, arguments, result } => {
                 let text = result.filter(|var| var.ty == Type::Str);
                 let target = text.map(|var| Code::atom(format!("&{}", self.names.var(var))));
                 let line = fatal_in.filter(|_| self.routines[routine.name].1);
                 let prefix = if line.is_some() { "must" } else { "bas" };
                 fails &= line.is_none();
-                let arguments = target
-                    .into_iter()
-                    .chain(self.exprs(arguments))
-                    .chain(line.map(Code::atom));
+                let arguments =
+                    target.into_iter().chain(self.exprs(arguments)).chain(line.map(Code::atom));
                 self.invoke(
                     Code::call(&format!("{prefix}_{}", routine.name), arguments),
                     result.filter(|_| text.is_none()),
                 );
             }
-            Op::Call {
-                function,
-                arguments,
-                result,
-            } => {
+            Op::Call { function, arguments, result } => {
                 self.invoke(
                     Code::call(self.names.function(*function), self.exprs(arguments)),
                     *result,
@@ -117,10 +107,7 @@ impl Generator<'_> {
                 self.write(format_args!("must_{verb}({operands}, {line});"));
                 None
             }
-            None => Some(format!(
-                "!{}({operands})",
-                self.string_function(verb, level)
-            )),
+            None => Some(format!("!{}({operands})", self.string_function(verb, level))),
         }
     }
 

@@ -127,10 +127,8 @@ impl Memory {
     fn float_operation<const SINGLE: bool>(&self, expr: &Expr) -> f64 {
         match expr {
             Expr::Binary(op, operands) => {
-                let (a, b) = (
-                    self.float::<SINGLE>(&operands[0]),
-                    self.float::<SINGLE>(&operands[1]),
-                );
+                let (a, b) =
+                    (self.float::<SINGLE>(&operands[0]), self.float::<SINGLE>(&operands[1]));
                 match op {
                     Binary::Add => a + b,
                     Binary::Sub => a - b,
@@ -166,20 +164,14 @@ impl Memory {
             Expr::Load(array, index) => &self.text_arrays[array.index()][self.int(index) as usize],
             Expr::Unary(Unary::Character, code) => rt::character(self.int(code)),
             Expr::Select(operands) => self.text(self.choose(operands)),
-            Expr::Slice(operands) => rt::slice(
-                self.text(&operands[0]),
-                self.int(&operands[1]),
-                self.int(&operands[2]),
-            ),
+            Expr::Slice(operands) => {
+                rt::slice(self.text(&operands[0]), self.int(&operands[1]), self.int(&operands[2]))
+            }
             _ => mistyped(expr),
         }
     }
 
     fn choose<'a>(&self, [condition, then, otherwise]: &'a [Expr; 3]) -> &'a Expr {
-        if self.truth(condition) {
-            then
-        } else {
-            otherwise
-        }
+        if self.truth(condition) { then } else { otherwise }
     }
 }

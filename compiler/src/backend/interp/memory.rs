@@ -34,15 +34,11 @@ impl Memory {
             text_arrays: Vec::new(),
         };
         for var in program.globals() {
-            let value = globals
-                .variables
-                .remove(&(program[var].name.clone(), var.ty));
+            let value = globals.variables.remove(&(program[var].name.clone(), var.ty));
             (memory.numbers[var.index()], memory.texts[var.index()]) = value.unwrap_or_default();
         }
         for array in program.array_ids() {
-            let kept = globals
-                .arrays
-                .remove(&(program[array].name.clone(), array.ty));
+            let kept = globals.arrays.remove(&(program[array].name.clone(), array.ty));
             let (mut numbers, mut texts) = kept.unwrap_or_default();
             match (program[array].fixed, array.ty) {
                 (Some(length), Type::Str) => texts.resize(length, Text::new()),
@@ -58,21 +54,13 @@ impl Memory {
     /// Puts back what [`new`](Self::new) took.
     pub fn keep(mut self, program: &Program, globals: &mut Globals) {
         for var in program.globals() {
-            let value = (
-                self.numbers[var.index()],
-                take(&mut self.texts[var.index()]),
-            );
-            globals
-                .variables
-                .insert((program[var].name.clone(), var.ty), value);
+            let value = (self.numbers[var.index()], take(&mut self.texts[var.index()]));
+            globals.variables.insert((program[var].name.clone(), var.ty), value);
         }
-        for (array, elements) in program
-            .array_ids()
-            .zip(self.number_arrays.into_iter().zip(self.text_arrays))
+        for (array, elements) in
+            program.array_ids().zip(self.number_arrays.into_iter().zip(self.text_arrays))
         {
-            globals
-                .arrays
-                .insert((program[array].name.clone(), array.ty), elements);
+            globals.arrays.insert((program[array].name.clone(), array.ty), elements);
         }
     }
 
@@ -123,20 +111,14 @@ impl Locals {
     pub fn separate(program: &mut Program) -> Self {
         let (mut numbers, mut texts) = (Vec::new(), Vec::new());
         for id in program.function_ids() {
-            let locals = program[id]
-                .variables()
-                .into_iter()
-                .filter(|&var| !program[var].global);
+            let locals = program[id].variables().into_iter().filter(|&var| !program[var].global);
             let (strings, others): (Vec<Var>, Vec<Var>) =
                 locals.partition(|var| var.ty == Type::Str);
             let mut renamed = HashMap::new();
             for (variables, slots) in [(others, &mut numbers), (strings, &mut texts)] {
                 let start = program.variables.len();
-                renamed.extend(
-                    variables
-                        .into_iter()
-                        .map(|var| (var, program.add_temporary(var.ty))),
-                );
+                renamed
+                    .extend(variables.into_iter().map(|var| (var, program.add_temporary(var.ty))));
                 slots.push(start..program.variables.len());
             }
             program[id].rename(&mut |var| *renamed.get(&var).unwrap_or(&var));
@@ -157,18 +139,11 @@ impl Locals {
         parameters: &[Var],
         arguments: &[Expr],
     ) {
-        self.arguments
-            .extend(arguments.iter().map(|argument| memory.bits(argument)));
-        self.saved_numbers.extend(
-            memory.numbers[self.numbers[function.index()].clone()]
-                .iter_mut()
-                .map(take),
-        );
-        self.saved_texts.extend(
-            memory.texts[self.texts[function.index()].clone()]
-                .iter_mut()
-                .map(take),
-        );
+        self.arguments.extend(arguments.iter().map(|argument| memory.bits(argument)));
+        self.saved_numbers
+            .extend(memory.numbers[self.numbers[function.index()].clone()].iter_mut().map(take));
+        self.saved_texts
+            .extend(memory.texts[self.texts[function.index()].clone()].iter_mut().map(take));
         for (parameter, bits) in parameters.iter().zip(self.arguments.drain(..)) {
             memory.numbers[parameter.index()] = bits;
         }
@@ -179,10 +154,7 @@ impl Locals {
             &mut memory.numbers[self.numbers[function.index()].clone()],
             &mut self.saved_numbers,
         );
-        restore(
-            &mut memory.texts[self.texts[function.index()].clone()],
-            &mut self.saved_texts,
-        );
+        restore(&mut memory.texts[self.texts[function.index()].clone()], &mut self.saved_texts);
     }
 }
 

@@ -35,13 +35,7 @@ pub(crate) fn run_until(
 ) -> Result {
     let locals = Locals::separate(&mut program);
     let memory = Memory::new(&program, globals);
-    let mut machine = Machine {
-        program: &program,
-        runtime,
-        memory,
-        locals,
-        callers: Vec::new(),
-    };
+    let mut machine = Machine { program: &program, runtime, memory, locals, callers: Vec::new() };
     let outcome = machine.run(interrupted);
     machine.memory.keep(&program, globals);
     outcome
@@ -66,11 +60,7 @@ struct Position {
 
 impl Position {
     fn start(function: FunctionId) -> Self {
-        Self {
-            function,
-            block: BlockId::ENTRY,
-            step: 0,
-        }
+        Self { function, block: BlockId::ENTRY, step: 0 }
     }
 }
 
@@ -95,38 +85,25 @@ impl Machine<'_> {
             }
             let block = &program[at.function][at.block];
             while let Some(stmt) = block.stmts.get(at.step) {
-                if let Op::Call {
-                    function,
-                    arguments,
-                    ..
-                } = &stmt.op
-                {
+                if let Op::Call { function, arguments, .. } = &stmt.op {
                     self.locals.enter(
                         &mut self.memory,
                         *function,
                         &program[*function].parameters,
                         arguments,
                     );
-                    self.callers
-                        .push(std::mem::replace(at, Position::start(*function)));
+                    self.callers.push(std::mem::replace(at, Position::start(*function)));
                     continue 'blocks;
                 }
                 self.execute(&stmt.op)?;
                 at.step += 1;
             }
             at.block = match &block.exit {
-                Exit::Jump(target)
-                | Exit::Resume {
-                    otherwise: target, ..
-                } => *target,
+                Exit::Jump(target) | Exit::Resume { otherwise: target, .. } => *target,
                 Exit::Branch(condition, targets) => {
                     targets[usize::from(!self.memory.truth(condition))]
                 }
-                Exit::Switch {
-                    value,
-                    cases,
-                    default,
-                } => {
+                Exit::Switch { value, cases, default } => {
                     let value = self.memory.int(value);
                     cases
                         .iter()
@@ -166,10 +143,7 @@ impl Machine<'_> {
     fn unwind(&mut self, at: &mut Position, mut error: Error) -> Result {
         loop {
             let block = &self.program[at.function][at.block];
-            let line: LineId = block
-                .stmts
-                .get(at.step)
-                .map_or(block.line, |stmt| stmt.line);
+            let line: LineId = block.stmts.get(at.step).map_or(block.line, |stmt| stmt.line);
             if let Some(number) = self.program[line].number {
                 error = error.at(number);
             }
@@ -214,22 +188,18 @@ impl Machine<'_> {
             Op::Check(condition, _) if memory.truth(condition) => {}
             Op::Check(_, fault) => return Err((*fault).into()),
             Op::Allocate(array, length) | Op::Grow(array, length) => {
-                let length = memory.int(length).max(
-                    self.program[*array]
-                        .fixed
-                        .map_or(i64::MIN, |fixed| fixed as i64),
-                );
+                let length = memory
+                    .int(length)
+                    .max(self.program[*array].fixed.map_or(i64::MIN, |fixed| fixed as i64));
                 memory.resize(*array, length, matches!(op, Op::Grow(..)))?;
             }
             Op::Exchange(first, second) => {
                 memory.number_arrays.swap(first.index(), second.index());
                 memory.text_arrays.swap(first.index(), second.index());
             }
-            Op::Runtime {
-                routine,
-                arguments,
-                result,
-            } => self.call_routine(routine, arguments, *result)?,
+            Op::Runtime { routine, arguments, result } => {
+                self.call_routine(routine, arguments, *result)?
+            }
             Op::Call { .. } | Op::Gosub { .. } => unreachable!("calls are not plain statements"),
         }
         Ok(())

@@ -28,11 +28,9 @@ impl Generator<'_> {
             }
             Expr::Unary(op, operand) => self.unary(*op, operand),
             Expr::Binary(op, operands) => self.binary(*op, operands),
-            Expr::Compare(relation, operands) => Code::infix(
-                self.expr(&operands[0]),
-                relation.sign(),
-                self.expr(&operands[1]),
-            ),
+            Expr::Compare(relation, operands) => {
+                Code::infix(self.expr(&operands[0]), relation.sign(), self.expr(&operands[1]))
+            }
             Expr::Select(operands) => {
                 let [condition, then, otherwise] = &**operands;
                 let (condition, then, otherwise) =
@@ -67,11 +65,7 @@ impl Generator<'_> {
     }
 
     pub(super) fn var(&self, var: Var) -> String {
-        format!(
-            "{}{}",
-            if self.program[var].global { "g." } else { "" },
-            self.names.var(var)
-        )
+        format!("{}{}", if self.program[var].global { "g." } else { "" }, self.names.var(var))
     }
 
     pub(super) fn element(&self, array: Array, index: Code) -> String {
@@ -83,27 +77,17 @@ impl Generator<'_> {
     }
 
     fn call(&self, function: &str, arguments: &[Expr]) -> Code {
-        Code::call(
-            function,
-            arguments.iter().map(|argument| self.argument(argument)),
-        )
+        Code::call(function, arguments.iter().map(|argument| self.argument(argument)))
     }
 
     fn unary(&self, op: Unary, operand: &Expr) -> Code {
         let ty = operand.ty();
         let call = |function: &str| Code::call(function, [self.argument(operand)]);
         let on_f64 = |function: &str| {
-            Code::call(
-                function,
-                [self.expr(&operand.clone().into_float(Type::F64))],
-            )
+            Code::call(function, [self.expr(&operand.clone().into_float(Type::F64))])
         };
         let rounded = |function| {
-            if ty == Type::F32 {
-                cast(on_f64(function), "f32")
-            } else {
-                call(function)
-            }
+            if ty == Type::F32 { cast(on_f64(function), "f32") } else { call(function) }
         };
         match op {
             Unary::Neg if ty == Type::Int => call("i64::wrapping_neg"),
@@ -168,10 +152,7 @@ fn read(place: String, ty: Type) -> Code {
 
 /// A cast counts as loose, since Rust takes a `<` after one for the start of type arguments.
 pub(super) fn cast(value: Code, ty: &str) -> Code {
-    Code::new(
-        Level::Bits,
-        format!("{} as {ty}", value.at_least(Level::Atom)),
-    )
+    Code::new(Level::Bits, format!("{} as {ty}", value.at_least(Level::Atom)))
 }
 
 /// `digits` are the shortest that read back as the same number.

@@ -9,21 +9,13 @@ impl Generator<'_> {
         let function = &self.program[id];
         (self.id, self.structure) = (id, Structure::new(function));
         let locals = self.names.enter(self.program, function);
-        self.names.use_labels(
-            self.structure
-                .left
-                .union(&self.structure.named_loops)
-                .copied(),
-        );
+        self.names.use_labels(self.structure.left.union(&self.structure.named_loops).copied());
 
         let parameters = function.parameters.iter();
         let parameters: String = parameters
             .map(|&var| format!("mut {}: {}, ", self.var(var), variable_type(var.ty)))
             .collect();
-        let result = match (
-            function.result.map(variable_type),
-            self.fallible[id.index()],
-        ) {
+        let result = match (function.result.map(variable_type), self.fallible[id.index()]) {
             (Some(ty), true) => format!(" -> Result<{ty}>"),
             (Some(ty), false) => format!(" -> {ty}"),
             (None, true) => " -> Result".to_owned(),
@@ -61,18 +53,10 @@ impl Generator<'_> {
                 if function[*block].cold {
                     self.out.line("bas::cold();");
                 }
-                function[*block]
-                    .stmts
-                    .iter()
-                    .for_each(|stmt| self.stmt(stmt, *handler));
+                function[*block].stmts.iter().for_each(|stmt| self.stmt(stmt, *handler));
             }
             Node::Finish(block, handler) => self.finish(*block, *handler),
-            Node::If {
-                block,
-                condition,
-                then,
-                otherwise,
-            } => {
+            Node::If { block, condition, then, otherwise } => {
                 self.start_line(function[*block].line);
                 self.out.open(format!("if {}", self.expr(condition)));
                 self.nodes(then);
@@ -87,11 +71,8 @@ impl Generator<'_> {
                 self.out.open(format!("match {}", self.expr(value)));
                 for (values, body) in arms {
                     let patterns: Vec<String> = values.iter().map(i64::to_string).collect();
-                    let patterns = if patterns.is_empty() {
-                        "_".to_owned()
-                    } else {
-                        patterns.join(" | ")
-                    };
+                    let patterns =
+                        if patterns.is_empty() { "_".to_owned() } else { patterns.join(" | ") };
                     self.enclosed(format!("{patterns} =>"), body);
                 }
                 self.out.close();

@@ -87,12 +87,8 @@ impl Generator<'_> {
 
     fn entry_point(&mut self, stack_size: usize) {
         // Fixed arrays are on the stack, where a build without optimisation makes copies of them.
-        let elements: usize = self
-            .program
-            .used_arrays()
-            .iter()
-            .filter_map(|&array| self.program[array].fixed)
-            .sum();
+        let elements: usize =
+            self.program.used_arrays().iter().filter_map(|&array| self.program[array].fixed).sum();
         let stack_size = stack_size + 3 * size_of::<Vec<u8>>() * elements;
         self.out.gap();
         self.out.open("fn start(rt: &mut Runtime) -> Result");
@@ -126,11 +122,7 @@ impl Generator<'_> {
                 ),
                 None => (format!("Vec<{element}>"), "Vec::new()".to_owned()),
             };
-            Field {
-                name: self.names.array(array).to_owned(),
-                ty,
-                zero,
-            }
+            Field { name: self.names.array(array).to_owned(), ty, zero }
         });
         variables.chain(arrays).collect()
     }

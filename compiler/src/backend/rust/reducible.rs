@@ -20,11 +20,10 @@ fn repair(program: &mut Program, id: FunctionId, selector: Var) {
     let function = &mut program[id];
     let loops = Loops::new(function);
     let closes_loop = |source, target| target > source || loops.dominates(target, source);
-    if function.block_ids().all(|source| {
-        function[source]
-            .successors()
-            .all(|target| closes_loop(source, target))
-    }) {
+    if function
+        .block_ids()
+        .all(|source| function[source].successors().all(|target| closes_loop(source, target)))
+    {
         return;
     }
     let original = function.blocks.len();
@@ -46,14 +45,11 @@ fn repair(program: &mut Program, id: FunctionId, selector: Var) {
 
 /// The strongly connected parts of `region` that have several blocks, each sorted.
 fn cycles(function: &Function, region: &[BlockId]) -> Vec<Vec<BlockId>> {
-    let edges = region.iter().flat_map(|&source| {
-        function[source]
-            .successors()
-            .map(move |target| (source, target))
-    });
-    let graph: DiGraphMap<BlockId, ()> = edges
-        .filter(|(_, target)| region.binary_search(target).is_ok())
-        .collect();
+    let edges = region
+        .iter()
+        .flat_map(|&source| function[source].successors().map(move |target| (source, target)));
+    let graph: DiGraphMap<BlockId, ()> =
+        edges.filter(|(_, target)| region.binary_search(target).is_ok()).collect();
     let mut cycles = kosaraju_scc(&graph);
     cycles.retain(|cycle| cycle.len() > 1);
     cycles.iter_mut().for_each(|cycle| cycle.sort_unstable());
@@ -63,10 +59,8 @@ fn cycles(function: &Function, region: &[BlockId]) -> Vec<Vec<BlockId>> {
 fn entries(function: &Function, cycle: &[BlockId]) -> Vec<BlockId> {
     let inside = |block: &BlockId| cycle.binary_search(block).is_ok();
     let outside = function.block_ids().filter(|block| !inside(block));
-    let mut entries: Vec<BlockId> = outside
-        .flat_map(|block| function[block].successors())
-        .filter(inside)
-        .collect();
+    let mut entries: Vec<BlockId> =
+        outside.flat_map(|block| function[block].successors()).filter(inside).collect();
     entries.sort_unstable();
     entries.dedup();
     entries
@@ -83,11 +77,7 @@ fn dispatch(
     let line = function[entries[0]].first_line();
     let cases = (0..).zip(entries.iter().copied()).skip(1).collect();
     let dispatch = function.add_block(Block::new(
-        Exit::Switch {
-            value: selector.into(),
-            cases,
-            default: entries[0],
-        },
+        Exit::Switch { value: selector.into(), cases, default: entries[0] },
         line,
     ));
     for source in sources {
@@ -97,10 +87,7 @@ fn dispatch(
             if let Ok(case) = entries.binary_search(target)
                 && !stay(source, *target)
             {
-                let choose = Stmt {
-                    op: Op::Assign(selector.into(), (case as i64).into()),
-                    line,
-                };
+                let choose = Stmt { op: Op::Assign(selector.into(), (case as i64).into()), line };
                 *target = function.add_block(Block {
                     stmts: vec![choose],
                     ..Block::new(Exit::Jump(dispatch), line)

@@ -18,17 +18,9 @@ impl Generator<'_> {
         self.start_line(stmt.line);
         if let Op::Check(condition, fault) = &stmt.op {
             let failure = self.failure(self.raise(*fault, stmt.line), handler);
-            return self.out.line(format!(
-                "if {} {{ {failure} }}",
-                self.expr(&!condition.clone())
-            ));
+            return self.out.line(format!("if {} {{ {failure} }}", self.expr(&!condition.clone())));
         }
-        let Some(Action {
-            code,
-            result,
-            fails,
-        }) = self.action(&stmt.op)
-        else {
+        let Some(Action { code, result, fails }) = self.action(&stmt.op) else {
             return;
         };
         let target = result.map_or(String::new(), |var| format!("{} = ", self.var(var)));
@@ -63,17 +55,11 @@ impl Generator<'_> {
 
     /// The call that places an error in `line`.
     pub(super) fn at(&self, line: LineId) -> String {
-        self.program[line]
-            .number
-            .map_or(String::new(), |number| format!(".at({number})"))
+        self.program[line].number.map_or(String::new(), |number| format!(".at({number})"))
     }
 
     fn action(&mut self, op: &Op) -> Option<Action> {
-        let mut action = Action {
-            code: String::new(),
-            result: None,
-            fails: op.can_fail(),
-        };
+        let mut action = Action { code: String::new(), result: None, fails: op.can_fail() };
         action.code = match op {
             Op::Assign(place, value) if action.fails => {
                 format!("{}.set({})", self.place(place), self.argument(value))
@@ -85,11 +71,7 @@ impl Generator<'_> {
                 format!("{} = {}", self.place(place), self.stored(place, value))
             }
             Op::Append(place, Expr::Unary(Unary::Character, code)) => {
-                format!(
-                    "{}.push({})",
-                    self.place(place),
-                    cast(self.typed(code), "u8")
-                )
+                format!("{}.push({})", self.place(place), cast(self.typed(code), "u8"))
             }
             Op::Append(place, value) => {
                 format!("{}.append({})", self.place(place), self.argument(value))
@@ -102,11 +84,9 @@ impl Generator<'_> {
                     self.argument(text)
                 )
             }
-            Op::Swap(place, var) => format!(
-                "std::mem::swap(&mut {}, &mut {})",
-                self.place(place),
-                self.var(*var)
-            ),
+            Op::Swap(place, var) => {
+                format!("std::mem::swap(&mut {}, &mut {})", self.place(place), self.var(*var))
+            }
             Op::Exchange(first, second) => {
                 format!(
                     "std::mem::swap(&mut g.{}, &mut g.{})",
@@ -117,29 +97,14 @@ impl Generator<'_> {
             Op::Grow(array, _) if self.program[*array].fixed.is_some() => return None,
             Op::Allocate(array, _) if self.program[*array].fixed.is_some() => {
                 action.fails = false;
-                format!(
-                    "g.{}.fill({})",
-                    self.names.array(*array),
-                    self.zero(array.ty)
-                )
+                format!("g.{}.fill({})", self.names.array(*array), self.zero(array.ty))
             }
             Op::Allocate(array, length) | Op::Grow(array, length) => {
-                let function = if matches!(op, Op::Grow(..)) {
-                    "grow"
-                } else {
-                    "allocate"
-                };
+                let function = if matches!(op, Op::Grow(..)) { "grow" } else { "allocate" };
                 let length = self.apart_from(*array, length, "length");
-                format!(
-                    "bas::{function}(&mut g.{}, {length})",
-                    self.names.array(*array)
-                )
+                format!("bas::{function}(&mut g.{}, {length})", self.names.array(*array))
             }
-            Op::Runtime {
-                routine,
-                arguments,
-                result,
-            } => {
+            Op::Runtime { routine, arguments, result } => {
                 let text = result.filter(|var| var.ty == Type::Str);
                 action.result = result.filter(|_| text.is_none());
                 let text = text.map(|var| Code::atom(format!("&mut {}", self.var(var))));
@@ -148,11 +113,7 @@ impl Generator<'_> {
                     .chain(arguments.iter().map(|argument| self.argument(argument)));
                 Code::call(&format!("rt.{}", routine.name), arguments).to_string()
             }
-            Op::Call {
-                function,
-                arguments,
-                result,
-            } => {
+            Op::Call { function, arguments, result } => {
                 (action.result, action.fails) = (*result, self.fallible[function.index()]);
                 let arguments = arguments.iter().map(|argument| self.expr(argument));
                 Code::call(

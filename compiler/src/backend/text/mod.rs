@@ -16,10 +16,8 @@ pub(super) fn stack_size(program: &Program, graph: &CallGraph) -> usize {
     let frame = |id: FunctionId| 512 + 256 * program[id].size();
     let recursive = program.function_ids().filter(|&id| graph.is_recursive(id));
     let recursion = recursive.map(frame).max().unwrap_or(0) * program.nesting.limit as usize;
-    let longest_chain = graph
-        .depths(frame)
-        .into_iter()
-        .try_fold(0, |most, depth| Some(depth?.max(most)));
+    let longest_chain =
+        graph.depths(frame).into_iter().try_fold(0, |most, depth| Some(depth?.max(most)));
     let rest = longest_chain.unwrap_or_else(|| program.function_ids().map(frame).sum());
     (recursion + rest).min(MAX_STACK)
 }
@@ -27,11 +25,7 @@ pub(super) fn stack_size(program: &Program, graph: &CallGraph) -> usize {
 /// The errors that the program's own code can raise, each once, in the order of first use.
 pub(super) fn faults(program: &Program) -> Vec<Fault> {
     let mut faults = Vec::new();
-    for block in program
-        .functions
-        .iter()
-        .flat_map(|function| &function.blocks)
-    {
+    for block in program.functions.iter().flat_map(|function| &function.blocks) {
         let checked = block.stmts.iter().filter_map(|stmt| match stmt.op {
             Op::Check(_, fault) => Some(fault),
             _ => None,

@@ -43,13 +43,7 @@ impl Names {
                 .map(|f| taken.claim(format!("fn_{}", identifier(&f.name)))),
         );
         let faults = super::faults(program).into_iter().map(|fault| {
-            (
-                fault,
-                taken.claim(format!(
-                    "FAULT_{}",
-                    identifier(fault.message).to_uppercase()
-                )),
-            )
+            (fault, taken.claim(format!("FAULT_{}", identifier(fault.message).to_uppercase())))
         });
         let faults = faults.collect();
         Self {
@@ -84,9 +78,7 @@ impl Names {
             };
             let mut names = std::iter::repeat_with(|| scope.claim(wanted.clone()));
             self.locals.extend(
-                names
-                    .find(|name| !self.taken.names.contains(name))
-                    .map(|name| (var, name)),
+                names.find(|name| !self.taken.names.contains(name)).map(|name| (var, name)),
             );
         }
         self.labels = function
@@ -152,11 +144,8 @@ impl Scope {
 
 /// Lower-case letters and digits, in words joined by `_`, starting with a letter.
 fn identifier(name: &str) -> String {
-    let spelled = name
-        .replace('$', " s ")
-        .replace('%', " i ")
-        .replace("()", " array ")
-        .to_ascii_lowercase();
+    let spelled =
+        name.replace('$', " s ").replace('%', " i ").replace("()", " array ").to_ascii_lowercase();
     let words: Vec<&str> = spelled
         .split(|c: char| !c.is_ascii_alphanumeric())
         .filter(|word| !word.is_empty())
@@ -176,10 +165,7 @@ mod tests {
     #[test]
     fn any_name_becomes_an_identifier() {
         let names = ["A$", "row%", "B()", "open frames", "9*/", "größe", ""].map(identifier);
-        assert_eq!(
-            names,
-            ["a_s", "row_i", "b_array", "open_frames", "v9", "gr_e", "v"]
-        );
+        assert_eq!(names, ["a_s", "row_i", "b_array", "open_frames", "v9", "gr_e", "v"]);
     }
 
     #[test]

@@ -24,10 +24,7 @@ pub(in crate::backend) enum Level {
 
 impl Code {
     pub fn new(level: Level, text: impl Into<String>) -> Self {
-        Self {
-            text: text.into(),
-            level,
-        }
+        Self { text: text.into(), level }
     }
 
     pub fn atom(text: impl Into<String>) -> Self {
@@ -36,29 +33,16 @@ impl Code {
 
     /// A literal that may start with a minus sign.
     pub fn number(text: String) -> Self {
-        Self::new(
-            if text.starts_with('-') {
-                Level::Prefix
-            } else {
-                Level::Atom
-            },
-            text,
-        )
+        Self::new(if text.starts_with('-') { Level::Prefix } else { Level::Atom }, text)
     }
 
     pub fn call(function: &str, arguments: impl IntoIterator<Item = Code>) -> Self {
-        let arguments: Vec<String> = arguments
-            .into_iter()
-            .map(|argument| argument.text)
-            .collect();
+        let arguments: Vec<String> = arguments.into_iter().map(|argument| argument.text).collect();
         Self::atom(format!("{function}({})", arguments.join(", ")))
     }
 
     pub fn prefix(sign: &str, operand: Code) -> Self {
-        Self::new(
-            Level::Prefix,
-            format!("{sign}{}", operand.at_least(Level::Atom)),
-        )
+        Self::new(Level::Prefix, format!("{sign}{}", operand.at_least(Level::Atom)))
     }
 
     pub fn infix(left: Code, sign: &str, right: Code) -> Self {
@@ -71,21 +55,13 @@ impl Code {
         };
         Self::new(
             level,
-            format!(
-                "{} {sign} {}",
-                left.at_least(left_needs),
-                right.at_least(right_needs)
-            ),
+            format!("{} {sign} {}", left.at_least(left_needs), right.at_least(right_needs)),
         )
     }
 
     /// The text, in parentheses if it is looser than `level`.
     pub fn at_least(self, level: Level) -> String {
-        if self.level < level {
-            format!("({})", self.text)
-        } else {
-            self.text
-        }
+        if self.level < level { format!("({})", self.text) } else { self.text }
     }
 }
 

@@ -58,7 +58,10 @@ pub(in crate::backend) enum Jump {
     /// To the end of the scope that this block follows.
     Leave(BlockId),
     /// `direct` means that no other loop, and for `Break` no switch, lies in between.
-    Continue { header: BlockId, direct: bool },
+    Continue {
+        header: BlockId,
+        direct: bool,
+    },
     Break {
         header: BlockId,
         next: BlockId,
@@ -102,11 +105,9 @@ pub(in crate::backend) fn each_jump(nodes: &[Node], visit: &mut impl FnMut(Jump)
                 jump.iter().copied().for_each(&mut *visit)
             }
             Node::Jump(jump) => visit(*jump),
-            Node::If {
-                then, otherwise, ..
-            } => [then, otherwise]
-                .into_iter()
-                .for_each(|arm| each_jump(arm, visit)),
+            Node::If { then, otherwise, .. } => {
+                [then, otherwise].into_iter().for_each(|arm| each_jump(arm, visit))
+            }
             Node::Switch { arms, .. } => arms.iter().for_each(|(_, arm)| each_jump(arm, visit)),
             Node::Loop { body, .. } | Node::Scope { body, .. } => each_jump(body, visit),
         }
@@ -159,10 +160,8 @@ impl<'a> Builder<'a> {
             let single = sources.len() == 1 && function[dominator].on_error != Some(block);
             let gives_up = matches!(function[block].exit, Exit::Fail(_) | Exit::Reraise)
                 && function[block].on_error.is_none();
-            let left_loop = loops
-                .around(dominator)
-                .take_while(|&header| !loops.contains(header, block))
-                .last();
+            let left_loop =
+                loops.around(dominator).take_while(|&header| !loops.contains(header, block)).last();
             let parent = match left_loop.filter(|_| !(single && gives_up)) {
                 Some(header) => {
                     placements[header.index()].exits.insert(0, block);
@@ -180,13 +179,7 @@ impl<'a> Builder<'a> {
             placements[block.index()].weight += function[block].size();
             placements[parent.index()].weight += placements[block.index()].weight;
         }
-        Self {
-            function,
-            loops,
-            placements,
-            enclosing: Vec::new(),
-            depth: 0,
-        }
+        Self { function, loops, placements, enclosing: Vec::new(), depth: 0 }
     }
 
     /// Adds `first` and all that stands with it. Running off the end leads to `follow`.
@@ -229,13 +222,8 @@ impl<'a> Builder<'a> {
     ) -> Option<BlockId> {
         let merges = std::mem::take(&mut self.placements[block.index()].merges);
         self.scopes(&merges, follow, out, |this, follow, out| {
-            let can_fail = this.function[block]
-                .stmts
-                .iter()
-                .any(|stmt| stmt.op.can_fail());
-            let on_error = this.function[block]
-                .on_error
-                .map(|handler| this.jump(handler));
+            let can_fail = this.function[block].stmts.iter().any(|stmt| stmt.op.can_fail());
+            let on_error = this.function[block].on_error.map(|handler| this.jump(handler));
             out.push(Node::Code(block, on_error.filter(|_| can_fail)));
             this.exit(block, on_error, follow, out)
         })
@@ -276,29 +264,19 @@ impl<'a> Builder<'a> {
             Exit::Branch(condition, targets) => {
                 return self.branch(block, condition, *targets, follow, out);
             }
-            Exit::Switch {
-                value,
-                cases,
-                default,
-            } => {
+            Exit::Switch { value, cases, default } => {
                 let mut targets: Vec<BlockId> = cases.iter().map(|&(_, target)| target).collect();
                 targets.sort_unstable();
                 targets.dedup();
                 let mut arms = Vec::new();
                 self.enclosing.push(Enclosing::Switch);
                 for target in targets.into_iter().chain([*default]) {
-                    let values = cases
-                        .iter()
-                        .filter(|case| case.1 == target)
-                        .map(|&(value, _)| value);
+                    let values =
+                        cases.iter().filter(|case| case.1 == target).map(|&(value, _)| value);
                     arms.push((values.collect(), self.arm(block, target, None)));
                 }
                 self.enclosing.pop();
-                out.push(Node::Switch {
-                    block,
-                    value: value.clone(),
-                    arms,
-                });
+                out.push(Node::Switch { block, value: value.clone(), arms });
             }
             Exit::Fail(_) | Exit::Reraise => out.push(Node::Finish(block, on_error)),
             _ => out.push(Node::Finish(block, None)),
@@ -331,32 +309,15 @@ impl<'a> Builder<'a> {
         let rejoins =
             matches!(nested.last(), Some(Node::Jump(jump)) if Some(jump.target()) == follow);
         if !rejoins || self.depth >= MAX_DEPTH {
-            out.push(Node::If {
-                block,
-                condition,
-                then: nested,
-                otherwise: Vec::new(),
-            });
+            out.push(Node::If { block, condition, then: nested, otherwise: Vec::new() });
             return self.edge(block, large, follow, out);
         }
         nested.pop();
         let rest = self.arm(block, large, follow);
-        out.push(
-            match nested.is_empty() || (large < small && !rest.is_empty()) {
-                true => Node::If {
-                    block,
-                    condition: !condition,
-                    then: rest,
-                    otherwise: nested,
-                },
-                false => Node::If {
-                    block,
-                    condition,
-                    then: nested,
-                    otherwise: rest,
-                },
-            },
-        );
+        out.push(match nested.is_empty() || (large < small && !rest.is_empty()) {
+            true => Node::If { block, condition: !condition, then: rest, otherwise: nested },
+            false => Node::If { block, condition, then: nested, otherwise: rest },
+        });
         None
     }
 
@@ -393,17 +354,10 @@ impl<'a> Builder<'a> {
         for enclosing in self.enclosing.iter().rev() {
             match *enclosing {
                 Enclosing::Loop(header, _) if header == target => {
-                    return Jump::Continue {
-                        header,
-                        direct: !past_loop,
-                    };
+                    return Jump::Continue { header, direct: !past_loop };
                 }
                 Enclosing::Loop(header, Some(next)) if next == target => {
-                    return Jump::Break {
-                        header,
-                        next,
-                        direct: !past_loop && !past_switch,
-                    };
+                    return Jump::Break { header, next, direct: !past_loop && !past_switch };
                 }
                 Enclosing::Loop(..) => past_loop = true,
                 Enclosing::Switch => past_switch = true,

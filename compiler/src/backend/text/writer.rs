@@ -66,13 +66,7 @@ impl Writer {
         if text.chars().nth(MAX_QUOTED).is_some() {
             quoted.push_str(" ...");
         }
-        Some(
-            quoted
-                .replace("*/", "* /")
-                .replace("/*", "/ *")
-                .trim_end()
-                .to_owned(),
-        )
+        Some(quoted.replace("*/", "* /").replace("/*", "/ *").trim_end().to_owned())
     }
 
     pub fn finish(self) -> String {

@@ -113,11 +113,7 @@ impl<'a> Pairing<'a> {
             Block::Case(_) => _ = self.innermost(Shape::Select, "CASE", span),
             Block::EndSelect => _ = self.close(Shape::Select, span),
             Block::For(counter) => {
-                self.open(
-                    Shape::Loop(LoopKind::For),
-                    span,
-                    Some(&counter.variable.name),
-                );
+                self.open(Shape::Loop(LoopKind::For), span, Some(&counter.variable.name));
             }
             Block::Next(name) => self.next(name.as_ref(), span),
             Block::Loop(kind, _) => self.open(Shape::Loop(*kind), span, None),
@@ -158,12 +154,7 @@ impl<'a> Pairing<'a> {
                     .help("move the inner blocks into a procedure"),
             );
         }
-        self.open.push(OpenBlock {
-            shape,
-            span,
-            counter,
-            last_arm: None,
-        });
+        self.open.push(OpenBlock { shape, span, counter, last_arm: None });
     }
 
     /// Reports and drops the blocks from `position` on, which should have ended before `limit`.

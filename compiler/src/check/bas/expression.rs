@@ -128,8 +128,7 @@ impl<'a> Checker<'a, '_> {
             None => Diagnostic::error(&RED, format!("`{name}` is a built-in function"))
                 .label(span, "used as a variable"),
         };
-        self.diagnostics
-            .push(error.help("give the variable another name"));
+        self.diagnostics.push(error.help("give the variable another name"));
         None
     }
 
@@ -151,8 +150,7 @@ impl<'a> Checker<'a, '_> {
             && found != wanted
         {
             let error = mismatch(span, wanted, reason);
-            self.diagnostics
-                .push(error.note("the name of a string variable ends in `$`"));
+            self.diagnostics.push(error.note("the name of a string variable ends in `$`"));
         }
     }
 
@@ -214,9 +212,7 @@ impl<'a> Checker<'a, '_> {
     }
 
     fn arguments(&mut self, header: &Header, arguments: &'a [Expr], span: Span) {
-        let Header {
-            name, parameters, ..
-        } = header;
+        let Header { name, parameters, .. } = header;
         if arguments.len() != parameters.len() {
             let wanted = match parameters.len() {
                 1 => "1 argument".to_owned(),

@@ -39,15 +39,11 @@ impl<'a> Checker<'a, '_> {
                 self.numbers([&place.channel].into_iter().chain(&place.position));
                 self.variable(target, Use::Assigned);
             }
-            Io::Input {
-                channel, targets, ..
-            } => {
+            Io::Input { channel, targets, .. } => {
                 self.channel(channel);
                 self.read_into(targets);
             }
-            Io::LineInput {
-                channel, target, ..
-            } => {
+            Io::LineInput { channel, target, .. } => {
                 self.channel(channel);
                 self.target(target, Class::String);
             }
@@ -61,11 +57,7 @@ impl<'a> Checker<'a, '_> {
                 self.string(&open.file);
                 self.numbers([&open.channel].into_iter().chain(&open.record_length));
             }
-            Io::Print {
-                channel,
-                format,
-                items,
-            } => {
+            Io::Print { channel, format, items } => {
                 self.channel(channel);
                 self.format(format.as_ref());
                 for item in items {
@@ -105,11 +97,7 @@ impl<'a> Checker<'a, '_> {
                 self.channel(channel);
                 self.dimension(targets);
             }
-            Matrix::Print {
-                channel,
-                format,
-                matrices,
-            } => {
+            Matrix::Print { channel, format, matrices } => {
                 self.channel(channel);
                 self.format(format.as_ref());
                 for (name, _) in matrices {

@@ -14,11 +14,7 @@ struct Targets<'a> {
 }
 
 pub(super) fn check(lines: &[Line], scopes: &Scopes, diagnostics: &mut Diagnostics) {
-    let targets = Targets {
-        lines,
-        scopes: &scopes.lines,
-        index: LineIndex::new(lines),
-    };
+    let targets = Targets { lines, scopes: &scopes.lines, index: LineIndex::new(lines) };
     let mut statement_scopes = scopes.statements.iter().copied();
     for line in lines {
         walk(&line.statements, &mut |statement| {
@@ -34,28 +30,19 @@ impl Targets<'_> {
     fn faults(&self, kind: &Kind, scope: Scope) -> Vec<Diagnostic> {
         let fault = match kind {
             Kind::Flow(Flow::OnGoto(_, targets) | Flow::OnGosub(_, targets)) => {
-                return targets
-                    .iter()
-                    .filter_map(|&to| self.jump(to, scope))
-                    .collect();
+                return targets.iter().filter_map(|&to| self.jump(to, scope)).collect();
             }
             Kind::Flow(Flow::Goto(to) | Flow::Gosub(to) | Flow::Resume(to)) => {
                 self.jump(*to, scope)
             }
             Kind::Flow(Flow::Run(Some(to))) => self.jump(*to, None),
-            Kind::Io(Io::Restore(Some(target))) => self.holder(*target, "DATA", |found| {
-                matches!(found, Declaration::Data(_))
-            }),
-            Kind::Io(Io::Print {
-                format: Some(Format::Image(target)),
-                ..
-            })
-            | Kind::Matrix(Matrix::Print {
-                format: Some(Format::Image(target)),
-                ..
-            }) => self.holder(*target, "IMAGE", |found| {
-                matches!(found, Declaration::Image(_))
-            }),
+            Kind::Io(Io::Restore(Some(target))) => {
+                self.holder(*target, "DATA", |found| matches!(found, Declaration::Data(_)))
+            }
+            Kind::Io(Io::Print { format: Some(Format::Image(target)), .. })
+            | Kind::Matrix(Matrix::Print { format: Some(Format::Image(target)), .. }) => {
+                self.holder(*target, "IMAGE", |found| matches!(found, Declaration::Image(_)))
+            }
             _ => None,
         };
         fault.into_iter().collect()
@@ -94,12 +81,9 @@ impl Targets<'_> {
             found |= matches!(&statement.kind, Kind::Declaration(it) if is_wanted(it));
         });
         (!found).then(|| {
-            Diagnostic::error(
-                &codes::LIN,
-                format!("line {} has no `{keyword}`", target.number),
-            )
-            .label(target.span, format!("expected a line with `{keyword}`"))
-            .label(line.outline.span, "that line")
+            Diagnostic::error(&codes::LIN, format!("line {} has no `{keyword}`", target.number))
+                .label(target.span, format!("expected a line with `{keyword}`"))
+                .label(line.outline.span, "that line")
         })
     }
 }

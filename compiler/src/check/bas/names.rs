@@ -27,10 +27,7 @@ pub(super) struct Usage<'a> {
 
 impl<'a> Usage<'a> {
     pub fn record(&mut self, name: &'a str, is_array: bool, how: Use, span: Span) {
-        let (strongest, _) = self
-            .variables
-            .entry((name, is_array))
-            .or_insert((how, span));
+        let (strongest, _) = self.variables.entry((name, is_array)).or_insert((how, span));
         *strongest = how.max(*strongest);
     }
 
@@ -49,9 +46,7 @@ impl<'a> Usage<'a> {
                 (Use::Assigned, true) => diagnostics.push(
                     Diagnostic::warning(&UNA, format!("the array `{name}` is never dimensioned"))
                         .label(span, "this fails when it runs")
-                        .help(format!(
-                            "put `DIM {name}(10)`, or the size it needs, before this"
-                        )),
+                        .help(format!("put `DIM {name}(10)`, or the size it needs, before this")),
                 ),
                 _ => {}
             }
@@ -60,13 +55,8 @@ impl<'a> Usage<'a> {
 
     /// An assigned variable whose name is one slip away from `name`.
     fn similar(&self, name: &str, is_array: bool) -> Option<&'a str> {
-        let assigned = self
-            .variables
-            .iter()
-            .filter(|(_, (how, _))| *how > Use::Read);
-        let mut names = assigned
-            .filter(|(key, _)| key.1 == is_array)
-            .map(|(key, _)| key.0);
+        let assigned = self.variables.iter().filter(|(_, (how, _))| *how > Use::Read);
+        let mut names = assigned.filter(|(key, _)| key.1 == is_array).map(|(key, _)| key.0);
         names.find(|other| is_slip(name, other))
     }
 }

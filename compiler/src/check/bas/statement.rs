@@ -61,10 +61,7 @@ impl<'a> Checker<'a, '_> {
             self.statement(statement);
         }
         let is_dead_end = |kind: &Kind| {
-            matches!(
-                kind,
-                Kind::Flow(Flow::Goto(_) | Flow::Return | Flow::Resume(_) | Flow::End)
-            )
+            matches!(kind, Kind::Flow(Flow::Goto(_) | Flow::Return | Flow::Resume(_) | Flow::End))
         };
         let is_reached = |kind: &Kind| matches!(kind, Kind::Remark | Kind::Block(Block::Else));
         for pair in statements.windows(2) {
@@ -117,8 +114,7 @@ impl<'a> Checker<'a, '_> {
             Declaration::Local(names) => self.declare_locals(names),
             Declaration::Types(_, names) => {
                 for name in names {
-                    self.usage
-                        .record(&name.text, false, Use::Assigned, name.span);
+                    self.usage.record(&name.text, false, Use::Assigned, name.span);
                 }
             }
         }
@@ -152,12 +148,7 @@ impl<'a> Checker<'a, '_> {
             }
             Assignment::Let(targets, value) => self.assign(targets, [value]),
             Assignment::OptionBase(base) => self.number(base),
-            Assignment::Overwrite {
-                target,
-                position,
-                length,
-                value,
-            } => {
+            Assignment::Overwrite { target, position, length, value } => {
                 self.target(target, Class::String);
                 self.number(position);
                 self.numbers(length);
@@ -193,12 +184,9 @@ impl<'a> Checker<'a, '_> {
                 Type::String => "a string",
             };
             self.diagnostics.push(
-                Diagnostic::error(
-                    &MIS,
-                    "type mismatch: `SWAP` needs two variables of one type",
-                )
-                .label(second.span, format!("this is {}", noun(b)))
-                .label(first.span, format!("this is {}", noun(a))),
+                Diagnostic::error(&MIS, "type mismatch: `SWAP` needs two variables of one type")
+                    .label(second.span, format!("this is {}", noun(b)))
+                    .label(first.span, format!("this is {}", noun(a))),
             );
         }
     }
@@ -224,9 +212,7 @@ impl<'a> Checker<'a, '_> {
             Block::Case(patterns) => self.case(patterns),
             Block::EndSelect => _ = self.selectors.pop(),
             Block::For(counter) => {
-                let values = [&counter.first, &counter.limit]
-                    .into_iter()
-                    .chain(&counter.step);
+                let values = [&counter.first, &counter.limit].into_iter().chain(&counter.step);
                 self.assign(std::slice::from_ref(&counter.variable), values);
             }
             Block::Procedure(header) => {
@@ -267,22 +253,14 @@ impl<'a> Checker<'a, '_> {
 
     fn result(&mut self, value: Option<&'a Expr>) {
         if let (Some(value), Some(Header { name, .. })) = (value, self.procedure) {
-            self.expect(
-                value,
-                Some(Type::of_name(&name.text).into()),
-                Some(name.span),
-            );
+            self.expect(value, Some(Type::of_name(&name.text).into()), Some(name.span));
         }
     }
 
     fn flow(&mut self, flow: &'a Flow, span: Span) {
         match flow {
             Flow::Call(call) => self.call(call),
-            Flow::If {
-                condition,
-                then,
-                otherwise,
-            } => {
+            Flow::If { condition, then, otherwise } => {
                 self.expression(condition);
                 self.statements(then);
                 self.statements(otherwise);

@@ -94,13 +94,7 @@ impl<'a> Flow<'a> {
                 if let Kind::Label(label) = kind {
                     flow.define(label, line, diagnostics);
                 }
-                flow.nodes.push(Node {
-                    kind,
-                    span: *span,
-                    line,
-                    skip: None,
-                    loop_ends: [None; 3],
-                });
+                flow.nodes.push(Node { kind, span: *span, line, skip: None, loop_ends: [None; 3] });
             }
         }
         if interactive {
@@ -185,10 +179,7 @@ impl<'a> Flow<'a> {
             };
             diagnostics.push(
                 Diagnostic::warning(&NST, format!("`{opener}` without `{closer}`"))
-                    .label(
-                        node.span,
-                        "the program fails when it has to skip this block",
-                    )
+                    .label(node.span, "the program fails when it has to skip this block")
                     .help(format!("end the block with `{closer}`")),
             );
         }

@@ -10,11 +10,7 @@ use crate::{front, testing};
 fn rendered(text: &str) -> String {
     let source = Source::new("test.bas", text);
     let mut diagnostics = Diagnostics::default();
-    front::check(
-        &source,
-        &testing::options(Dialect::Minbasic),
-        &mut diagnostics,
-    );
+    front::check(&source, &testing::options(Dialect::Minbasic), &mut diagnostics);
     Renderer::default().all(&source, &diagnostics)
 }
 
@@ -126,10 +122,7 @@ fn val_points_to_where_the_value_becomes_unknown() {
         ("LET N = RND(9) + 1 | DIM Z(N)", "RND(9)"),
         ("INPUT A$ : LET N = VAL(A$) | DIM Z(N)", "A$"),
         ("LET N = 5 | DIM Z(N) | INPUT M : LET N = M : GOTO 20", "M"),
-        (
-            "GOSUB 30 | DIM Z(N) : END | INPUT K : LET N = K : RETURN",
-            "K",
-        ),
+        ("GOSUB 30 | DIM Z(N) : END | INPUT K : LET N = K : RETURN", "K"),
         ("DIM Z(CALL(20)) : END | RETURN PEEK(0)", "PEEK(0)"),
         ("DEF F%(X) = X + Q | INPUT Q | DIM Z(F%(1))", "Q"),
         ("FOR I = 0 TO 3 : INPUT A(I) : NEXT | DIM Z(A(2))", "A(I)"),

@@ -12,10 +12,7 @@ use crate::syntax::mini::ast::{Statement, Target};
 pub(crate) fn check(source: &Source, lines: &[Line<Statement>], diagnostics: &mut Diagnostics) {
     let index = LineIndex::new(lines);
     let statements = lines.iter().flat_map(|line| &line.statements);
-    for line in statements
-        .flat_map(Statement::targets)
-        .filter_map(Target::line)
-    {
+    for line in statements.flat_map(Statement::targets).filter_map(Target::line) {
         warn_if_missing(&index, line, diagnostics);
     }
     if lines.iter().all(|line| !line.outline.faulty) {
@@ -27,16 +24,12 @@ pub(crate) fn check(source: &Source, lines: &[Line<Statement>], diagnostics: &mu
 fn missing_dims(source: &Source, lines: &[Line<Statement>], diagnostics: &mut Diagnostics) {
     let tokens = lines.iter().flat_map(|line| &line.outline.tokens);
     let mentions = tokens.filter_map(|token| match token.kind {
-        TokenKind::Variable { array, access } if array || token.span.range().len() > 1 => Some((
-            source.slice(token.span).to_ascii_uppercase(),
-            access,
-            token.span,
-        )),
+        TokenKind::Variable { array, access } if array || token.span.range().len() > 1 => {
+            Some((source.slice(token.span).to_ascii_uppercase(), access, token.span))
+        }
         _ => None,
     });
-    let declarations = mentions
-        .clone()
-        .filter(|(_, access, _)| *access == Access::Declare);
+    let declarations = mentions.clone().filter(|(_, access, _)| *access == Access::Declare);
     let mut known: HashSet<_> = declarations.map(|(name, ..)| name).collect();
     for (name, _, span) in mentions.filter(|(name, ..)| known.insert(name.clone())) {
         diagnostics.push(

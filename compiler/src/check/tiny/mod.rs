@@ -24,10 +24,7 @@ pub(super) fn warn_if_missing(
     diagnostics: &mut Diagnostics,
 ) {
     if let Some(error) = index.missing(line) {
-        let warning = Diagnostic {
-            severity: Severity::Warning,
-            ..error
-        };
+        let warning = Diagnostic { severity: Severity::Warning, ..error };
         diagnostics.push(warning.note("the program stops with an error if it tries to go there"));
     }
 }

@@ -15,10 +15,7 @@ pub(crate) enum Birth<'a> {
     /// No `DIM` names it, and all uses agree on this many subscripts and on the lowest.
     Implicit { rank: usize, base: i64 },
     /// This is its only `DIM`. It runs before any use, and all have its number of subscripts.
-    Declared {
-        declaration: &'a Declaration,
-        base: i64,
-    },
+    Declared { declaration: &'a Declaration, base: i64 },
     /// Only the run can tell.
     Unknown,
 }
@@ -58,30 +55,17 @@ pub(crate) fn births(lines: &[Line<Statement>]) -> HashMap<&str, Birth<'_>> {
             }
         });
     }
-    let births = arrays
-        .iter()
-        .map(|(&name, mentions)| (name, birth(&flow, mentions)));
+    let births = arrays.iter().map(|(&name, mentions)| (name, birth(&flow, mentions)));
     births.collect()
 }
 
 fn birth<'a>(flow: &Flow, mentions: &Mentions<'a>) -> Birth<'a> {
-    let Mentions {
-        declarations,
-        shapes,
-        uses,
-    } = mentions;
+    let Mentions { declarations, shapes, uses } = mentions;
     match (&declarations[..], shapes.iter().next()) {
         ([], Some(&(rank, base))) if shapes.len() == 1 => Birth::Implicit { rank, base },
         (&[(dim, declaration, base)], _) => {
-            let mut search = Search {
-                flow,
-                dim,
-                uses,
-                returns: HashMap::new(),
-            };
-            let ranks_agree = shapes
-                .iter()
-                .all(|&(rank, _)| rank == declaration.bounds.len());
+            let mut search = Search { flow, dim, uses, returns: HashMap::new() };
+            let ranks_agree = shapes.iter().all(|&(rank, _)| rank == declaration.bounds.len());
             match ranks_agree && search.from(0).is_some() {
                 true => Birth::Declared { declaration, base },
                 false => Birth::Unknown,

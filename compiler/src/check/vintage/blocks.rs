@@ -30,18 +30,12 @@ pub(super) fn check(lines: &[Line<Statement>], diagnostics: &mut Diagnostics) {
                     let error = Diagnostic::error(&codes::LIM, "nested too deeply");
                     diagnostics.push(error.label(span, format!("more than {MAX_NESTING} levels")));
                 }
-                open.push(Open {
-                    head: span,
-                    otherwise: None,
-                });
+                open.push(Open { head: span, otherwise: None });
             }
             (StatementKind::EndIf, Some(_)) => drop(open.pop()),
             (
                 StatementKind::Else | StatementKind::ElseIf(_),
-                Some(Open {
-                    otherwise: Some(last),
-                    ..
-                }),
+                Some(Open { otherwise: Some(last), .. }),
             ) => {
                 let error = error("a branch after `ELSE`".to_owned())
                     .label(span, "nothing is left for this");

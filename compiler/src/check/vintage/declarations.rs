@@ -11,11 +11,7 @@ pub(super) fn check(source: &Source, statements: &[&Statement], diagnostics: &mu
     let mut known: HashSet<(&str, bool)> = HashSet::new();
     for statement in statements {
         if let StatementKind::Dim(declarations) = &statement.kind {
-            known.extend(
-                declarations
-                    .iter()
-                    .map(|d| (d.name.as_str(), !d.bounds.is_empty())),
-            );
+            known.extend(declarations.iter().map(|d| (d.name.as_str(), !d.bounds.is_empty())));
         }
     }
     let (mut explicit, mut strict): (Option<Span>, Option<Span>) = (None, None);
@@ -42,11 +38,7 @@ pub(super) fn check(source: &Source, statements: &[&Statement], diagnostics: &mu
                 return;
             };
             if !is_parameter && known.insert((&variable.name, is_array)) {
-                let name = source
-                    .slice(variable.span)
-                    .split('(')
-                    .next()
-                    .unwrap_or_default();
+                let name = source.slice(variable.span).split('(').next().unwrap_or_default();
                 let size = if is_array { "(10)" } else { "" };
                 diagnostics.push(
                     Diagnostic::error(&codes::vintage::DCL, format!("`{name}` is not declared"))

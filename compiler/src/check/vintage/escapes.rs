@@ -16,18 +16,12 @@ const MOST_VISITS: usize = 8;
 /// For the span of each target of a `GOSUB`, the spans of the `NEXT`s that can end that subroutine.
 pub(crate) fn escapes(lines: &[Line<Statement>]) -> HashMap<Span, Vec<Span>> {
     let flow = Flow::new(lines);
-    let mut search = Search {
-        flow: &flow,
-        found: HashMap::new(),
-    };
+    let mut search = Search { flow: &flow, found: HashMap::new() };
     let mut escapes = HashMap::new();
     for step in flow.steps.iter().filter(|step| step.statement.is_call()) {
         for target in step.statement.targets() {
             let nexts = flow.step_at(target).and_then(|entry| search.from(entry));
-            let spans = nexts
-                .into_iter()
-                .flatten()
-                .map(|next| flow.steps[next].statement.span);
+            let spans = nexts.into_iter().flatten().map(|next| flow.steps[next].statement.span);
             escapes.insert(target.span(), spans.collect());
         }
     }
@@ -58,11 +52,7 @@ impl<'a> Search<'_, 'a> {
             flow.spend()?;
             visits.push(open.clone());
             for (target, calls) in flow.targets(position) {
-                let onward = if calls {
-                    self.from(target)?
-                } else {
-                    [target].into()
-                };
+                let onward = if calls { self.from(target)? } else { [target].into() };
                 waiting.extend(onward.into_iter().map(|position| (position, open.clone())));
             }
             let step = &flow.steps[position];

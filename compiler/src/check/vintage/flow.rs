@@ -45,10 +45,7 @@ impl<'a> Flow<'a> {
                     }
                     let conditional =
                         blocks > 0 || may_be_skipped || !std::ptr::eq(outer, statement);
-                    steps.push(Step {
-                        statement,
-                        conditional,
-                    });
+                    steps.push(Step { statement, conditional });
                 });
             }
         }
@@ -82,17 +79,12 @@ impl<'a> Flow<'a> {
             StatementKind::Restore(_) => &[],
             _ => statement.targets(),
         };
-        targets
-            .iter()
-            .filter_map(|target| Some((self.step_at(target)?, statement.is_call())))
+        targets.iter().filter_map(|target| Some((self.step_at(target)?, statement.is_call())))
     }
 
     /// The step that control can run into from `position`, or from passing it by.
     pub fn after(&self, position: usize) -> Option<usize> {
-        let Step {
-            statement,
-            conditional,
-        } = self.steps[position];
+        let Step { statement, conditional } = self.steps[position];
         let is_if = matches!(statement.kind, StatementKind::If { .. });
         (conditional || is_if || !statement.ends_flow()).then_some(position + 1)
     }

@@ -54,13 +54,10 @@ pub(crate) fn statements(lines: &[Line<Statement>]) -> Vec<&Statement> {
 /// The position of the line that each label starts.
 pub(crate) fn labels(lines: &[Line<Statement>]) -> HashMap<&str, usize> {
     let labelled =
-        lines
-            .iter()
-            .zip(0..)
-            .filter_map(|(line, position)| match &line.statements.first()?.kind {
-                StatementKind::Label(name) => Some((name.as_str(), position)),
-                _ => None,
-            });
+        lines.iter().zip(0..).filter_map(|(line, position)| match &line.statements.first()?.kind {
+            StatementKind::Label(name) => Some((name.as_str(), position)),
+            _ => None,
+        });
     labelled.collect()
 }
 
@@ -70,15 +67,9 @@ fn targets(lines: &[Line<Statement>], statements: &[&Statement], diagnostics: &m
         if let StatementKind::Label(name) = &statement.kind
             && let Some(first) = labels.insert(name, statement.span)
         {
-            let error = Diagnostic::error(
-                &codes::vintage::LBL,
-                format!("label `{name}` is defined twice"),
-            );
-            diagnostics.push(
-                error
-                    .label(statement.span, "again here")
-                    .label(first, "first here"),
-            );
+            let error =
+                Diagnostic::error(&codes::vintage::LBL, format!("label `{name}` is defined twice"));
+            diagnostics.push(error.label(statement.span, "again here").label(first, "first here"));
         }
     }
     let index = LineIndex::new(lines);

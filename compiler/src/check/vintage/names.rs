@@ -20,18 +20,13 @@ pub(crate) fn clashes<'a>(
     source: &Source,
     lines: impl Iterator<Item = &'a Outline> + Clone,
 ) -> Vec<[Span; 2]> {
-    let names = lines
-        .flat_map(|line| &line.tokens)
-        .filter_map(|token| match token.kind {
-            TokenKind::Variable { array: false, .. } => Some((Space::Scalars, token.span)),
-            TokenKind::Variable { array: true, .. } => Some((Space::Arrays, token.span)),
-            TokenKind::Function => Some((Space::Functions, token.span)),
-            _ => None,
-        });
-    if !names
-        .clone()
-        .any(|(_, span)| has_surplus(source.slice(span)))
-    {
+    let names = lines.flat_map(|line| &line.tokens).filter_map(|token| match token.kind {
+        TokenKind::Variable { array: false, .. } => Some((Space::Scalars, token.span)),
+        TokenKind::Variable { array: true, .. } => Some((Space::Arrays, token.span)),
+        TokenKind::Function => Some((Space::Functions, token.span)),
+        _ => None,
+    });
+    if !names.clone().any(|(_, span)| has_surplus(source.slice(span))) {
         return Vec::new();
     }
     let mut spellings: HashMap<(Space, String), Vec<Span>> = HashMap::new();
@@ -41,9 +36,7 @@ pub(crate) fn clashes<'a>(
         let spelling = source.slice(name);
         let seen = spellings.entry((space, significant(spelling))).or_default();
         if seen.len() < MOST_SPELLINGS
-            && !seen
-                .iter()
-                .any(|&span| source.slice(span).eq_ignore_ascii_case(spelling))
+            && !seen.iter().any(|&span| source.slice(span).eq_ignore_ascii_case(spelling))
         {
             clashes.extend(seen.first().map(|&first| [first, name]));
             seen.push(name);
@@ -57,14 +50,11 @@ const MOST_SPELLINGS: usize = 8;
 
 pub(super) fn warning(source: &Source, first: Span, second: Span) -> Diagnostic {
     let [one, other] = [first, second].map(|span| source.slice(span));
-    Diagnostic::warning(
-        &codes::vintage::NAM,
-        format!("`{other}` and `{one}` are the same name"),
-    )
-    .label(second, format!("this is `{}`", significant(other)))
-    .label(first, "and so is this")
-    .note("only the first two letters and the first digit of a name count")
-    .help("rename one of them, unless they are meant to be one")
+    Diagnostic::warning(&codes::vintage::NAM, format!("`{other}` and `{one}` are the same name"))
+        .label(second, format!("this is `{}`", significant(other)))
+        .label(first, "and so is this")
+        .note("only the first two letters and the first digit of a name count")
+        .help("rename one of them, unless they are meant to be one")
 }
 
 /// Functions of other BASICs, which this one would take for variables.
@@ -80,15 +70,11 @@ pub(super) fn foreign_functions<'a>(
     diagnostics: &mut Diagnostics,
 ) {
     let (mut calls, mut variables) = (Vec::new(), Vec::new());
-    for token in lines
-        .flat_map(|line| &line.tokens)
-        .filter(|token| token.span.range().len() > 2)
-    {
+    for token in lines.flat_map(|line| &line.tokens).filter(|token| token.span.range().len() > 2) {
         let spelling = source.slice(token.span);
         if let TokenKind::Variable { array, access } = token.kind
-            && let Some(&name) = FOREIGN_FUNCTIONS
-                .iter()
-                .find(|name| name.eq_ignore_ascii_case(spelling))
+            && let Some(&name) =
+                FOREIGN_FUNCTIONS.iter().find(|name| name.eq_ignore_ascii_case(spelling))
         {
             match access {
                 Access::Read if array || name == "INKEY$" => calls.push((name, token.span)),
@@ -97,10 +83,7 @@ pub(super) fn foreign_functions<'a>(
             }
         }
     }
-    for (name, span) in calls
-        .into_iter()
-        .filter(|(name, _)| !variables.contains(name))
-    {
+    for (name, span) in calls.into_iter().filter(|(name, _)| !variables.contains(name)) {
         diagnostics.push(
             Diagnostic::error(&codes::vintage::FNC, format!("`{name}` is not a function of Vintage BASIC"))
                 .label(span, "this would be a variable that nothing sets")

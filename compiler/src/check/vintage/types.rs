@@ -9,17 +9,10 @@ use crate::syntax::vintage::ast::{Builtin, Definition, Expr, Function, Statement
 use crate::syntax::vintage::name::Kind;
 
 pub(super) fn check(statements: &[&Statement], diagnostics: &mut Diagnostics) {
-    let mut checker = Checker {
-        definitions: HashMap::new(),
-        diagnostics,
-    };
+    let mut checker = Checker { definitions: HashMap::new(), diagnostics };
     for statement in statements {
         if let StatementKind::Def(definition) = &statement.kind {
-            checker
-                .definitions
-                .entry(&definition.name)
-                .or_default()
-                .push(definition);
+            checker.definitions.entry(&definition.name).or_default().push(definition);
         }
     }
     for statement in statements {
@@ -29,10 +22,7 @@ pub(super) fn check(statements: &[&Statement], diagnostics: &mut Diagnostics) {
         });
         let assigned = statement.assigned();
         for variable in assigned {
-            variable
-                .subscripts
-                .iter()
-                .for_each(|subscript| checker.expect(subscript, false));
+            variable.subscripts.iter().for_each(|subscript| checker.expect(subscript, false));
             let wanted = match statement.kind {
                 StatementKind::For(_) => false,
                 StatementKind::Let(..) => is_string_name(&assigned[0].name),
@@ -60,23 +50,15 @@ impl Checker<'_> {
 
     fn compare(&mut self, found: bool, wanted: bool, span: Span) {
         let (label, help) = match (found, wanted) {
-            (true, false) => (
-                "expected a number, found a string",
-                "`VAL` gives the number that a string spells",
-            ),
-            (false, true) => (
-                "expected a string, found a number",
-                "`STR$` turns a number into a string",
-            ),
+            (true, false) => {
+                ("expected a number, found a string", "`VAL` gives the number that a string spells")
+            }
+            (false, true) => {
+                ("expected a string, found a number", "`STR$` turns a number into a string")
+            }
             _ => return,
         };
-        self.warn(
-            &codes::vintage::TMM,
-            "type mismatch".to_owned(),
-            span,
-            label,
-            help,
-        );
+        self.warn(&codes::vintage::TMM, "type mismatch".to_owned(), span, label, help);
     }
 
     /// Checks the parts of `expr`, and tells its type.
@@ -97,8 +79,7 @@ impl Checker<'_> {
                 is_string_name(name)
             }
             kind => {
-                expr.children()
-                    .for_each(|operand| self.expect(operand, false));
+                expr.children().for_each(|operand| self.expect(operand, false));
                 matches!(kind, ExprKind::Variable(variable) if is_string_name(&variable.name))
             }
         }
@@ -121,13 +102,7 @@ impl Checker<'_> {
             None => {
                 let message = format!("function `FN{name}` is not defined");
                 let help = format!("add `DEF FN{name}` above its first use");
-                self.warn(
-                    &codes::vintage::FNC,
-                    message,
-                    span,
-                    "no `DEF` names this",
-                    &help,
-                );
+                self.warn(&codes::vintage::FNC, message, span, "no `DEF` names this", &help);
             }
             Some(&[only]) if only.parameters.len() != arguments.len() => {
                 self.wrong_count(&only.parameters.len().to_string(), arguments, span);
@@ -137,30 +112,19 @@ impl Checker<'_> {
                     self.expect(argument, is_string_name(&parameter.name));
                 }
             }
-            Some(_) => arguments
-                .iter()
-                .for_each(|argument| _ = self.is_string(argument)),
+            Some(_) => arguments.iter().for_each(|argument| _ = self.is_string(argument)),
         }
     }
 
     fn wrong_count(&mut self, wanted: &str, arguments: &[Expr], span: Span) {
         let label = format!("expected {wanted}, found {}", arguments.len());
         let message = "wrong number of arguments".to_owned();
-        self.warn(
-            &codes::vintage::FNC,
-            message,
-            span,
-            &label,
-            "add or remove arguments",
-        );
+        self.warn(&codes::vintage::FNC, message, span, &label, "add or remove arguments");
     }
 
     fn warn(&mut self, code: &'static Code, message: String, span: Span, label: &str, help: &str) {
         let warning = Diagnostic::warning(code, message).label(span, label);
-        self.diagnostics.push(
-            warning
-                .note("the program stops with an error if it gets here")
-                .help(help),
-        );
+        self.diagnostics
+            .push(warning.note("the program stops with an error if it gets here").help(help));
     }
 }

@@ -91,9 +91,7 @@ impl Case {
 
     pub fn expectation(&self) -> Result<Expectation, Failure> {
         Ok(Expectation {
-            output: self
-                .optional("out", |path| fs::read(path))?
-                .unwrap_or_default(),
+            output: self.optional("out", |path| fs::read(path))?.unwrap_or_default(),
             error: self.text("err")?,
         })
     }
@@ -115,9 +113,7 @@ impl Case {
         let bytes = self.optional(extension, |path| fs::read(path))?;
         Ok(bytes.map(|bytes| {
             let text = String::from_utf8_lossy(&bytes).replace("\r\n", "\n");
-            text.trim_start_matches('\u{feff}')
-                .trim_end_matches('\n')
-                .into()
+            text.trim_start_matches('\u{feff}').trim_end_matches('\n').into()
         }))
     }
 

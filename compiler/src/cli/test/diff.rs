@@ -14,9 +14,7 @@ const PATIENCE: Duration = Duration::from_secs(1);
 /// A unified diff from the contents of the file `record` to `actual`.
 pub(super) fn unified(record: &Path, expected: &[u8], actual: &[u8]) -> String {
     let (expected, actual) = (visible(expected), visible(actual));
-    let diff = TextDiff::configure()
-        .timeout(PATIENCE)
-        .diff_lines(&expected, &actual);
+    let diff = TextDiff::configure().timeout(PATIENCE).diff_lines(&expected, &actual);
     let header = record.to_string_lossy();
     abridge(&diff.unified_diff().header(&header, "actual").to_string())
 }

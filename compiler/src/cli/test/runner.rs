@@ -21,10 +21,7 @@ const SEED: &str = "1";
 /// How much more than its recorded output a program may print before it is stopped.
 const EXTRA_OUTPUT: usize = 16 << 20;
 
-const COMPILER_LIMITS: Limits = Limits {
-    time: Duration::from_secs(600),
-    output: EXTRA_OUTPUT,
-};
+const COMPILER_LIMITS: Limits = Limits { time: Duration::from_secs(600), output: EXTRA_OUTPUT };
 
 /// The result of one case on one back end.
 pub(super) struct Trial {
@@ -77,11 +74,7 @@ pub(super) struct Runner {
 impl Runner {
     pub fn new(flags: Vec<OsString>, timeout: Duration) -> Result<Self, Failure> {
         let bascc = env::current_exe().map_err(|error| cannot_start(Path::new("bascc"), &error))?;
-        Ok(Self {
-            bascc,
-            flags,
-            timeout,
-        })
+        Ok(Self { bascc, flags, timeout })
     }
 
     /// Fails only where the fault is not the case's.
@@ -135,15 +128,9 @@ impl Runner {
 
         let compiler = supervise(&mut compile, None, COMPILER_LIMITS)?;
         if exit_code(&compiler) != Some(0) {
-            return Ok(Outcome {
-                warnings: Vec::new(),
-                last: compiler,
-                compiled: false,
-            });
+            return Ok(Outcome { warnings: Vec::new(), last: compiler, compiled: false });
         }
-        run.args(arguments)
-            .current_dir(folder)
-            .env("BASIC_SEED", SEED);
+        run.args(arguments).current_dir(folder).env("BASIC_SEED", SEED);
         let time = self.timeout;
         Ok(Outcome {
             warnings: compiler.stderr,
@@ -206,10 +193,7 @@ impl Outcome {
                 messages.lines().find(is_error).unwrap_or_default().into()
             })
         });
-        Expectation {
-            output: self.last.stdout,
-            error,
-        }
+        Expectation { output: self.last.stdout, error }
     }
 }
 

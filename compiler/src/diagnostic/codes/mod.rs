@@ -149,19 +149,10 @@ The program reads a variable to which no statement gives a value, so it is alway
 This is a warning. The name may be mistyped; if zero is meant, assign it.",
 };
 
-const SHARED: &[&Code] = &[
-    &SYN, &STR, &SEQ, &LIN, &LIM, &TXT, &QUO, &SKP, &WRP, &UNR, &UNS,
-];
+const SHARED: &[&Code] = &[&SYN, &STR, &SEQ, &LIN, &LIM, &TXT, &QUO, &SKP, &WRP, &UNR, &UNS];
 
 /// Every code of every dialect.
 pub(crate) fn all() -> impl Iterator<Item = &'static Code> {
-    let tables = [
-        SHARED,
-        minbasic::ALL,
-        tiny::ALL,
-        mini::ALL,
-        vintage::ALL,
-        bas::ALL,
-    ];
+    let tables = [SHARED, minbasic::ALL, tiny::ALL, mini::ALL, vintage::ALL, bas::ALL];
     tables.into_iter().flatten().copied()
 }

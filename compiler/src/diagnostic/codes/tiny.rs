@@ -89,6 +89,4 @@ A divisor was zero.
 Test it first: IF N <> 0 THEN PRINT 1 / N.",
 };
 
-pub(super) const ALL: &[&Code] = &[
-    &TINY1, &TINY2, &TINY3, &TINY4, &TINY5, &TINY6, &TINY7, &TINY8,
-];
+pub(super) const ALL: &[&Code] = &[&TINY1, &TINY2, &TINY3, &TINY4, &TINY5, &TINY6, &TINY7, &TINY8];

@@ -23,9 +23,7 @@ pub(super) fn explain(
     lines: &[Outline],
     diagnostics: &mut Diagnostics,
 ) {
-    let errors = diagnostics
-        .iter()
-        .filter(|error| error.code == Some(&codes::SYN));
+    let errors = diagnostics.iter().filter(|error| error.code == Some(&codes::SYN));
     for mut error in errors.cloned().collect::<Vec<_>>() {
         let Some(cause) = error.span() else {
             continue;
@@ -40,11 +38,7 @@ pub(super) fn explain(
             let message = format!("`{}` is not a statement of {dialect}", source.slice(word));
             let notes = error.notes;
             let help = error.help.filter(|_| cause == word);
-            error = Diagnostic {
-                notes,
-                help,
-                ..Diagnostic::error(&codes::SYN, message)
-            };
+            error = Diagnostic { notes, help, ..Diagnostic::error(&codes::SYN, message) };
             error = error.label(word, "unknown statement");
         }
         let others = accepting(dialect, source, line, options);
@@ -74,23 +68,15 @@ fn unknown_statement(source: &Source, line: &Outline) -> Option<Span> {
             TokenKind::LineNumber | TokenKind::Separator | TokenKind::Keyword("THEN" | "ELSE")
         )
     };
-    let first = line
-        .tokens
-        .iter()
-        .rposition(starts_statement)
-        .map_or(0, |position| position + 1);
+    let first = line.tokens.iter().rposition(starts_statement).map_or(0, |position| position + 1);
     let first = line.tokens.get(first)?;
     let text = source.text()[first.span.start()..line.span.end()].trim_start();
-    let (word, rest) = text.split_at(
-        text.find(|c: char| !c.is_ascii_alphabetic())
-            .unwrap_or(text.len()),
-    );
+    let (word, rest) =
+        text.split_at(text.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(text.len()));
     let is_unknown = match first.kind {
         TokenKind::Keyword(keyword) => {
             keyword.len() < word.len()
-                && DISGUISED
-                    .iter()
-                    .any(|other| other.eq_ignore_ascii_case(word))
+                && DISGUISED.iter().any(|other| other.eq_ignore_ascii_case(word))
         }
         _ => !is_assignment(rest) && (line.number.is_some() || first.kind != TokenKind::Unparsed),
     };

@@ -20,18 +20,12 @@ pub(super) fn find(
     let dialect = options.dialect.or_else(|| comment(first?, diagnostics));
     let version = first.filter(|_| dialect.is_none_or(|dialect| dialect == Dialect::Vintage));
     let by_version = version.and_then(|line| by_version(source, line));
-    by_version.or(dialect.map(|dialect| Pin {
-        dialect,
-        rewritten: None,
-    }))
+    by_version.or(dialect.map(|dialect| Pin { dialect, rewritten: None }))
 }
 
 /// The text of `line` after its number.
 fn statement(line: SourceLine<'_>) -> &str {
-    line.text
-        .trim_start()
-        .trim_start_matches(|c: char| c.is_ascii_digit())
-        .trim_start()
+    line.text.trim_start().trim_start_matches(|c: char| c.is_ascii_digit()).trim_start()
 }
 
 /// What follows `word` in `text`, which must start with it.
@@ -43,22 +37,16 @@ fn after<'a>(text: &'a str, word: &str) -> Option<&'a str> {
 /// `("REM" | "'") "DIALECT" ":" name`
 fn comment(line: SourceLine, diagnostics: &mut Diagnostics) -> Option<Dialect> {
     let text = statement(line);
-    let rest = after(
-        after(after(text, "REM").or(after(text, "'"))?, "DIALECT")?,
-        ":",
-    )?;
+    let rest = after(after(after(text, "REM").or(after(text, "'"))?, "DIALECT")?, ":")?;
     let name = rest.split(|c: char| !c.is_alphanumeric()).next()?;
     let dialect = Dialect::from_name(name);
     if dialect.is_none() && !name.eq_ignore_ascii_case("auto") {
         let start = line.span.end() - rest.len();
         let names = Dialect::ALL.map(Dialect::name).join(", ");
         diagnostics.push(
-            Diagnostic::warning(
-                &codes::vintage::DIA,
-                "this comment names no dialect of bascc",
-            )
-            .label(Span::new(start, start + name.len()), "unknown dialect")
-            .help(format!("the dialects are {names}")),
+            Diagnostic::warning(&codes::vintage::DIA, "this comment names no dialect of bascc")
+                .label(Span::new(start, start + name.len()), "unknown dialect")
+                .help(format!("the dialects are {names}")),
         );
     }
     dialect
@@ -74,11 +62,7 @@ fn by_version(source: &Source, line: SourceLine) -> Option<Pin> {
         let (start, mut whole) = (line.span.end() - text.len(), source.text().to_owned());
         whole.replace_range(start..start + "OPTION".len(), "REM   ");
         let mut rewritten = Source::new(source.name(), whole);
-        rewritten.narrow(
-            source
-                .lines()
-                .fold(line.span, |all, line| all.to(line.span)),
-        );
+        rewritten.narrow(source.lines().fold(line.span, |all, line| all.to(line.span)));
         rewritten
     });
     Some(Pin { dialect, rewritten })

@@ -11,21 +11,14 @@ use crate::source::Source;
 /// What `bascc check` prints for `text`.
 pub(in crate::front) fn rendered(dialect: Option<Dialect>, text: &str) -> String {
     let (source, mut diagnostics) = (Source::new("test.bas", text), Diagnostics::default());
-    let options = Options {
-        dialect,
-        ..Options::default()
-    };
+    let options = Options { dialect, ..Options::default() };
     let check = || front::check(&source, &options, &mut diagnostics);
     bascc_runtime::internal::with_stack(1 << 28, check).expect("a thread for the compiler");
     Renderer::default().all(&source, &diagnostics)
 }
 
 fn detected(text: &str) -> Dialect {
-    choose(
-        &Source::new("test.bas", text),
-        &Options::default(),
-        &mut Diagnostics::default(),
-    )
+    choose(&Source::new("test.bas", text), &Options::default(), &mut Diagnostics::default())
 }
 
 #[test]
@@ -96,10 +89,7 @@ fn the_first_line_can_pin_the_dialect() {
 #[test]
 fn notes() {
     assert_eq!(rendered(None, "10 PRINT 'HI'\n"), "");
-    insta::assert_snapshot!(rendered(
-        None,
-        "10 REM DIALECT: APPLESOFT\n20 PRINT \"HI\"\n"
-    ));
+    insta::assert_snapshot!(rendered(None, "10 REM DIALECT: APPLESOFT\n20 PRINT \"HI\"\n"));
 }
 
 #[test]

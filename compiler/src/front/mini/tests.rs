@@ -71,17 +71,9 @@ fn faults_in_the_text_have_the_manuals_numbers() {
 #[test]
 fn edges() {
     for (text, input, output) in [
-        (
-            "10 IF A=0PR\"Y\"$PR\"ES\"\n20 IF A=1 PR 1$PR 2",
-            "",
-            "Y\nES\n".to_owned(),
-        ),
+        ("10 IF A=0PR\"Y\"$PR\"ES\"\n20 IF A=1 PR 1$PR 2", "", "Y\nES\n".to_owned()),
         ("10 PR TB(0)", "", format!("{}\n", " ".repeat(256))),
-        (
-            "10 IN A$PR A",
-            "\u{feff}x\r\n -32768 \r\n",
-            "? ? -32768\n".to_owned(),
-        ),
+        ("10 IN A$PR A", "\u{feff}x\r\n -32768 \r\n", "? ? -32768\n".to_owned()),
     ] {
         assert_eq!(run(Mini, text, input).output, output, "{text}");
     }
@@ -89,10 +81,7 @@ fn edges() {
 
 #[test]
 fn diagnostics() {
-    let errors = rendered(
-        Some(Mini),
-        "10 IF A=BGOTO 10\n20 RUN\n30 #A(1)=\"X\"\n40 PRINT 1\n",
-    );
+    let errors = rendered(Some(Mini), "10 IF A=BGOTO 10\n20 RUN\n30 #A(1)=\"X\"\n40 PRINT 1\n");
     let warnings = rendered(Some(Mini), "10 T(1)=2$#N=\"X\"$GOTO 15\n");
     insta::assert_snapshot!(errors + &warnings);
 }

@@ -14,37 +14,24 @@ fn run_time_errors() {
         ("PRINT A-A/B*B", "! 8 AT 10: division by zero\n"),
     ] {
         let outcome = run(Tiny, &format!("10 {statement}\n"), "");
-        assert_eq!(
-            (outcome.errors.as_str(), outcome.status),
-            (error, 1),
-            "{statement}"
-        );
+        assert_eq!((outcome.errors.as_str(), outcome.status), (error, 1), "{statement}");
     }
 }
 
 #[test]
 fn input_wraps_like_arithmetic() {
-    let outcome = run(
-        Tiny,
-        "10 INPUT A,B\n20 PRINT A;B\n",
-        "\u{feff}32768\r\n\r\n- 65537\r\n",
-    );
+    let outcome = run(Tiny, "10 INPUT A,B\n20 PRINT A;B\n", "\u{feff}32768\r\n\r\n- 65537\r\n");
     assert_eq!(outcome.output, "? ? ? -32768-1\n");
 }
 
 #[test]
 fn a_computed_jump_reaches_any_of_many_lines() {
-    let lines: String = (100..200)
-        .map(|line| format!("{line} PRINT {line};\n"))
-        .collect();
+    let lines: String = (100..200).map(|line| format!("{line} PRINT {line};\n")).collect();
     let text = format!("10 INPUT A\n20 GOSUB A\n30 GOTO A+1\n{lines}200 RETURN\n");
     let outcome = run(Tiny, &text, "198\n");
     assert_eq!(outcome.output, "? 198199199");
     assert_eq!(outcome.errors, "! 5 AT 200: RETURN without GOSUB\n");
-    assert_eq!(
-        run(Tiny, &text, "200\n").errors,
-        "! 2 AT 30: there is no line 201\n"
-    );
+    assert_eq!(run(Tiny, &text, "200\n").errors, "! 2 AT 30: there is no line 201\n");
 }
 
 #[test]

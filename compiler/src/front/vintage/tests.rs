@@ -45,20 +45,13 @@ fn run_time_errors() {
         ("OPTION LABELS ON:GOSUB away", "BAD GOSUB TARGET AWAY"),
         ("RETURN", "RETURN WITHOUT GOSUB ERROR"),
         ("NEXT", "NEXT WITHOUT FOR ERROR"),
-        (
-            "FOR I=1 TO 1:FOR I=1 TO 1:NEXT I:NEXT I",
-            "NEXT WITHOUT FOR ERROR (VAR I)",
-        ),
+        ("FOR I=1 TO 1:FOR I=1 TO 1:NEXT I:NEXT I", "NEXT WITHOUT FOR ERROR (VAR I)"),
         ("OPTION BUGS OFF:FOR I=2 TO 1", "FOR WITHOUT NEXT ERROR"),
         ("PRINT USING \"\";1", "NO FIELD IN FORMAT"),
     ] {
         let outcome = run(Vintage, &format!("10 {statements}\n"), "");
         let expected = format!("!{message} IN LINE 10\n");
-        assert_eq!(
-            (outcome.errors, outcome.status),
-            (expected, 1),
-            "{statements}"
-        );
+        assert_eq!((outcome.errors, outcome.status), (expected, 1), "{statements}");
     }
 }
 
@@ -76,62 +69,37 @@ fn edges() {
         ("10 READ A,B$,C:PRINT A;C:DATA -32768,X,+7", "-32768  7 \n"),
         ("10 READ A,C:PRINT A;C:DATA 1,32768", " 1  32768 \n"),
         ("10 POS(1)=2:PRINT POS(1)", " 2 \n"),
-        (
-            "10 OPTION DISABLE FUNCTION \"LEN\":LEN=2:PRINT LEN",
-            " 2 \n",
-        ),
-        (
-            "10 OPTION DISABLE OPERATOR \"*\":OPTION ENABLE OPERATOR \"*\":?2*3",
-            " 6 \n",
-        ),
-        (
-            "10 OPTION BUGS OFF:FOR I=2 TO 1:IF 1 THEN NEXT I\n20 ?1:NEXT I:?2",
-            " 2 \n",
-        ),
+        ("10 OPTION DISABLE FUNCTION \"LEN\":LEN=2:PRINT LEN", " 2 \n"),
+        ("10 OPTION DISABLE OPERATOR \"*\":OPTION ENABLE OPERATOR \"*\":?2*3", " 6 \n"),
+        ("10 OPTION BUGS OFF:FOR I=2 TO 1:IF 1 THEN NEXT I\n20 ?1:NEXT I:?2", " 2 \n"),
         ("10 OPTION VERSION", "MINBASIC\nVINTAGE\nBAS\nMINI\nTINY\n"),
         ("10 OPTION VERSION \"TINY\"\n20 PRINT 7/2", "3\n"),
     ] {
         let outcome = run(Vintage, text, "");
-        assert_eq!(
-            (outcome.output.as_str(), outcome.errors.as_str()),
-            (output, ""),
-            "{text}"
-        );
+        assert_eq!((outcome.output.as_str(), outcome.errors.as_str()), (output, ""), "{text}");
     }
 }
 
 #[test]
 fn stop_reports_its_line_and_succeeds() {
     let outcome = run(Vintage, "10 STOP\n20 PRINT 1\n", "");
-    assert_eq!(
-        (outcome.errors.as_str(), outcome.status),
-        ("!BREAK IN LINE 10\n", 0)
-    );
+    assert_eq!((outcome.errors.as_str(), outcome.status), ("!BREAK IN LINE 10\n", 0));
 }
 
 #[test]
 fn errors_can_go_to_a_file() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("errors.txt");
-    let outcome = run(
-        Vintage,
-        &format!("10 OPTION STDERR \"{}\"\n20 RETURN\n", file.display()),
-        "",
-    );
+    let outcome =
+        run(Vintage, &format!("10 OPTION STDERR \"{}\"\n20 RETURN\n", file.display()), "");
     assert_eq!((outcome.errors.as_str(), outcome.status), ("", 1));
     let written = std::fs::read_to_string(&file).unwrap();
     assert_eq!(written, "!RETURN WITHOUT GOSUB ERROR IN LINE 20\n");
 
     let missing = folder.path().join("missing.txt");
-    let outcome = run(
-        Vintage,
-        &format!("10 OPTION STDIN \"{}\"\n", missing.display()),
-        "",
-    );
+    let outcome = run(Vintage, &format!("10 OPTION STDIN \"{}\"\n", missing.display()), "");
     assert!(
-        outcome
-            .errors
-            .starts_with("!I/O ERROR IN LINE 10: cannot open "),
+        outcome.errors.starts_with("!I/O ERROR IN LINE 10: cannot open "),
         "{}",
         outcome.errors
     );
@@ -142,14 +110,8 @@ fn arrays_of_known_size_are_fixed() {
     for (text, size) in [
         ("10 INPUT I:A(I)=1:PRINT A(1)", Some(11)),
         ("10 INPUT I:DIM A(2,-1 TO 1):A(I,I)=1:PRINT A(1,1)", Some(9)),
-        (
-            "10 GOSUB 30:GOSUB 20:A(I)=1:PRINT A(1):END\n20 DIM A(20)\n30 INPUT I:RETURN",
-            Some(21),
-        ),
-        (
-            "10 N=4:M=N*2:DIM A(N,M):INPUT I:A(I,I)=1:PRINT A(1,1)",
-            Some(45),
-        ),
+        ("10 GOSUB 30:GOSUB 20:A(I)=1:PRINT A(1):END\n20 DIM A(20)\n30 INPUT I:RETURN", Some(21)),
+        ("10 N=4:M=N*2:DIM A(N,M):INPUT I:A(I,I)=1:PRINT A(1,1)", Some(45)),
         ("10 INPUT I:DIM A(I):A(I)=1:PRINT A(1)", None),
     ] {
         let Program { arrays, .. } = compile(&options(Vintage), text, 2).unwrap();

@@ -30,9 +30,7 @@ pub(super) struct Store {
 impl Store {
     pub fn slot(self, index: Expr) -> Slot {
         Slot {
-            field: self
-                .fields
-                .map(|fields| Place::Element(fields, index.clone())),
+            field: self.fields.map(|fields| Place::Element(fields, index.clone())),
             place: Place::Element(self.values, index),
             ty: self.ty,
         }
@@ -100,19 +98,14 @@ impl<'a> Lowering<'a> {
                 true => self.base.clone(),
                 false => self.property(name, "base").into(),
             },
-            sizes: (0..dimensions)
-                .map(|dimension| self.size(name, dimension).into())
-                .collect(),
+            sizes: (0..dimensions).map(|dimension| self.size(name, dimension).into()).collect(),
         }
     }
 
     pub(super) fn element(&mut self, name: &'a str, subscripts: Vec<Expr>) -> Slot {
         let store = self.store(name);
         let Shape { rank, base, sizes } = self.shape(name, subscripts.len());
-        self.b.check(
-            rank.compare(Relation::Eq, subscripts.len() as i64),
-            faults::RANK,
-        );
+        self.b.check(rank.compare(Relation::Eq, subscripts.len() as i64), faults::RANK);
         let mut index = Expr::Int(0);
         for (dimension, (subscript, size)) in subscripts.into_iter().zip(sizes).enumerate() {
             let offset = self.b.share(wrapping(subscript, Binary::Sub, base.clone()));
@@ -131,8 +124,7 @@ impl<'a> Lowering<'a> {
         let name = array.name.as_str();
         let shape = self.requested_shape(&array.subscripts, None);
         let rank = self.property(name, "rank");
-        self.b
-            .check(rank.compare(Relation::Eq, 0), faults::REDIMENSION);
+        self.b.check(rank.compare(Relation::Eq, 0), faults::REDIMENSION);
         self.reshape(name, &shape);
         if self.comes_first() && self.survey.is_permanent(name) {
             let mut known = self.shape(name, shape.sizes.len());
@@ -148,29 +140,18 @@ impl<'a> Lowering<'a> {
 
     /// The shape whose highest subscripts are `bounds` and then `extra`.
     pub(super) fn requested_shape(&mut self, bounds: &'a [ast::Expr], extra: Option<i64>) -> Shape {
-        let bounds = self
-            .operands(bounds)
-            .into_iter()
-            .chain(extra.map(Into::into));
+        let bounds = self.operands(bounds).into_iter().chain(extra.map(Into::into));
         let base = self.base.clone();
         let size = |bound| {
             let bound = self.rounded(bound);
             let bound = self.b.share(bound);
-            self.b.check(
-                bound.clone().compare(Relation::Ge, base.clone()),
-                faults::DIMENSION,
-            );
+            self.b.check(bound.clone().compare(Relation::Ge, base.clone()), faults::DIMENSION);
             let last = self.b.share(wrapping(bound, Binary::Sub, base.clone()));
-            self.b
-                .check(last.clone().within(0, MAX_ELEMENTS), faults::MEMORY);
+            self.b.check(last.clone().within(0, MAX_ELEMENTS), faults::MEMORY);
             self.b.hold(wrapping(last, Binary::Add, 1.into()))
         };
         let sizes: Vec<_> = bounds.map(size).collect();
-        Shape {
-            rank: (sizes.len() as i64).into(),
-            base,
-            sizes,
-        }
+        Shape { rank: (sizes.len() as i64).into(), base, sizes }
     }
 
     /// Gives an array `shape`, whose parts must not depend on its present one, and fills it with
@@ -187,10 +168,7 @@ impl<'a> Lowering<'a> {
         let mut count = Expr::Int(1);
         for size in &shape.sizes {
             count = self.b.share(wrapping(count, Binary::Mul, size.clone()));
-            self.b.check(
-                count.clone().compare(Relation::Le, MAX_ELEMENTS),
-                faults::MEMORY,
-            );
+            self.b.check(count.clone().compare(Relation::Le, MAX_ELEMENTS), faults::MEMORY);
         }
         for array in store.arrays() {
             self.b.emit(Op::Allocate(array, count.clone()));

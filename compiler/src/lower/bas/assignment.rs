@@ -29,12 +29,9 @@ impl<'a> Lowering<'a> {
                 _ => self.assign_all(targets, value),
             },
             Assignment::OptionBase(base) => self.option_base(base),
-            Assignment::Overwrite {
-                target,
-                position,
-                length,
-                value,
-            } => self.replace_part(target, position, length.as_ref(), value),
+            Assignment::Overwrite { target, position, length, value } => {
+                self.replace_part(target, position, length.as_ref(), value)
+            }
             Assignment::Swap(first, second) => self.swap(first, second),
         }
     }
@@ -65,10 +62,8 @@ impl<'a> Lowering<'a> {
         let ExprKind::Variable(first) = &first.kind else {
             return None;
         };
-        let is_target = self
-            .source
-            .slice(first.span)
-            .eq_ignore_ascii_case(self.source.slice(target.span));
+        let is_target =
+            self.source.slice(first.span).eq_ignore_ascii_case(self.source.slice(target.span));
         let is_steady = |subscript: &ast::Expr| {
             !subscript.any(&|part| match &part.kind {
                 ExprKind::Apply(..) => true,
@@ -76,9 +71,7 @@ impl<'a> Lowering<'a> {
                 _ => false,
             })
         };
-        let is_simple = links
-            .iter()
-            .all(|&(op, part)| op == BinaryOp::Add && !self.calls(part));
+        let is_simple = links.iter().all(|&(op, part)| op == BinaryOp::Add && !self.calls(part));
         (is_target && is_simple && target.subscripts.iter().all(is_steady))
             .then(|| links.into_iter().map(|(_, part)| part).collect())
     }
@@ -88,12 +81,10 @@ impl<'a> Lowering<'a> {
         self.read(&slot);
         // All parts are evaluated first, so that an error in one leaves the target as it was.
         let parts =
-            self.operands(parts)
-                .into_iter()
-                .map(|part| match slot.place.is_read_by(&part.expr) {
-                    true => self.b.hold(part.expr),
-                    false => part.expr,
-                });
+            self.operands(parts).into_iter().map(|part| match slot.place.is_read_by(&part.expr) {
+                true => self.b.hold(part.expr),
+                false => part.expr,
+            });
         for part in parts.collect::<Vec<_>>() {
             self.b.append(slot.place.clone(), part);
         }
@@ -102,16 +93,10 @@ impl<'a> Lowering<'a> {
 
     /// `A, B(A) = 1`: no assignment affects another.
     fn assign_all(&mut self, targets: &'a [Variable], value: &'a ast::Expr) {
-        let addresses: Vec<_> = targets
-            .iter()
-            .map(|target| self.address(target, true))
-            .collect();
+        let addresses: Vec<_> = targets.iter().map(|target| self.address(target, true)).collect();
         let value = self.expression(value);
         let value = self.hold(value);
-        let slots: Vec<_> = addresses
-            .into_iter()
-            .map(|address| self.resolve(address))
-            .collect();
+        let slots: Vec<_> = addresses.into_iter().map(|address| self.resolve(address)).collect();
         for slot in slots {
             self.write(&slot, value.clone());
         }
@@ -158,10 +143,8 @@ impl<'a> Lowering<'a> {
         let text = self.expression(value).expr;
         let slot = self.resolve(address);
         let width = self.read(&slot).unary(Unary::Len);
-        let justified = self.b.evaluate(
-            &bas::bas_justify,
-            [text, width, (side == Side::Right).into()],
-        );
+        let justified =
+            self.b.evaluate(&bas::bas_justify, [text, width, (side == Side::Right).into()]);
         self.overwrite(&slot, 0.into(), justified.into());
     }
 
@@ -191,9 +174,7 @@ impl<'a> Lowering<'a> {
 
     /// Calls the function that [`Self::define_clear`] fills in once all variables are known.
     pub(super) fn clear_variables(&mut self) {
-        let clear = *self
-            .clear
-            .get_or_insert_with(|| self.b.helper("clear", Vec::new(), None));
+        let clear = *self.clear.get_or_insert_with(|| self.b.helper("clear", Vec::new(), None));
         self.b.call(clear, []);
     }
 

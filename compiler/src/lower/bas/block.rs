@@ -71,10 +71,8 @@ impl<'a> Lowering<'a> {
 
     /// Ends one arm and starts the next. Gives where to go if that is not chosen, and the selector.
     fn next_arm(&mut self) -> Option<(BlockId, Option<Expr>)> {
-        let OpenBlock {
-            end,
-            kind: OpenKind::Choice { next_arm, selector },
-        } = self.scope.blocks.last_mut()?
+        let OpenBlock { end, kind: OpenKind::Choice { next_arm, selector } } =
+            self.scope.blocks.last_mut()?
         else {
             return None;
         };
@@ -100,16 +98,12 @@ impl<'a> Lowering<'a> {
         let (ty, body) = (type_of(&selector), self.b.block());
         for pattern in patterns {
             let fits = match pattern {
-                Pattern::Is(relation, value) => selector
-                    .clone()
-                    .compare((*relation).into(), self.typed(value, ty)),
+                Pattern::Is(relation, value) => {
+                    selector.clone().compare((*relation).into(), self.typed(value, ty))
+                }
                 Pattern::Range(low, high) => {
                     let above = selector.clone().compare(Relation::Ge, self.typed(low, ty));
-                    let above = if self.calls(high) {
-                        self.b.hold(above)
-                    } else {
-                        above
-                    };
+                    let above = if self.calls(high) { self.b.hold(above) } else { above };
                     above & selector.clone().compare(Relation::Le, self.typed(high, ty))
                 }
             };
@@ -143,11 +137,7 @@ impl<'a> Lowering<'a> {
         let (body, end) = (self.b.block(), self.b.block());
         self.repeat_within(counter, limit, &step, [body, end]);
         self.b.enter(body);
-        let kind = OpenKind::For {
-            counter,
-            step,
-            body,
-        };
+        let kind = OpenKind::For { counter, step, body };
         self.scope.blocks.push(OpenBlock { end, kind });
     }
 
@@ -195,11 +185,7 @@ impl<'a> Lowering<'a> {
                 self.leave_unless(condition, end);
                 self.b.jump(top);
             }
-            OpenKind::For {
-                counter,
-                step,
-                body,
-            } => {
+            OpenKind::For { counter, step, body } => {
                 let slot = self.slot(&counter.variable);
                 self.add_to(&slot, step.clone());
                 let limit = self.typed(&counter.limit, slot.ty);

@@ -39,10 +39,7 @@ impl Arguments {
     }
 
     pub fn next_is(&self, ty: Type) -> bool {
-        self.0
-            .as_slice()
-            .first()
-            .is_some_and(|value| value.ty() == ty)
+        self.0.as_slice().first().is_some_and(|value| value.ty() == ty)
     }
 
     fn count(&self) -> usize {
@@ -71,8 +68,7 @@ impl<'a> Lowering<'a> {
             Builtin::Date => self.forward(&bas::bas_date, a),
             Builtin::Dec => {
                 let value = a.take();
-                self.text_of(|ty| FORMAT.choose(ty), Some(a.take().expr), value)
-                    .into()
+                self.text_of(|ty| FORMAT.choose(ty), Some(a.take().expr), value).into()
             }
             Builtin::Deg => (a.take().real() * Expr::F64(180.0 / PI)).into(),
             Builtin::Det => self.forward(&bas::bas_determinant, a),
@@ -100,9 +96,9 @@ impl<'a> Lowering<'a> {
             Builtin::Instr => self.instr(a).into(),
             Builtin::Int => a.take().real().unary(Unary::Floor).into(),
             Builtin::IntAsInteger if a.next_is(Type::Integer) => a.take(),
-            Builtin::IntAsInteger => self
-                .rounded(a.take().real().unary(Unary::Floor).into())
-                .into(),
+            Builtin::IntAsInteger => {
+                self.rounded(a.take().real().unary(Unary::Floor).into()).into()
+            }
             Builtin::Left => self.left(a).into(),
             Builtin::Len => a.take().expr.unary(Unary::Len).into(),
             Builtin::Loc => self.on_channel(&bas::bas_loc, a),
@@ -133,19 +129,16 @@ impl<'a> Lowering<'a> {
             Builtin::Sin => self.forward(&routines::sin_f64, a),
             Builtin::Space => {
                 let length = self.length(a.take());
-                self.b
-                    .evaluate(&bas::bas_repeat, [length, i64::from(b' ').into()])
-                    .into()
+                self.b.evaluate(&bas::bas_repeat, [length, i64::from(b' ').into()]).into()
             }
             Builtin::Sqr => {
                 let x = self.refuse(a.take(), Relation::Lt, faults::SQUARE_ROOT);
                 x.unary(Unary::Sqrt).into()
             }
             Builtin::Str => self.text_of(number_text, None, a.take()).into(),
-            Builtin::Strip => self
-                .b
-                .evaluate(&bas::bas_edit, [a.take().expr, DROP_PARITY.into()])
-                .into(),
+            Builtin::Strip => {
+                self.b.evaluate(&bas::bas_edit, [a.take().expr, DROP_PARITY.into()]).into()
+            }
             Builtin::Tan => self.forward(&routines::tan_f64, a),
             Builtin::Time => self.forward(&bas::bas_time, a),
             Builtin::Timer => self.forward(&bas::bas_timer, a),
@@ -179,8 +172,7 @@ impl<'a> Lowering<'a> {
     /// `value` as a real, after failing with `fault` if it stands in `relation` to zero.
     fn refuse(&mut self, value: Value, relation: Relation, fault: Fault) -> Expr {
         let x = self.b.share(value.real());
-        self.b
-            .check(!x.clone().compare(relation, Expr::F64(0.0)), fault);
+        self.b.check(!x.clone().compare(relation, Expr::F64(0.0)), fault);
         x
     }
 
@@ -192,37 +184,28 @@ impl<'a> Lowering<'a> {
     /// The first argument if it stands in `relation` to the second, and else the second.
     fn extreme(&mut self, arguments: &mut Arguments, relation: Relation) -> Value {
         let (a, b) = (self.share(arguments.take()), self.share(arguments.take()));
-        self.arithmetic(a, b, |a, b| {
-            a.clone().compare(relation, b.clone()).select(a, b)
-        })
+        self.arithmetic(a, b, |a, b| a.clone().compare(relation, b.clone()).select(a, b))
     }
 
     fn sign(&mut self, value: Value) -> Value {
         let x = self.b.share(value.expr);
         let is = |relation| x.clone().compare(relation, Expr::zero(x.ty()));
-        is(Relation::Lt)
-            .select(-1, is(Relation::Gt).select(1, 0))
-            .into()
+        is(Relation::Lt).select(-1, is(Relation::Gt).select(1, 0)).into()
     }
 
     fn random(&mut self, limit: Value) -> Value {
         match self.rounded(limit) {
             Expr::Int(0 | 1) => self.b.evaluate(&routines::random_f64, []).into(),
-            limit @ Expr::Int(2..) => (self.b.evaluate(&routines::random_below, [limit]) + 1)
-                .unary(Unary::ToF64)
-                .into(),
+            limit @ Expr::Int(2..) => {
+                (self.b.evaluate(&routines::random_below, [limit]) + 1).unary(Unary::ToF64).into()
+            }
             limit => self.b.evaluate(&bas::bas_random, [limit]).into(),
         }
     }
 
     fn radix(&mut self, arguments: &mut Arguments, bits_per_digit: i64) -> Value {
-        let (value, digits) = (
-            self.rounded(arguments.take()),
-            self.rounded(arguments.take()),
-        );
-        self.b
-            .evaluate(&bas::bas_radix, [value, bits_per_digit.into(), digits])
-            .into()
+        let (value, digits) = (self.rounded(arguments.take()), self.rounded(arguments.take()));
+        self.b.evaluate(&bas::bas_radix, [value, bits_per_digit.into(), digits]).into()
     }
 
     fn val(&mut self, text: Value) -> Value {

@@ -53,10 +53,7 @@ impl<'a> Lowering<'a> {
                 let [line, ..] = values;
                 return self.b.run(
                     &bas::bas_shell,
-                    [
-                        line.is_some().into(),
-                        line.map_or("".into(), |line| line.expr),
-                    ],
+                    [line.is_some().into(), line.map_or("".into(), |line| line.expr)],
                 );
             }
             Command::Sleep => &bas::bas_sleep,
@@ -65,9 +62,8 @@ impl<'a> Lowering<'a> {
             Command::Width => return self.width(values),
         };
         let values = values.into_iter().flatten();
-        let arguments: Vec<_> = values
-            .map(|value| self.convert(value, command.operand_type()))
-            .collect();
+        let arguments: Vec<_> =
+            values.map(|value| self.convert(value, command.operand_type())).collect();
         self.b.run(routine, arguments);
     }
 
@@ -117,37 +113,21 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn open(&mut self, open: &'a Open) {
-        let Open {
-            mode,
-            file,
-            channel,
-            ..
-        } = open;
+        let Open { mode, file, channel, .. } = open;
         let length = open.record_length.as_ref();
         // The two forms name the file and the channel in different orders.
         let is_short = channel.span < file.span;
-        let (second, third) = if is_short {
-            (channel, file)
-        } else {
-            (file, channel)
-        };
+        let (second, third) = if is_short { (channel, file) } else { (file, channel) };
         let [Some(mode), Some(second), Some(third), length] =
             self.optional_operands([Some(mode), Some(second), Some(third), length])
         else {
             return;
         };
-        let (channel, file) = if is_short {
-            (second, third)
-        } else {
-            (third, second)
-        };
+        let (channel, file) = if is_short { (second, third) } else { (third, second) };
         let channel = self.channel_number(channel);
         let length = length.map_or(1.into(), |length| self.rounded(length));
         let [access, lock] = [Some(open.access), open.lock].map(|it| direction_bits(it).into());
-        self.b.run(
-            &bas::bas_open,
-            [channel, mode.expr, file.expr, length, access, lock],
-        );
+        self.b.run(&bas::bas_open, [channel, mode.expr, file.expr, length, access, lock]);
     }
 
     pub(super) fn field(&mut self, channel: &'a ast::Expr, fields: &'a [(ast::Expr, Variable)]) {
@@ -159,10 +139,8 @@ impl<'a> Lowering<'a> {
             let width = self.integer(width);
             let width = self.b.hold(width);
             let slot = self.slot(target);
-            let handle = self.b.evaluate(
-                &bas::bas_field,
-                [channel.clone(), offset.clone(), width.clone()],
-            );
+            let handle =
+                self.b.evaluate(&bas::bas_field, [channel.clone(), offset.clone(), width.clone()]);
             if let Some(field) = slot.field {
                 self.b.assign(field, handle);
             }

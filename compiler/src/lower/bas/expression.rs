@@ -101,10 +101,9 @@ impl<'a> Lowering<'a> {
             UnaryOp::Plus => operand,
             UnaryOp::Negate => Value {
                 expr: -operand.expr,
-                maybe_integer: operand.maybe_integer.map(|part| MaybeInteger {
-                    integer: -part.integer,
-                    ..part
-                }),
+                maybe_integer: operand
+                    .maybe_integer
+                    .map(|part| MaybeInteger { integer: -part.integer, ..part }),
             },
             UnaryOp::Not => (!self.rounded(operand)).into(),
         }
@@ -228,10 +227,7 @@ impl<'a> Lowering<'a> {
                     & exponent.integer.clone().compare(Relation::Gt, 0),
                 integer: self.integer_power(base.integer, exponent.integer),
             }),
-            expr: self
-                .b
-                .evaluate(&routines::pow_f64, [base.real(), exponent.real()])
-                .into(),
+            expr: self.b.evaluate(&routines::pow_f64, [base.real(), exponent.real()]).into(),
         }
     }
 
@@ -240,11 +236,9 @@ impl<'a> Lowering<'a> {
             (&Expr::Int(base), &Expr::Int(exponent @ 1..=64)) => {
                 base.wrapping_pow(exponent as u32).into()
             }
-            (_, Expr::Int(3)) => wrapping(
-                wrapping(base.clone(), Binary::Mul, base.clone()),
-                Binary::Mul,
-                base,
-            ),
+            (_, Expr::Int(3)) => {
+                wrapping(wrapping(base.clone(), Binary::Mul, base.clone()), Binary::Mul, base)
+            }
             _ => self.b.evaluate(&bas::bas_power, [base, exponent]).into(),
         }
     }

@@ -61,8 +61,7 @@ impl<'a> Lowering<'a> {
         for (line, block) in handlers.callers {
             self.b.enter(block);
             self.b.run(&bas::bas_called_from, [i64::from(line).into()]);
-            self.b
-                .exit(handlers.dispatch.map_or(Exit::Reraise, Exit::Jump));
+            self.b.exit(handlers.dispatch.map_or(Exit::Reraise, Exit::Jump));
         }
         let Some(dispatch) = handlers.dispatch else {
             return;
@@ -88,12 +87,8 @@ impl<'a> Lowering<'a> {
     /// Emits a call whose failure adds the current line to the chain of callers.
     pub(super) fn noting_caller<T>(&mut self, call: impl FnOnce(&mut Builder<'a>) -> T) -> T {
         if let Some(line) = self.line_number(self.position) {
-            let edge = *self
-                .scope
-                .handlers
-                .callers
-                .entry(line)
-                .or_insert_with(|| self.b.cold_block());
+            let edge =
+                *self.scope.handlers.callers.entry(line).or_insert_with(|| self.b.cold_block());
             self.b.set_on_error(Some(edge));
         }
         let result = call(&mut self.b);
@@ -123,9 +118,7 @@ impl<'a> Lowering<'a> {
     pub(super) fn on_error_goto_zero(&mut self) {
         self.choose_handler(0);
         if let Some(state) = self.scope.handlers.state {
-            self.when(state.handling.into(), |this| {
-                this.b.run(&bas::bas_rethrow, [])
-            });
+            self.when(state.handling.into(), |this| this.b.run(&bas::bas_rethrow, []));
         }
     }
 
@@ -168,9 +161,7 @@ impl<'a> Lowering<'a> {
         self.clear_variables();
         self.b.run(&bas::bas_restart, []);
         let lines = self.survey.restarts.iter().flatten();
-        let cases = lines
-            .map(|&line| (restart_code(Some(line)), self.label(line)))
-            .collect();
+        let cases = lines.map(|&line| (restart_code(Some(line)), self.label(line))).collect();
         self.b.switch(code, cases, first_line);
     }
 }

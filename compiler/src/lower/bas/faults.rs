@@ -32,15 +32,11 @@ pub(super) const MEMORY_ACCESS: Fault = Fault::new("210", "direct memory access 
 pub(super) const PORT_ACCESS: Fault = Fault::new("210", "direct port access is not available");
 pub(super) const REDIMENSION: Fault = Fault::new("212", "the array is already dimensioned");
 pub(super) const RESTRICTED: Fault = Fault::new("213", "SHELL is forbidden in restricted mode");
-pub(super) const RANK: Fault = Fault::new(
-    "216",
-    "dimension mismatch: the array has no DIM with this many subscripts",
-);
+pub(super) const RANK: Fault =
+    Fault::new("216", "dimension mismatch: the array has no DIM with this many subscripts");
 pub(super) const SHAPE: Fault = Fault::new("216", "dimension mismatch between the matrices");
-pub(super) const NO_MATRIX: Fault = Fault::new(
-    "217",
-    "a matrix needs one or two dimensions and a base of 0 or 1",
-);
+pub(super) const NO_MATRIX: Fault =
+    Fault::new("217", "a matrix needs one or two dimensions and a base of 0 or 1");
 pub(super) const NO_GRID: Fault = Fault::new("217", "the matrix needs two dimensions");
 pub(super) const DEPTH: Fault = Fault::new("220", "out of memory: calls are nested too deeply");
 pub(super) const MEMORY: Fault = Fault::new("220", "out of memory");

@@ -25,10 +25,8 @@ pub(super) struct ReturnStack {
 
 impl<'a> Lowering<'a> {
     pub(super) fn flow(&mut self, flow: &'a Flow) {
-        if !matches!(
-            flow,
-            Flow::If { .. } | Flow::End | Flow::Stop | Flow::System | Flow::Trace(_)
-        ) {
+        if !matches!(flow, Flow::If { .. } | Flow::End | Flow::Stop | Flow::System | Flow::Trace(_))
+        {
             self.in_prologue = false;
         }
         match flow {
@@ -36,11 +34,7 @@ impl<'a> Lowering<'a> {
             Flow::End => self.b.exit(Exit::Halt),
             Flow::Gosub(target) => self.gosub(*target),
             Flow::Goto(target) => self.goto(*target),
-            Flow::If {
-                condition,
-                then,
-                otherwise,
-            } => {
+            Flow::If { condition, then, otherwise } => {
                 let condition = self.condition(condition);
                 self.scope.conditions += 1;
                 self.either(
@@ -91,9 +85,8 @@ impl<'a> Lowering<'a> {
         go: fn(&mut Self, LineReference),
     ) {
         let choice = self.integer(choice);
-        let cases: Vec<_> = (1..=targets.len() as i64)
-            .map(|value| (value, self.b.block()))
-            .collect();
+        let cases: Vec<_> =
+            (1..=targets.len() as i64).map(|value| (value, self.b.block())).collect();
         let after = self.b.block();
         self.b.switch(choice, cases.clone(), after);
         for ((_, case), &target) in cases.into_iter().zip(targets) {
@@ -110,14 +103,9 @@ impl<'a> Lowering<'a> {
         if let Some(stack) = &mut self.scope.returns {
             let (address, after) = (stack.sites.len() as i64, self.b.block());
             stack.sites.push((line, after));
-            self.b.check(
-                stack.height.compare(Relation::Lt, RETURN_ADDRESSES as i64),
-                faults::DEPTH,
-            );
-            self.b.assign(
-                Place::Element(stack.addresses, stack.height.into()),
-                address,
-            );
+            self.b
+                .check(stack.height.compare(Relation::Lt, RETURN_ADDRESSES as i64), faults::DEPTH);
+            self.b.assign(Place::Element(stack.addresses, stack.height.into()), address);
             self.b.assign(stack.height, stack.height + 1);
             self.b.jump(target);
             self.b.enter(after);
@@ -130,10 +118,8 @@ impl<'a> Lowering<'a> {
     fn return_from_subroutine(&mut self) {
         match &self.scope.returns {
             Some(stack) => {
-                self.b.check(
-                    stack.height.compare(Relation::Gt, stack.floor.clone()),
-                    faults::RETURN,
-                );
+                self.b
+                    .check(stack.height.compare(Relation::Gt, stack.floor.clone()), faults::RETURN);
                 self.b.jump(stack.pop);
             }
             None if self.scope.procedure.is_some() => self.b.fail(faults::RETURN),
@@ -147,15 +133,9 @@ impl<'a> Lowering<'a> {
             self.b.assign(height, 0);
         }
         self.scope.returns = Some(ReturnStack {
-            addresses: self
-                .b
-                .array("return addresses", Element::I32, Some(RETURN_ADDRESSES)),
+            addresses: self.b.array("return addresses", Element::I32, Some(RETURN_ADDRESSES)),
             height,
-            floor: if is_main {
-                0.into()
-            } else {
-                self.b.hold(height.into())
-            },
+            floor: if is_main { 0.into() } else { self.b.hold(height.into()) },
             pop: self.b.block(),
             sites: Vec::new(),
         });
@@ -178,12 +158,10 @@ impl<'a> Lowering<'a> {
         b.enter(next);
         b.jump_if(height.compare(Relation::Le, stack.floor.clone()), done);
         b.assign(height, height - 1);
-        let lines = (0..)
-            .zip(&stack.sites)
-            .filter_map(|(address, &(line, _))| Some((address, line?)));
-        let (cases, lines): (Vec<_>, Vec<_>) = lines
-            .map(|(address, line)| ((address, b.cold_block()), line))
-            .unzip();
+        let lines =
+            (0..).zip(&stack.sites).filter_map(|(address, &(line, _))| Some((address, line?)));
+        let (cases, lines): (Vec<_>, Vec<_>) =
+            lines.map(|(address, line)| ((address, b.cold_block()), line)).unzip();
         b.switch(stack.addresses.load(height), cases.clone(), next);
         for ((_, case), line) in cases.into_iter().zip(lines) {
             b.enter(case);
@@ -198,13 +176,10 @@ impl<'a> Lowering<'a> {
         if let Some(stack) = &self.scope.returns
             && let Some((&(_, last), others)) = stack.sites.split_last()
         {
-            let cases = (0..)
-                .zip(others)
-                .map(|(address, &(_, after))| (address, after));
+            let cases = (0..).zip(others).map(|(address, &(_, after))| (address, after));
             self.b.enter(stack.pop);
             self.b.assign(stack.height, stack.height - 1);
-            self.b
-                .switch(stack.addresses.load(stack.height), cases.collect(), last);
+            self.b.switch(stack.addresses.load(stack.height), cases.collect(), last);
         }
     }
 }

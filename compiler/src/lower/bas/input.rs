@@ -24,11 +24,7 @@ impl<'a> Lowering<'a> {
     /// The arguments of a routine that reads a line.
     fn question(&mut self, channel: &'a Channel, prompt: &Prompt) -> [Expr; 3] {
         let text = prompt.text.clone() + if prompt.question_mark { "? " } else { "" };
-        [
-            self.channel(channel),
-            text.as_str().into(),
-            prompt.same_line.into(),
-        ]
+        [self.channel(channel), text.as_str().into(), prompt.same_line.into()]
     }
 
     pub(super) fn input(&mut self, channel: &'a Channel, prompt: &Prompt, targets: &'a [Variable]) {
@@ -81,9 +77,6 @@ impl<'a> Lowering<'a> {
 
     pub(super) fn restore(&mut self, line: Option<LineReference>) {
         let position = line.and_then(|line| self.survey.data_positions.get(&line.number));
-        self.b.run(
-            &routines::data_seek,
-            [position.map_or(0, |&position| position as i64).into()],
-        );
+        self.b.run(&routines::data_seek, [position.map_or(0, |&position| position as i64).into()]);
     }
 }

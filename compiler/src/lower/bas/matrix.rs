@@ -52,8 +52,7 @@ impl Grid {
     }
 
     fn at(&self, row: &Expr, column: &Expr) -> Slot {
-        self.store
-            .slot(row.clone() * self.columns.clone() + column.clone())
+        self.store.slot(row.clone() * self.columns.clone() + column.clone())
     }
 }
 
@@ -72,11 +71,9 @@ impl<'a> Lowering<'a> {
             Matrix::Assign(target, value) => self.matrix_assignment(&target.text, value),
             Matrix::Fill(target, filling) => self.fill(target, *filling),
             Matrix::Input(channel, targets) => self.matrix_input(channel, targets),
-            Matrix::Print {
-                channel,
-                format,
-                matrices,
-            } => self.matrix_print(channel, format.as_ref(), matrices),
+            Matrix::Print { channel, format, matrices } => {
+                self.matrix_print(channel, format.as_ref(), matrices)
+            }
             Matrix::Read(targets) => {
                 for target in targets {
                     let grid = self.resized(target, None);
@@ -96,13 +93,7 @@ impl<'a> Lowering<'a> {
         let columns = equal(&shape.rank, &2.into()).select(shape.sizes[1].clone(), 1);
         let [rank, base, rows, columns] =
             [shape.rank, shape.base, shape.sizes[0].clone(), columns].map(|part| self.b.hold(part));
-        Grid {
-            store,
-            rank,
-            base,
-            rows,
-            columns,
-        }
+        Grid { store, rank, base, rows, columns }
     }
 
     fn grid(&mut self, name: &'a str) -> Grid {
@@ -127,8 +118,7 @@ impl<'a> Lowering<'a> {
         let (test, done) = (self.b.block(), self.b.block());
         self.b.assign(counter, first);
         self.b.enter(test);
-        self.b
-            .jump_if(counter.compare(Relation::Ge, end.clone()), done);
+        self.b.jump_if(counter.compare(Relation::Ge, end.clone()), done);
         body(self, &counter.into());
         self.b.assign(counter, counter + 1);
         self.b.jump(test);
@@ -165,11 +155,7 @@ impl<'a> Lowering<'a> {
     fn rebuild(&mut self, name: &'a str, model: Grid, fill: impl FnOnce(&mut Self, &Grid)) {
         let target = self.store(name);
         let is_fielded = target.fields.is_some();
-        let store = self.named_store(
-            &format!("new {:?} matrix", target.ty),
-            target.ty,
-            is_fielded,
-        );
+        let store = self.named_store(&format!("new {:?} matrix", target.ty), target.ty, is_fielded);
         let new = Grid { store, ..model };
         self.allocate(store, &new.shape());
         fill(self, &new);
@@ -189,14 +175,11 @@ impl<'a> Lowering<'a> {
         element: impl FnOnce(&mut Self, &Expr, &Expr) -> Value,
     ) {
         let target = self.store(name).values;
-        match operands
-            .iter()
-            .find(|operand| operand.store.values == target)
-        {
+        match operands.iter().find(|operand| operand.store.values == target) {
             Some(target) => self.set_each(target, element),
-            None => self.rebuild(name, operands[0].clone(), |this, new| {
-                this.set_each(new, element)
-            }),
+            None => {
+                self.rebuild(name, operands[0].clone(), |this, new| this.set_each(new, element))
+            }
         }
     }
 
@@ -246,10 +229,7 @@ impl<'a> Lowering<'a> {
             & equal(&left.columns, &right.columns);
         self.b.check(are_alike, faults::SHAPE);
         self.elementwise(target, &[&left, &right], |this, row, column| {
-            let (a, b) = (
-                this.load(&left, row, column),
-                this.load(&right, row, column),
-            );
+            let (a, b) = (this.load(&left, row, column), this.load(&right, row, column));
             if a.ty() != Type::String {
                 return this.binary(op, a, b);
             }
@@ -267,51 +247,33 @@ impl<'a> Lowering<'a> {
             & equal(&left.base, &right.base)
             & equal(&left.columns, &right.rows);
         self.b.check(fit, faults::SHAPE);
-        let ty = if left.store.ty == right.store.ty {
-            left.store.ty
-        } else {
-            Type::Real
-        };
+        let ty = if left.store.ty == right.store.ty { left.store.ty } else { Type::Real };
         let element = |this: &mut Self, row: &Expr, column: &Expr| {
             let sum = this.b.temporary(ty.into());
             this.b.assign(sum, Expr::zero(sum.ty));
             this.each_row(&right, |this, inner| {
-                let (a, b) = (
-                    this.load(&left, row, inner),
-                    this.load(&right, inner, column),
-                );
+                let (a, b) = (this.load(&left, row, inner), this.load(&right, inner, column));
                 let term = this.binary(BinaryOp::Multiply, a, b);
                 let next = this.binary(BinaryOp::Add, sum.into(), term);
                 this.b.assign(sum, next.expr);
             });
             sum.into()
         };
-        let model = Grid {
-            columns: right.columns.clone(),
-            ..left.clone()
-        };
+        let model = Grid { columns: right.columns.clone(), ..left.clone() };
         self.rebuild(target, model, |this, new| this.set_each(new, element));
     }
 
     fn inverse(&mut self, target: &'a str, source: &'a Name) {
         let source = self.grid(&source.text);
-        self.b.check(
-            source.has_columns() & equal(&source.rows, &source.columns),
-            faults::SHAPE,
-        );
-        self.b.run(
-            &bas::bas_inversion_begin,
-            [source.rows.clone() - source.first_row()],
-        );
+        self.b.check(source.has_columns() & equal(&source.rows, &source.columns), faults::SHAPE);
+        self.b.run(&bas::bas_inversion_begin, [source.rows.clone() - source.first_row()]);
         self.each_element(&source, |this, row, column| {
             let element = this.load(&source, row, column).real();
             this.b.run(&bas::bas_inversion_push, [element]);
         });
         self.b.run(&bas::bas_invert, []);
         self.rebuild(target, source, |this, new| {
-            this.set_each(new, |this, _, _| {
-                this.b.evaluate(&bas::bas_inversion_next, []).into()
-            });
+            this.set_each(new, |this, _, _| this.b.evaluate(&bas::bas_inversion_next, []).into());
         });
     }
 
@@ -333,17 +295,9 @@ impl<'a> Lowering<'a> {
         let shape = self.requested_shape(&target.subscripts, None);
         let old = self.unchecked_grid(&target.name);
         let exists = old.rank.clone().truth();
-        self.b.check(
-            !exists.clone() | equal(&old.rank, &shape.rank),
-            faults::SHAPE,
-        );
-        let base = self
-            .b
-            .hold(exists.clone().select(old.base.clone(), shape.base.clone()));
-        self.b.check(
-            base.clone().within(0, 1) & equal(&base, &shape.base),
-            faults::NO_MATRIX,
-        );
+        self.b.check(!exists.clone() | equal(&old.rank, &shape.rank), faults::SHAPE);
+        let base = self.b.hold(exists.clone().select(old.base.clone(), shape.base.clone()));
+        self.b.check(base.clone().within(0, 1) & equal(&base, &shape.base), faults::NO_MATRIX);
         let model = Grid {
             store: old.store,
             rank: shape.rank,
@@ -353,9 +307,7 @@ impl<'a> Lowering<'a> {
         };
         self.rebuild(&target.name, model, |this, new| {
             let common = Grid {
-                rows: this
-                    .b
-                    .hold(exists.select(least(old.rows.clone(), new.rows.clone()), 0)),
+                rows: this.b.hold(exists.select(least(old.rows.clone(), new.rows.clone()), 0)),
                 columns: this.b.hold(least(old.columns.clone(), new.columns.clone())),
                 ..new.clone()
             };
@@ -371,13 +323,8 @@ impl<'a> Lowering<'a> {
         for target in targets {
             let grid = self.resized(target, None);
             self.each_row(&grid, |this, row| {
-                this.b.run(
-                    &bas::bas_input_row,
-                    [channel.clone(), equal(row, &grid.first_row())],
-                );
-                this.each_column(&grid, |this, column| {
-                    this.fetch(&ELEMENT, &grid.at(row, column))
-                });
+                this.b.run(&bas::bas_input_row, [channel.clone(), equal(row, &grid.first_row())]);
+                this.each_column(&grid, |this, column| this.fetch(&ELEMENT, &grid.at(row, column)));
             });
         }
     }
@@ -391,11 +338,8 @@ impl<'a> Lowering<'a> {
         let printing = self.printing(channel, format);
         for (position, (name, in_zones)) in matrices.iter().enumerate() {
             let grid = self.grid(&name.text);
-            let start = if position == 0 {
-                &bas::bas_print_fresh_line
-            } else {
-                &bas::bas_print_newline
-            };
+            let start =
+                if position == 0 { &bas::bas_print_fresh_line } else { &bas::bas_print_newline };
             self.b.run(start, [printing.channel.clone()]);
             self.each_row(&grid, |this, row| {
                 this.each_column(&grid, |this, column| {
@@ -405,8 +349,7 @@ impl<'a> Lowering<'a> {
                         this.print_comma(&printing);
                     }
                 });
-                this.b
-                    .run(&bas::bas_print_newline, [printing.channel.clone()]);
+                this.b.run(&bas::bas_print_newline, [printing.channel.clone()]);
             });
         }
     }

@@ -94,10 +94,7 @@ pub(crate) fn lower(
     options: &Options,
 ) -> ir::Program {
     let survey = Survey::new(lines, options);
-    let nesting = Nesting {
-        limit: MAX_DEPTH,
-        fault: faults::DEPTH,
-    };
+    let nesting = Nesting { limit: MAX_DEPTH, fault: faults::DEPTH };
     let mut lowering = Lowering {
         b: Builder::new(source, options, nesting),
         source,
@@ -146,15 +143,10 @@ impl<'a> Lowering<'a> {
         self.b.run(&bas::bas_start, []);
         if !self.survey.data.is_empty() || options.interactive {
             let items = self.survey.data.iter().flat_map(|&item| [item, "\n"]);
-            self.b.run(
-                &routines::data_load,
-                [items.collect::<String>().as_str().into()],
-            );
+            self.b.run(&routines::data_load, [items.collect::<String>().as_str().into()]);
         }
-        if let Some(file) = options
-            .printer
-            .as_deref()
-            .or(self.survey.uses_printer.then_some(NO_PRINTER))
+        if let Some(file) =
+            options.printer.as_deref().or(self.survey.uses_printer.then_some(NO_PRINTER))
         {
             self.b.run(&bas::bas_open_printer, [file.into()]);
         }
@@ -219,18 +211,11 @@ impl<'a> Lowering<'a> {
     }
 
     fn label(&mut self, number: u32) -> BlockId {
-        *self
-            .scope
-            .labels
-            .entry(number)
-            .or_insert_with(|| self.b.block())
+        *self.scope.labels.entry(number).or_insert_with(|| self.b.block())
     }
 
     fn trace(&mut self) {
-        if let Some(number) = self
-            .line_number(self.position)
-            .filter(|_| self.survey.traces)
-        {
+        if let Some(number) = self.line_number(self.position).filter(|_| self.survey.traces) {
             self.b.run(&bas::bas_trace, [i64::from(number).into()]);
         }
     }

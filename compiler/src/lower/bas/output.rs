@@ -41,40 +41,18 @@ impl<'a> Lowering<'a> {
         match io {
             Io::Field(channel, fields) => self.field(channel, fields),
             Io::Get(place, target) => self.get(place, target),
-            Io::Input {
-                channel,
-                prompt,
-                targets,
-            } => self.input(channel, prompt, targets),
-            Io::LineInput {
-                channel,
-                prompt,
-                target,
-            } => self.line_input(channel, prompt, target),
-            Io::List {
-                channel,
-                first,
-                last,
-            } => self.list(channel, first.as_ref(), last.as_ref()),
+            Io::Input { channel, prompt, targets } => self.input(channel, prompt, targets),
+            Io::LineInput { channel, prompt, target } => self.line_input(channel, prompt, target),
+            Io::List { channel, first, last } => self.list(channel, first.as_ref(), last.as_ref()),
             Io::Open(open) => self.open(open),
-            Io::Print {
-                channel,
-                format,
-                items,
-            } => self.print(channel, format.as_ref(), items),
+            Io::Print { channel, format, items } => self.print(channel, format.as_ref(), items),
             Io::Put(place, value) => self.put(place, value),
             Io::Read(targets) => self.read_data(targets),
             Io::Restore(line) => self.restore(*line),
             Io::Write(channel, values) => self.write_line(channel, values),
             Io::Xref => {
-                let tables = self
-                    .listing()
-                    .map(|listing| listing.xref())
-                    .unwrap_or_default();
-                self.b.run(
-                    &bas::bas_print_raw,
-                    [CONSOLE.into(), tables.as_str().into()],
-                );
+                let tables = self.listing().map(|listing| listing.xref()).unwrap_or_default();
+                self.b.run(&bas::bas_print_raw, [CONSOLE.into(), tables.as_str().into()]);
             }
         }
     }
@@ -100,13 +78,9 @@ impl<'a> Lowering<'a> {
         let channel = self.channel(channel);
         let using = format.map(|format| {
             let text = match format {
-                Format::Image(line) => self
-                    .survey
-                    .images
-                    .get(&line.number)
-                    .copied()
-                    .unwrap_or_default()
-                    .into(),
+                Format::Image(line) => {
+                    self.survey.images.get(&line.number).copied().unwrap_or_default().into()
+                }
                 Format::Text(text) => self.expression(text).expr,
             };
             let position = self.b.temporary(ir::Type::Int);
@@ -173,8 +147,7 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn write_comma(&mut self, channel: &Expr) {
-        self.b
-            .run(&bas::bas_print_raw, [channel.clone(), ",".into()]);
+        self.b.run(&bas::bas_print_raw, [channel.clone(), ",".into()]);
     }
 
     fn write_line(&mut self, channel: &'a Channel, values: &'a [ast::Expr]) {
@@ -211,9 +184,6 @@ impl<'a> Lowering<'a> {
             text.extend(i64::from(line.number).to_le_bytes());
             text.extend(line.text.bytes().chain([b'\n']));
         }
-        self.b.run(
-            &bas::bas_list,
-            [channel, text.as_slice().into(), first, last],
-        );
+        self.b.run(&bas::bas_list, [channel, text.as_slice().into(), first, last]);
     }
 }

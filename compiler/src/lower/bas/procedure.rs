@@ -18,8 +18,7 @@ pub(super) struct Procedure {
 
 impl<'a> Lowering<'a> {
     fn string_argument(&mut self, position: usize) -> Var {
-        self.b
-            .global(&format!("argument {}", position + 1), ir::Type::Str)
+        self.b.global(&format!("argument {}", position + 1), ir::Type::Str)
     }
 
     fn string_result(&mut self) -> Var {
@@ -28,17 +27,12 @@ impl<'a> Lowering<'a> {
 
     pub(super) fn declare_procedure(&mut self, header: &'a Header) {
         let name = header.name.text.as_str();
-        let parameters: Vec<_> = header
-            .parameters
-            .iter()
-            .map(|name| self.new_local(&name.text))
-            .collect();
-        let numbers = parameters
-            .iter()
-            .filter_map(|parameter| match parameter.place {
-                Place::Var(variable) if parameter.ty != Type::String => Some(variable),
-                _ => None,
-            });
+        let parameters: Vec<_> =
+            header.parameters.iter().map(|name| self.new_local(&name.text)).collect();
+        let numbers = parameters.iter().filter_map(|parameter| match parameter.place {
+            Place::Var(variable) if parameter.ty != Type::String => Some(variable),
+            _ => None,
+        });
         let result = (header.kind == ProcedureKind::Function).then(|| Type::of_name(name));
         let returned = result.filter(|&ty| ty != Type::String).map(Into::into);
         let procedure = Procedure {
@@ -53,11 +47,8 @@ impl<'a> Lowering<'a> {
         let name = header.name.text.as_str();
         let procedure = self.procedures[name].clone();
         let outer = self.b.begin(procedure.function);
-        for (position, (slot, name)) in procedure
-            .parameters
-            .into_iter()
-            .zip(&header.parameters)
-            .enumerate()
+        for (position, (slot, name)) in
+            procedure.parameters.into_iter().zip(&header.parameters).enumerate()
         {
             if slot.ty == Type::String {
                 let argument = self.string_argument(position);
@@ -106,11 +97,8 @@ impl<'a> Lowering<'a> {
         self.in_prologue = false;
         let procedure = self.procedures[name].clone();
         let mut numbers = Vec::new();
-        for (position, (value, parameter)) in self
-            .operands(arguments)
-            .into_iter()
-            .zip(&procedure.parameters)
-            .enumerate()
+        for (position, (value, parameter)) in
+            self.operands(arguments).into_iter().zip(&procedure.parameters).enumerate()
         {
             let value = self.convert(value, parameter.ty);
             if parameter.ty == Type::String {

@@ -35,8 +35,7 @@ impl Lowering<'_> {
 
     /// The offset of a position that counts from 1.
     pub(super) fn offset(&mut self, position: Value) -> Expr {
-        self.bounded(position, 1, None, faults::POSITION)
-            .binary(Binary::WrappingSub, 1)
+        self.bounded(position, 1, None, faults::POSITION).binary(Binary::WrappingSub, 1)
     }
 
     pub(super) fn byte(&mut self, code: Value) -> Expr {
@@ -54,10 +53,7 @@ impl Lowering<'_> {
         let text = arguments.take().expr;
         let length = self.rounded(arguments.take());
         let length = self.b.share(length);
-        text.slice(
-            0,
-            length.clone().compare(Relation::Lt, 0).select(ALL, length),
-        )
+        text.slice(0, length.clone().compare(Relation::Lt, 0).select(ALL, length))
     }
 
     pub(super) fn right(&mut self, arguments: &mut Arguments) -> Expr {
@@ -69,9 +65,7 @@ impl Lowering<'_> {
     pub(super) fn mid(&mut self, arguments: &mut Arguments) -> Expr {
         let text = arguments.take().expr;
         let start = self.offset(arguments.take());
-        let length = arguments
-            .optional()
-            .map_or(ALL.into(), |length| self.length(length));
+        let length = arguments.optional().map_or(ALL.into(), |length| self.length(length));
         text.slice(start, length)
     }
 
@@ -94,13 +88,9 @@ impl Lowering<'_> {
         let needle = arguments.take().expr;
         let start = leading.or_else(|| arguments.optional());
         let start = start.map_or(0.into(), |start| self.offset(start));
-        let length = arguments
-            .optional()
-            .map_or(ALL.into(), |length| self.length(length));
+        let length = arguments.optional().map_or(ALL.into(), |length| self.length(length));
         // Not even an empty needle is found past the end.
-        let has_room = start
-            .clone()
-            .compare(Relation::Lt, haystack.clone().unary(Unary::Len));
+        let has_room = start.clone().compare(Relation::Lt, haystack.clone().unary(Unary::Len));
         let window = match (&start, &length) {
             (Expr::Int(0), Expr::Int(ALL)) => haystack,
             _ => haystack.slice(start.clone(), length),
@@ -114,9 +104,7 @@ impl Lowering<'_> {
     pub(super) fn find_pattern(&mut self, arguments: &mut Arguments) -> Expr {
         let (pattern, text) = (arguments.take().expr, arguments.take().expr);
         let start = self.bounded(arguments.take(), 0, None, faults::POSITION);
-        self.b
-            .evaluate(&bas::bas_match, [pattern, text, start])
-            .into()
+        self.b.evaluate(&bas::bas_match, [pattern, text, start]).into()
     }
 
     /// `STRING$`

@@ -57,9 +57,7 @@ impl<'a> Survey<'a> {
             ..Self::default()
         };
         for line in lines {
-            walk(&line.statements, &mut |statement| {
-                survey.note(&statement.kind, line)
-            });
+            walk(&line.statements, &mut |statement| survey.note(&statement.kind, line));
             for token in &line.outline.tokens {
                 if let TokenKind::LineReference(number) = token.kind {
                     survey.targets.insert(number);
@@ -77,15 +75,10 @@ impl<'a> Survey<'a> {
 
     /// Whether every item of `DATA` is a small whole number or no number at all.
     fn data_is_small(&self) -> bool {
-        self.data
-            .iter()
-            .all(|item| match item.trim_end().parse::<i16>() {
-                Ok(value) => value != 0 || !item.starts_with('-'),
-                Err(_) => item
-                    .chars()
-                    .next()
-                    .is_none_or(|first| first == '"' || first.is_alphabetic()),
-            })
+        self.data.iter().all(|item| match item.trim_end().parse::<i16>() {
+            Ok(value) => value != 0 || !item.starts_with('-'),
+            Err(_) => item.chars().next().is_none_or(|first| first == '"' || first.is_alphabetic()),
+        })
     }
 
     fn note(&mut self, kind: &'a Kind, line: &Line) {
@@ -125,9 +118,7 @@ impl<'a> Survey<'a> {
             Kind::Matrix(
                 Matrix::Input(_, targets) | Matrix::Read(targets) | Matrix::Redim(targets),
             ) => {
-                let resized = targets
-                    .iter()
-                    .filter(|target| !target.subscripts.is_empty());
+                let resized = targets.iter().filter(|target| !target.subscripts.is_empty());
                 resized.for_each(|target| self.reshape(&target.name));
             }
             _ => {}
@@ -145,26 +136,16 @@ fn split(lines: &[Line]) -> Vec<Body<'_>> {
     let mut current = 0;
     for (position, line) in lines.iter().enumerate() {
         let is_border = |statement: &Statement| {
-            matches!(
-                statement.kind,
-                Kind::Block(Block::Procedure(_) | Block::EndProcedure(..))
-            )
+            matches!(statement.kind, Kind::Block(Block::Procedure(_) | Block::EndProcedure(..)))
         };
         let empty = line.statements.is_empty().then_some(&[][..]);
         let parts = line.statements.split_inclusive(is_border).chain(empty);
         for (part, statements) in parts.enumerate() {
-            bodies[current].add(Piece {
-                position,
-                starts_line: part == 0,
-                statements,
-            });
+            bodies[current].add(Piece { position, starts_line: part == 0, statements });
             match statements.last().map(|last| &last.kind) {
                 Some(Kind::Block(Block::Procedure(header))) => {
                     current = bodies.len();
-                    bodies.push(Body {
-                        header: Some(header),
-                        ..Body::default()
-                    });
+                    bodies.push(Body { header: Some(header), ..Body::default() });
                 }
                 Some(Kind::Block(Block::EndProcedure(..))) => current = 0,
                 _ => {}

@@ -75,22 +75,13 @@ fn arguments_out_of_range_are_errors() {
 #[test]
 fn calls_do_not_disturb_what_was_evaluated_before() {
     assert_prints(&[
-        (
-            "dim b(9) : b(f) = f : print b(1) | function f : inc n : f = n : end function",
-            "2",
-        ),
-        (
-            "dim b(1) : b(0) = 1 : print b(0) + f | function f : erase b : end function",
-            "1",
-        ),
+        ("dim b(9) : b(f) = f : print b(1) | function f : inc n : f = n : end function", "2"),
+        ("dim b(1) : b(0) = 1 : print b(0) + f | function f : erase b : end function", "1"),
         (
             r#"a$ = "x" : print instr(a$, f$) | function f$ : a$ = "" : f$ = "x" : end function"#,
             "1",
         ),
-        (
-            r#"a$ = "x" : a$ = a$ + fnf$ : ? a$ | def fnf$ : a$ = "y" : = "z""#,
-            "xz",
-        ),
+        (r#"a$ = "x" : a$ = a$ + fnf$ : ? a$ | def fnf$ : a$ = "y" : = "z""#, "xz"),
         (
             "print using \"##\"; 1; f | function f : print using \"#.#\"; 2; : end function",
             "12.0 0",
@@ -105,54 +96,21 @@ fn calls_do_not_disturb_what_was_evaluated_before() {
 #[test]
 fn the_edges_of_statements() {
     assert_prints(&[
-        (
-            r#"dim w$(1) : w$(1) = "a" : i = 1 : swap w$(i), w$(1) : print w$(1)"#,
-            "a",
-        ),
-        (
-            r#"a$ = "a" : swap a$, a$ : a$ = a$ + "b" + a$ : print a$"#,
-            "aba",
-        ),
-        (
-            "print (-9223372036854775807 - 1) \\ -1; 2 ^ 64",
-            "-9223372036854775808  0",
-        ),
-        (
-            r#"print left$("abc", -1); instr("ab", "", 2); instr("", "")"#,
-            "abc 2  0",
-        ),
+        (r#"dim w$(1) : w$(1) = "a" : i = 1 : swap w$(i), w$(1) : print w$(1)"#, "a"),
+        (r#"a$ = "a" : swap a$, a$ : a$ = a$ + "b" + a$ : print a$"#, "aba"),
+        ("print (-9223372036854775807 - 1) \\ -1; 2 ^ 64", "-9223372036854775808  0"),
+        (r#"print left$("abc", -1); instr("ab", "", 2); instr("", "")"#, "abc 2  0"),
         ("for i = 1 to 3 : if i = 2 then next | print i", "1"),
-        (
-            "s = 2 : for i = 1 to 5 step s : gosub 2 | 1 next : print i : end | 2 goto 1",
-            "7",
-        ),
-        (
-            "def fnf(n) | if n < 2 then = 1 | = n * fnf(n - 1) | print fnf(5)",
-            "120",
-        ),
+        ("s = 2 : for i = 1 to 5 step s : gosub 2 | 1 next : print i : end | 2 goto 1", "7"),
+        ("def fnf(n) | if n < 2 then = 1 | = n * fnf(n - 1) | print fnf(5)", "120"),
         ("sub s(time) : print time : end sub : max = 2 : s(max)", "2"),
-        (
-            "x = 1 | sub s : print x; : local x : print x : end sub : s",
-            "1  0",
-        ),
-        (
-            "select case 2 : case 1.6 : print \"rounded\" : end select",
-            "rounded",
-        ),
+        ("x = 1 | sub s : print x; : local x : print x : end sub : s", "1  0"),
+        ("select case 2 : case 1.6 : print \"rounded\" : end select", "rounded"),
         ("read a, b : print a; b : data -0, 1", "-0  1"),
-        (
-            "read a, b% : print a; b% : data -32768, 32768",
-            "-32768  32768",
-        ),
+        ("read a, b% : print a; b% : data -32768, 32768", "-32768  32768"),
         ("read a$, b, c$ : print a$; b; c$ : data ,,x", "0 x"),
-        (
-            "mat a = con(0, 0) : mat b = inv(a) : mat print b : print det",
-            "1",
-        ),
-        (
-            "dim a(1, 1) : a(0, 0) = 5 : mat a = a + a : print a(0, 0)",
-            "5",
-        ),
+        ("mat a = con(0, 0) : mat b = inv(a) : mat print b : print det", "1"),
+        ("dim a(1, 1) : a(0, 0) = 5 : mat a = a + a : print a(0, 0)", "5"),
         ("width 4 : print \"ééééé\"", "éééé\né"),
     ]);
 }
@@ -167,23 +125,14 @@ fn a_handler_that_never_returns_does_not_exhaust_the_calls() {
 #[test]
 fn stop_reports_its_line_and_succeeds() {
     let outcome = run("10 print 1 | 20 stop", "");
-    assert_eq!(
-        (outcome.errors.as_str(), outcome.status),
-        ("Break in line 20\n", 0)
-    );
+    assert_eq!((outcome.errors.as_str(), outcome.status), ("Break in line 20\n", 0));
 }
 
 #[test]
 fn subroutines_of_procedures_are_in_the_chain_of_callers() {
-    let outcome = run(
-        "1 sub s | 2 gosub 3 | 3 gosub 4 | 4 print 1 / 0 | 5 end sub | 6 s",
-        "",
-    );
-    let lines: Vec<_> = outcome
-        .errors
-        .lines()
-        .filter_map(|line| line.split(' ').next_back())
-        .collect();
+    let outcome = run("1 sub s | 2 gosub 3 | 3 gosub 4 | 4 print 1 / 0 | 5 end sub | 6 s", "");
+    let lines: Vec<_> =
+        outcome.errors.lines().filter_map(|line| line.split(' ').next_back()).collect();
     assert_eq!(lines, ["4", "3", "2", "6"]);
 }
 

@@ -38,10 +38,7 @@ impl ByType {
 
 impl<T: Into<Expr>> From<T> for Value {
     fn from(expr: T) -> Self {
-        Self {
-            expr: expr.into(),
-            maybe_integer: None,
-        }
+        Self { expr: expr.into(), maybe_integer: None }
     }
 }
 
@@ -80,10 +77,7 @@ impl Value {
     /// When this is an integer, and which; `None` if it never is.
     pub fn integer_part(&self) -> Option<MaybeInteger> {
         match self.ty() {
-            Type::Integer => Some(MaybeInteger {
-                holds: true.into(),
-                integer: self.expr.clone(),
-            }),
+            Type::Integer => Some(MaybeInteger { holds: true.into(), integer: self.expr.clone() }),
             _ => self.maybe_integer.clone(),
         }
     }

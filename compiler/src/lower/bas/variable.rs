@@ -70,11 +70,8 @@ impl<'a> Lowering<'a> {
         let slot = Slot {
             place: self.b.global(&key, ty.into()).into(),
             ty,
-            field: is_fielded.then(|| {
-                self.b
-                    .global(&format!("{name} field"), ir::Type::Int)
-                    .into()
-            }),
+            field: is_fielded
+                .then(|| self.b.global(&format!("{name} field"), ir::Type::Int).into()),
         };
         self.scalars.insert(name, slot.clone());
         slot
@@ -95,16 +92,9 @@ impl<'a> Lowering<'a> {
                 Type::Integer => value.expr,
                 _ => value.expr.unary(ir::Unary::RoundToInt),
             };
-            if lasting {
-                self.b.hold(subscript)
-            } else {
-                subscript
-            }
+            if lasting { self.b.hold(subscript) } else { subscript }
         };
-        Address {
-            name: &variable.name,
-            subscripts: values.into_iter().map(subscript).collect(),
-        }
+        Address { name: &variable.name, subscripts: values.into_iter().map(subscript).collect() }
     }
 
     pub(super) fn resolve(&mut self, address: Address<'a>) -> Slot {
@@ -153,17 +143,14 @@ impl<'a> Lowering<'a> {
     pub(super) fn overwrite(&mut self, slot: &Slot, offset: Expr, text: Expr) {
         self.b.overwrite(slot.place.clone(), offset, text);
         self.if_fielded(slot, |this, handle| {
-            this.b
-                .run(&bas::bas_field_store, [handle, slot.place.clone().into()]);
+            this.b.run(&bas::bas_field_store, [handle, slot.place.clone().into()]);
         });
     }
 
     fn if_fielded(&mut self, slot: &Slot, action: impl FnOnce(&mut Self, Expr)) {
         if let Some(field) = &slot.field {
             let handle = Expr::from(field.clone());
-            self.when(handle.clone().compare(Relation::Ne, 0), |this| {
-                action(this, handle)
-            });
+            self.when(handle.clone().compare(Relation::Ne, 0), |this| action(this, handle));
         }
     }
 }

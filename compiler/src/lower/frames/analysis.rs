@@ -30,10 +30,7 @@ impl Analysis {
         let no_sites = FixedBitSet::with_capacity(plan.sites.len());
         let mut sites_by_key = HashMap::new();
         for (site, opening) in plan.sites.iter().enumerate() {
-            sites_by_key
-                .entry(opening.key)
-                .or_insert_with(|| no_sites.clone())
-                .insert(site);
+            sites_by_key.entry(opening.key).or_insert_with(|| no_sites.clone()).insert(site);
         }
         Self {
             shapes: HashMap::from([(BlockId::ENTRY, Shape::empty(plan.sites.len()))]),
@@ -112,8 +109,7 @@ impl Analysis {
         if !shape.sites.is_subset(&self.beneath[site.0]) {
             self.beneath[site.0].union_with(&shape.sites);
             let watchers = self.watchers[site.0].iter();
-            self.pending
-                .extend(watchers.map(|&block| (function[block].line, block)));
+            self.pending.extend(watchers.map(|&block| (function[block].line, block)));
         }
         shape.push(site);
     }

@@ -10,12 +10,7 @@ use crate::lower::builder::{Builder, Cursor, MAX_DEPTH};
 pub(super) fn expand(b: &mut Builder, plan: &Plan, analysis: &Analysis) {
     let on_stack = sites_on_stack(plan, analysis, b.options.general_form);
     let base = b.local("base", Type::Int);
-    let expansion = Expansion {
-        plan,
-        analysis,
-        on_stack,
-        base,
-    };
+    let expansion = Expansion { plan, analysis, on_stack, base };
     for block in b.program[FunctionId::MAIN].block_ids() {
         if analysis.shapes.contains_key(&block) {
             expansion.block(b, block);
@@ -28,14 +23,12 @@ fn questions<'a>(
     plan: &'a Plan,
     analysis: &Analysis,
 ) -> impl Iterator<Item = (BlockId, &'a Question)> {
-    plan.events
-        .iter()
-        .filter_map(|(block, event)| match *event {
-            Event::Ask(index) if analysis.shapes.contains_key(block) => {
-                Some((*block, &plan.questions[index]))
-            }
-            _ => None,
-        })
+    plan.events.iter().filter_map(|(block, event)| match *event {
+        Event::Ask(index) if analysis.shapes.contains_key(block) => {
+            Some((*block, &plan.questions[index]))
+        }
+        _ => None,
+    })
 }
 
 /// The sites whose frames must really be on the stack.
@@ -52,20 +45,14 @@ fn sites_on_stack(plan: &Plan, analysis: &Analysis, all: bool) -> FixedBitSet {
                     needed_for[above.0].push(site.0);
                 }
             }
-            several => on_stack.extend(
-                several
-                    .iter()
-                    .filter_map(|(site, _)| site.map(|site| site.0)),
-            ),
+            several => {
+                on_stack.extend(several.iter().filter_map(|(site, _)| site.map(|site| site.0)))
+            }
         }
     }
     let mut pending: Vec<usize> = on_stack.ones().collect();
     while let Some(site) = pending.pop() {
-        pending.extend(
-            needed_for[site]
-                .iter()
-                .filter(|&&below| !on_stack.put(below)),
-        );
+        pending.extend(needed_for[site].iter().filter(|&&below| !on_stack.put(below)));
     }
     on_stack
 }
@@ -87,13 +74,7 @@ impl Expansion<'_> {
                 arguments: Vec::new(),
                 result: Some(self.base),
             };
-            block.stmts.insert(
-                0,
-                Stmt {
-                    op,
-                    line: block.first_line(),
-                },
-            );
+            block.stmts.insert(0, Stmt { op, line: block.first_line() });
         }
         let returns = matches!(block.exit, Exit::Resume { .. });
         b.at = Cursor {
@@ -159,11 +140,7 @@ impl Expansion<'_> {
                 } else {
                     &routines::unstash_int
                 };
-                b.emit(Op::Runtime {
-                    routine,
-                    arguments: Vec::new(),
-                    result: Some(value),
-                });
+                b.emit(Op::Runtime { routine, arguments: Vec::new(), result: Some(value) });
             }
         }
     }
@@ -173,15 +150,13 @@ impl Expansion<'_> {
         let answer = |index: usize| question.answers[&found[index].0];
         let search = |b: &mut Builder| match question.search {
             Search::Top => b.evaluate(&routines::frame_top, [self.base.into()]),
-            Search::Key(key) => b.evaluate(
-                &routines::frame_find,
-                [self.base.into(), i64::from(key).into()],
-            ),
+            Search::Key(key) => {
+                b.evaluate(&routines::frame_find, [self.base.into(), i64::from(key).into()])
+            }
         };
         if found.len() == 1 && !b.options.general_form {
-            let above = found[0]
-                .0
-                .map_or(Vec::new(), |site| self.analysis.shapes[&block].above(site));
+            let above =
+                found[0].0.map_or(Vec::new(), |site| self.analysis.shapes[&block].above(site));
             if above.iter().any(|site| self.on_stack.contains(site.0)) {
                 search(b);
             }
@@ -193,11 +168,7 @@ impl Expansion<'_> {
         cases.sort_unstable();
         cases.dedup();
         // In the general form, an answer that the analysis ruled out must not pass unnoticed.
-        let default = if b.options.general_form {
-            b.block()
-        } else {
-            cases.remove(0).1
-        };
+        let default = if b.options.general_form { b.block() } else { cases.remove(0).1 };
         let site = search(b);
         b.switch(site, cases, default);
     }

@@ -85,12 +85,8 @@ enum Event {
 
 impl<S: Clone, Q: Clone> Frames<S, Q> {
     pub fn new(discipline: Discipline) -> Self {
-        let plan = Plan {
-            discipline,
-            sites: Vec::new(),
-            questions: Vec::new(),
-            events: BTreeMap::new(),
-        };
+        let plan =
+            Plan { discipline, sites: Vec::new(), questions: Vec::new(), events: BTreeMap::new() };
         Self {
             plan,
             sites: Vec::new(),
@@ -161,16 +157,9 @@ impl<S: Clone, Q: Clone> Frames<S, Q> {
     }
 
     fn pose(&mut self, b: &mut Builder, search: Search, origin: usize) {
-        self.plan
-            .events
-            .insert(b.current_id(), Event::Ask(self.plan.questions.len()));
+        self.plan.events.insert(b.current_id(), Event::Ask(self.plan.questions.len()));
         b.exit(Exit::Halt);
-        self.plan.questions.push(Question {
-            search,
-            at: b.at,
-            origin,
-            answers: BTreeMap::new(),
-        });
+        self.plan.questions.push(Question { search, at: b.at, origin, answers: BTreeMap::new() });
     }
 
     fn record(&mut self, b: &mut Builder, event: Event) {

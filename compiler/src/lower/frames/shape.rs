@@ -24,10 +24,7 @@ pub(super) struct Shape {
 
 impl Shape {
     pub fn empty(site_count: usize) -> Self {
-        Self {
-            entries: Vec::new(),
-            sites: FixedBitSet::with_capacity(site_count),
-        }
+        Self { entries: Vec::new(), sites: FixedBitSet::with_capacity(site_count) }
     }
 
     /// Widens this shape to cover `other` too. Returns whether it changed.
@@ -42,10 +39,7 @@ impl Shape {
         let mut rest = &other.entries[..];
         let mut skipped = false;
         for &entry in self.entries.iter().rev() {
-            match rest
-                .iter()
-                .rposition(|&theirs| theirs == entry && entry != Entry::Gap)
-            {
+            match rest.iter().rposition(|&theirs| theirs == entry && entry != Entry::Gap) {
                 Some(position) => {
                     common.extend((skipped || position + 1 < rest.len()).then_some(Entry::Gap));
                     common.push(entry);
@@ -64,8 +58,7 @@ impl Shape {
         self.sites.insert(site.0);
         if self.entries.len() > MAX_ENTRIES {
             self.entries.splice(..3, [Entry::Gap]);
-            self.entries
-                .dedup_by(|a, b| (*a, *b) == (Entry::Gap, Entry::Gap));
+            self.entries.dedup_by(|a, b| (*a, *b) == (Entry::Gap, Entry::Gap));
         }
     }
 
@@ -78,8 +71,7 @@ impl Shape {
 
     /// Removes the frames of `sites`, wherever they are.
     pub fn remove(&mut self, sites: &FixedBitSet) {
-        self.entries
-            .retain(|entry| !matches!(entry, Entry::Frame(site) if sites.contains(site.0)));
+        self.entries.retain(|entry| !matches!(entry, Entry::Frame(site) if sites.contains(site.0)));
         self.entries.dedup();
         self.sites.difference_with(sites);
     }
@@ -107,12 +99,8 @@ impl Shape {
             shape.tighten();
             shape
         };
-        let certain = self
-            .entries
-            .iter()
-            .enumerate()
-            .rev()
-            .find_map(|(position, &entry)| match entry {
+        let certain =
+            self.entries.iter().enumerate().rev().find_map(|(position, &entry)| match entry {
                 Entry::Frame(site) if search == Search::Top || keyed.contains(site.0) => {
                     Some((position, site))
                 }
@@ -145,11 +133,8 @@ impl Shape {
 
     /// The sites that may have a frame above the certain frame of `site`.
     pub fn above(&self, site: Site) -> Vec<Site> {
-        let higher = self
-            .entries
-            .rsplit(|&entry| entry == Entry::Frame(site))
-            .next()
-            .unwrap_or_default();
+        let higher =
+            self.entries.rsplit(|&entry| entry == Entry::Frame(site)).next().unwrap_or_default();
         let possible = |other: &Site| match self.entries.contains(&Entry::Frame(*other)) {
             true => higher.contains(&Entry::Frame(*other)),
             false => higher.contains(&Entry::Gap),

@@ -12,10 +12,7 @@ fn pushes(dialect: Dialect, text: &str) -> usize {
 #[test]
 fn nested_loops_need_no_stack() {
     assert_eq!(pushes(Vintage, "10 FOR I=1 TO 3:FOR J=1 TO 3:NEXT:NEXT"), 0);
-    assert_eq!(
-        pushes(Minbasic, "10 LOCAL X : FOR I = 1 TO 3 : NEXT : ENDLOC"),
-        0
-    );
+    assert_eq!(pushes(Minbasic, "10 LOCAL X : FOR I = 1 TO 3 : NEXT : ENDLOC"), 0);
 }
 
 #[test]

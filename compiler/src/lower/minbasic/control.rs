@@ -168,11 +168,7 @@ impl Lowering<'_> {
                 kept.push((variable, std::mem::replace(value, variable.into())));
             }
         }
-        let counter = Counter {
-            location,
-            limit,
-            step,
-        };
+        let counter = Counter { location, limit, step };
         let variables = kept.iter().map(|pair| pair.0).collect();
         let scope = Scope::For(self.position, Rc::new(counter));
         self.frames.open(b, 0, variables, scope);
@@ -240,11 +236,7 @@ pub(super) fn answer(
     };
     match (question, scope) {
         (Question::Next(position), Scope::For(head, counter)) => {
-            let Counter {
-                location,
-                limit,
-                step,
-            } = &*counter;
+            let Counter { location, limit, step } = &*counter;
             let current = store.load(b, location.clone());
             let next = b.hold(current + step.clone());
             let [within_up, within_down] = [Relation::Le, Relation::Ge]

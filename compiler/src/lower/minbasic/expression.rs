@@ -22,10 +22,7 @@ const TOO_LONG: Fault = Fault::new("SBO", "string longer than 125 characters");
 /// Whether evaluating `expr` can run other statements.
 pub(super) fn calls(expr: &ast::Expr) -> bool {
     expr.any(&|part| {
-        matches!(
-            part.kind,
-            ExprKind::Apply(Function::Call(_) | Function::Defined(_), _)
-        )
+        matches!(part.kind, ExprKind::Apply(Function::Call(_) | Function::Defined(_), _))
     })
 }
 

@@ -47,10 +47,7 @@ impl Lowering<'_> {
             b.fail(UNDEFINED);
             for (position, definition, block) in bodies {
                 self.position = position;
-                b.start_line(
-                    &self.flow.lines[self.flow.nodes[position].line].outline,
-                    None,
-                );
+                b.start_line(&self.flow.lines[self.flow.nodes[position].line].outline, None);
                 b.enter(block);
                 let (argument, outer) = (b.global("argument", Type::Int), b.temporary(Type::Int));
                 let parameter = self.store.scalar(&definition.parameter);

@@ -56,11 +56,7 @@ impl Store<'_> {
 
         b.enter(low);
         let words = b.array("memory", Element::I16, Some(FIRST_VARIABLE as usize / 2));
-        action(
-            b,
-            Place::Element(words, address.clone() / 2),
-            weight.clone(),
-        );
+        action(b, Place::Element(words, address.clone() / 2), weight.clone());
         b.jump(done);
 
         b.enter(variables);

@@ -45,10 +45,7 @@ struct Lowering<'a> {
 }
 
 pub(crate) fn lower(source: &Source, flow: &Flow, sizes: &Sizes, options: &Options) -> Program {
-    let nesting = Nesting {
-        limit: MAX_DEPTH,
-        fault: TOO_DEEP,
-    };
+    let nesting = Nesting { limit: MAX_DEPTH, fault: TOO_DEEP };
     let mut builder = Builder::new(source, options, nesting);
     let b = &mut builder;
     b.run(&minbasic::minbasic_start, [options.fold_case.into()]);
@@ -75,12 +72,7 @@ pub(crate) fn lower(source: &Source, flow: &Flow, sizes: &Sizes, options: &Optio
     lowering.frames.ask(b, Search::Top, Question::End);
     lowering.define_functions(b);
 
-    let Lowering {
-        frames,
-        blocks,
-        store,
-        ..
-    } = lowering;
+    let Lowering { frames, blocks, store, .. } = lowering;
     frames.resolve(b, |b, frames, question, found| {
         control::answer(b, frames, &blocks, &store, question, found);
     });
@@ -93,11 +85,7 @@ fn load_data(b: &mut Builder, flow: &Flow) -> Vec<i64> {
     let mut before = vec![0];
     let mut count = 0;
     for line in flow.lines {
-        for statement in line
-            .statements
-            .iter()
-            .filter(|_| line.outline.number.is_some())
-        {
+        for statement in line.statements.iter().filter(|_| line.outline.number.is_some()) {
             let Kind::Data(data) = &statement.kind else {
                 continue;
             };

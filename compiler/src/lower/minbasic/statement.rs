@@ -78,9 +78,7 @@ impl Lowering<'_> {
             Kind::Ioctl(..) => self.pass_operands(b, kind, &minbasic::minbasic_ioctl),
             Kind::Files => b.run(&minbasic::minbasic_files, []),
             Kind::List(_) => {
-                let mut bounds = self
-                    .operands(b, &Vec::from_iter(kind.operands()))
-                    .into_iter();
+                let mut bounds = self.operands(b, &Vec::from_iter(kind.operands())).into_iter();
                 let [from, to] = [0, MAX_NUMBER].map(|end| bounds.next().unwrap_or(end.into()));
                 b.run(&minbasic::minbasic_list, [self.listing.clone(), from, to]);
             }

@@ -101,11 +101,7 @@ impl Row {
             let variable = b.global(&slot_name(slot), array.ty);
             (slot.index, variable)
         });
-        let mut row = Self {
-            array,
-            named: named.collect(),
-            copiers: None,
-        };
+        let mut row = Self { array, named: named.collect(), copiers: None };
         if usage.computed[usize::from(string)] && !row.named.is_empty() {
             let spill = row.copier(b, &format!("spill {name}"), |b, variable, element| {
                 b.assign(element, variable);
@@ -163,10 +159,7 @@ impl Row {
     /// on to the end of the row.
     fn fast_range(&self, base: i64) -> (i64, Option<i64>) {
         let below = self.named.range(..base).next_back();
-        let starts = self
-            .named
-            .range(base..base + REACH)
-            .map(|(slot, _)| slot + 1);
+        let starts = self.named.range(base..base + REACH).map(|(slot, _)| slot + 1);
         let ranges = starts
             .chain([below.map_or(0, |(slot, _)| slot + 1)])
             .map(|start| (start, self.named.range(start..).next().map(|end| *end.0)));

@@ -78,14 +78,8 @@ fn a_block_entered_twice_keeps_both_sets_of_values() {
 fn exit_finds_the_end_of_its_loop() {
     expect(&[
         ("FOR I = 1 TO 3 : EXIT : PRINT 1 : NEXT : PRINT I", "1\n"),
-        (
-            "FOR I = 1 TO 3 | EXIT | IF 1 NEXT | PRINT 9 | NEXT : PRINT I",
-            "1\n",
-        ),
-        (
-            "FOR I = 1 TO 3 | EXIT | FOR J = 1 TO 2 : NEXT | PRINT 9 | NEXT",
-            "",
-        ),
+        ("FOR I = 1 TO 3 | EXIT | IF 1 NEXT | PRINT 9 | NEXT : PRINT I", "1\n"),
+        ("FOR I = 1 TO 3 | EXIT | FOR J = 1 TO 2 : NEXT | PRINT 9 | NEXT", ""),
         ("REPEAT | EXIT | UNTIL 1 / 0 : PRINT 2", "2\n"),
         ("IF 1 REPEAT : EXIT : UNTIL 0 : PRINT 3", "3\n"),
     ]);
@@ -94,19 +88,10 @@ fn exit_finds_the_end_of_its_loop() {
 #[test]
 fn branches_of_a_block_may_start_on_its_own_lines() {
     expect(&[
-        (
-            "IF 1 THEN : PRINT 1 | ELSE : PRINT 2 | ENDIF : PRINT 3",
-            "1\n3\n",
-        ),
-        (
-            "IF 0 THEN : PRINT 1 | ELSE : PRINT 2 | ENDIF : PRINT 3",
-            "2\n3\n",
-        ),
+        ("IF 1 THEN : PRINT 1 | ELSE : PRINT 2 | ENDIF : PRINT 3", "1\n3\n"),
+        ("IF 0 THEN : PRINT 1 | ELSE : PRINT 2 | ENDIF : PRINT 3", "2\n3\n"),
         ("ENDIF | ELSE | PRINT 1 | ENDIF | PRINT 2", "2\n"),
-        (
-            "IF 1 IF 0 PRINT 1 : PRINT 2 | LET A = 3 PRINT A REM NO COLONS",
-            "3\n",
-        ),
+        ("IF 1 IF 0 PRINT 1 : PRINT 2 | LET A = 3 PRINT A REM NO COLONS", "3\n"),
     ]);
 }
 
@@ -117,31 +102,19 @@ fn arithmetic_is_checked_at_both_ends() {
         ("LET A = 32767 : PRINT A + 1", "**OVF 10"),
         ("LET A = -32767 : PRINT A - 1", "**OVF 10"),
         ("PRINT 181 * 181 : PRINT 182 * -182", "32761\n**OVF 10"),
-        (
-            "LET A = -7, B = 2 : PRINT A - A / B * B; A / B * B",
-            "-1-6\n",
-        ),
+        ("LET A = -7, B = 2 : PRINT A - A / B * B; A / B * B", "-1-6\n"),
         ("LET A = 7 : PRINT A - A / B * B", "**DIV 10"),
-        (
-            "FOR I = 32766 TO 32767 : NEXT : PRINT I : PRINT -I",
-            "-32768\n**OVF 10",
-        ),
+        ("FOR I = 32766 TO 32767 : NEXT : PRINT I : PRINT -I", "-32768\n**OVF 10"),
         ("PRINT VAL('32768') / -1", "**OVF 10"),
         ("PRINT 0 AND 1 / 0", "**DIV 10"),
-        (
-            "FOR I = 1 TO 2 STEP 0 | LET C = C + 1 : IF C = 9 EXIT | NEXT : PRINT C",
-            "9\n",
-        ),
+        ("FOR I = 1 TO 2 STEP 0 | LET C = C + 1 : IF C = 9 EXIT | NEXT : PRINT C", "9\n"),
     ]);
 }
 
 #[test]
 fn calls_do_not_change_operands_to_their_left() {
     expect(&[
-        (
-            "LET I = 1, A(I) = CALL(20) : PRINT A1; A2 : END | LET I = 2 : RETURN 7",
-            "70\n",
-        ),
+        ("LET I = 1, A(I) = CALL(20) : PRINT A1; A2 : END | LET I = 2 : RETURN 7", "70\n"),
         (
             "LET A$ = 'X', A$ = A$ + STR$(CALL(20)) + A$ : PRINT A$ : END | LET A$ = 'Y' : RETURN",
             "X0Y\n",
@@ -152,10 +125,7 @@ fn calls_do_not_change_operands_to_their_left() {
         ),
         ("LET A(-1) = CALL(20) | PRINT 'CALLED' : RETURN", "**SUB 10"),
         ("LET A = 5, A(A - 5) = 0 : PRINT A", "0\n"),
-        (
-            "LET A$ = 'AB', A$ = A$ + CHR$(ASC(A$)) + A$ + CHR$(0) : PRINT A$",
-            "ABAAB\n",
-        ),
+        ("LET A$ = 'AB', A$ = A$ + CHR$(ASC(A$)) + A$ + CHR$(0) : PRINT A$", "ABAAB\n"),
     ]);
 }
 
@@ -168,10 +138,7 @@ fn subscripts_stay_inside_the_variables() {
         ("DIM Z(20) : CLEAR : PRINT Z(10)", "**SUB 10"),
         ("DIM Z9(32767) : LET Z9(32766) = 1 : PRINT FRE(0)", "0\n"),
         ("POKE -1, 0", "**SUB 10"),
-        (
-            "POKE 301, 255 : POKE 32765, 7 : PRINT PEEK(300); PEEK(301); PEEK(32765); A",
-            "025570\n",
-        ),
+        ("POKE 301, 255 : POKE 32765, 7 : PRINT PEEK(300); PEEK(301); PEEK(32765); A", "025570\n"),
     ]);
 }
 
@@ -216,10 +183,7 @@ fn only_a_program_that_lists_itself_carries_its_text() {
         let program = testing::compile(&testing::options(Dialect::Minbasic), &text, 0).unwrap();
         let is_listing =
             |expr: &Expr| matches!(expr, Expr::Str(text) if text.starts_with(b"   10  REM"));
-        let found = program
-            .stmts()
-            .flat_map(|stmt| stmt.op.exprs())
-            .any(is_listing);
+        let found = program.stmts().flat_map(|stmt| stmt.op.exprs()).any(is_listing);
         assert_eq!(found, carries, "{statement}");
     }
 }

@@ -49,18 +49,10 @@ impl Loops {
     pub fn resolve(self, b: &mut Builder) {
         b.exit(Exit::Halt);
         b.set_line(LineId::NONE);
-        for Repeat {
-            block,
-            array,
-            identity,
-        } in self.repeats
-        {
-            let loops = (1..)
-                .zip(&self.element_loops)
-                .filter(|(_, (counter, _))| *counter == array);
-            let cases = loops
-                .map(|(identity, &(_, body))| (identity, body))
-                .collect();
+        for Repeat { block, array, identity } in self.repeats {
+            let loops =
+                (1..).zip(&self.element_loops).filter(|(_, (counter, _))| *counter == array);
+            let cases = loops.map(|(identity, &(_, body))| (identity, body)).collect();
             let stale = b.cold_block();
             b.enter(block);
             b.switch(identity, cases, stale);
@@ -68,15 +60,7 @@ impl Loops {
             b.fail(NXT_WITHOUT_FOR);
         }
         self.frames.resolve(b, |b, frames, after, found| {
-            let Some((
-                site,
-                ScalarLoop {
-                    counter,
-                    limit,
-                    body,
-                },
-            )) = found
-            else {
+            let Some((site, ScalarLoop { counter, limit, body })) = found else {
                 return b.fail(NXT_WITHOUT_FOR);
             };
             count(b, counter.into(), limit, body);
@@ -108,23 +92,16 @@ impl Lowering<'_> {
         match counter {
             Place::Var(counter) => {
                 let kept = (!limit.is_constant()).then(|| self.b.local("limit", Type::Int));
-                let site = ScalarLoop {
-                    counter,
-                    limit: kept.map_or(limit.clone(), Expr::from),
-                    body,
-                };
-                self.loops
-                    .frames
-                    .open(&mut self.b, key(variable), Vec::from_iter(kept), site);
-                kept.into_iter()
-                    .for_each(|kept| self.b.assign(kept, limit.clone()));
+                let site =
+                    ScalarLoop { counter, limit: kept.map_or(limit.clone(), Expr::from), body };
+                self.loops.frames.open(&mut self.b, key(variable), Vec::from_iter(kept), site);
+                kept.into_iter().for_each(|kept| self.b.assign(kept, limit.clone()));
             }
             Place::Element(array, index) => {
                 let [kept, identity] = self.loop_record(variable, index);
                 self.loops.element_loops.push((array, body));
                 self.b.assign(kept, limit);
-                self.b
-                    .assign(identity, self.loops.element_loops.len() as i64);
+                self.b.assign(identity, self.loops.element_loops.len() as i64);
             }
         }
         self.b.enter(body);
@@ -133,29 +110,20 @@ impl Lowering<'_> {
     pub(super) fn next(&mut self, variable: &Variable) {
         let (counter, block) = (self.place(variable), self.b.block());
         let Place::Element(array, index) = counter.clone() else {
-            self.loops
-                .frames
-                .ask(&mut self.b, Search::Key(key(variable)), block);
+            self.loops.frames.ask(&mut self.b, Search::Key(key(variable)), block);
             return self.b.enter(block);
         };
         let [limit, identity] = self.loop_record(variable, index);
-        self.b
-            .check(Expr::from(identity.clone()).truth(), NXT_WITHOUT_FOR);
+        self.b.check(Expr::from(identity.clone()).truth(), NXT_WITHOUT_FOR);
         count(&mut self.b, counter, limit.into(), block);
         self.b.assign(identity.clone(), 0);
-        self.loops.repeats.push(Repeat {
-            block,
-            array,
-            identity: identity.into(),
-        });
+        self.loops.repeats.push(Repeat { block, array, identity: identity.into() });
     }
 
     /// The limit and identity of the loop on the element at `index`.
     fn loop_record(&mut self, variable: &Variable, index: Expr) -> [Place; 2] {
         ["limits", "loops"].map(|part| {
-            let array = self
-                .b
-                .array(&format!("{}_{part}", variable.name), Element::I32, None);
+            let array = self.b.array(&format!("{}_{part}", variable.name), Element::I32, None);
             self.b.emit(Op::Grow(array, index.clone() + 1));
             Place::Element(array, index.clone())
         })

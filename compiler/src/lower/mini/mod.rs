@@ -21,10 +21,8 @@ use storage::Sizes;
 
 const ZONE_WIDTH: i64 = 15;
 const HIGHEST_RANDOM: i64 = 10_000;
-const NESTING: Nesting = Nesting {
-    limit: 8,
-    fault: Fault::new("9", "subroutines nested too deep"),
-};
+const NESTING: Nesting =
+    Nesting { limit: 8, fault: Fault::new("9", "subroutines nested too deep") };
 const RET_WITHOUT_GOSUB: Fault = Fault::new("10", "RET with no GOSUB");
 
 pub(crate) fn lower(source: &Source, options: &Options, lines: &[Line<Statement>]) -> Program {
@@ -35,20 +33,11 @@ pub(crate) fn lower(source: &Source, options: &Options, lines: &[Line<Statement>
         b,
         jumps: Jumps::new(blocks, &routines::mini::mini_missing_line, true),
         loops: Loops::new(),
-        fixed: if options.interactive {
-            HashMap::new()
-        } else {
-            storage::fixed_sizes(lines)
-        },
+        fixed: if options.interactive { HashMap::new() } else { storage::fixed_sizes(lines) },
     };
     for (position, line) in lines.iter().enumerate() {
-        lowering
-            .jumps
-            .lines
-            .enter(&mut lowering.b, position, &line.outline);
-        line.statements
-            .iter()
-            .for_each(|statement| lowering.statement(statement));
+        lowering.jumps.lines.enter(&mut lowering.b, position, &line.outline);
+        line.statements.iter().for_each(|statement| lowering.statement(statement));
     }
     lowering.loops.resolve(&mut lowering.b);
     lowering.b.finish()
@@ -75,29 +64,21 @@ impl Lowering<'_> {
             }
             Statement::LetText(name, text) => self.assign_text(name, text),
             Statement::Print { items, newline } => self.print(items, *newline),
-            Statement::Data(runs) => runs
-                .iter()
-                .for_each(|(first, values)| self.data(first, values)),
+            Statement::Data(runs) => {
+                runs.iter().for_each(|(first, values)| self.data(first, values))
+            }
             Statement::If(left, relation, right) => {
-                let holds = self
-                    .number(left)
-                    .compare((*relation).into(), self.number(right));
+                let holds = self.number(left).compare((*relation).into(), self.number(right));
                 self.b.jump_if(!holds, self.jumps.lines.following());
             }
             Statement::IfText(left, relation, right) => {
-                let holds = self
-                    .text(left)
-                    .compare((*relation).into(), self.text(right));
+                let holds = self.text(left).compare((*relation).into(), self.text(right));
                 self.b.jump_if(!holds, self.jumps.lines.following());
             }
             Statement::Jump(jump, target) => self.jump(*jump, target),
             Statement::On(selector, jump, targets) => self.on(selector, *jump, targets),
             Statement::Return => self.b.resume(None, RET_WITHOUT_GOSUB),
-            Statement::For {
-                variable,
-                start,
-                limit,
-            } => self.open_loop(variable, start, limit),
+            Statement::For { variable, start, limit } => self.open_loop(variable, start, limit),
             Statement::Next(variable) => self.next(variable),
             Statement::End => self.b.exit(Exit::Halt),
         }
@@ -118,10 +99,9 @@ impl Lowering<'_> {
                 PrintItem::Text(text) => (&routines::print, self.text(text)),
                 PrintItem::Number(value) => (&routines::print_int, self.number(value)),
                 // The count is a byte, in which 0 means 256.
-                PrintItem::Spaces(count) => (
-                    &routines::print_spaces,
-                    ((self.number(count) - 1) & 0xff) + 1,
-                ),
+                PrintItem::Spaces(count) => {
+                    (&routines::print_spaces, ((self.number(count) - 1) & 0xff) + 1)
+                }
                 PrintItem::Space => (&routines::print, " ".into()),
                 PrintItem::Zone => (&routines::print_zone, ZONE_WIDTH.into()),
             };
@@ -145,15 +125,11 @@ impl Lowering<'_> {
     fn on(&mut self, selector: &ast::Expr, jump: Jump, targets: &[Target]) {
         let selector = self.number(selector);
         let selector = self.b.share(selector);
-        let selector = selector
-            .clone()
-            .compare(Relation::Lt, 0)
-            .select(0, selector);
+        let selector = selector.clone().compare(Relation::Lt, 0).select(0, selector);
         let choices: Vec<_> = targets.iter().map(|_| self.b.block()).collect();
         let done = self.b.block();
         if let Some((&last, others)) = choices.split_last() {
-            self.b
-                .switch(selector, (0..).zip(others.iter().copied()).collect(), last);
+            self.b.switch(selector, (0..).zip(others.iter().copied()).collect(), last);
         }
         for (target, choice) in targets.iter().zip(choices) {
             self.b.enter(choice);
@@ -178,9 +154,7 @@ impl<'a> Arithmetic<'a> for Lowering<'a> {
     fn apply(&mut self, function: &Function, _: &[ast::Expr]) -> Expr {
         match function {
             Function::Random => {
-                let value = self
-                    .b
-                    .evaluate(&routines::random_below, [(HIGHEST_RANDOM + 1).into()]);
+                let value = self.b.evaluate(&routines::random_below, [(HIGHEST_RANDOM + 1).into()]);
                 Expr::from(value).unary(Unary::Wrap16)
             }
             Function::Length(name) => {

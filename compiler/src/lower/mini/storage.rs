@@ -39,9 +39,7 @@ pub(super) fn fixed_sizes(lines: &[Line<Statement>]) -> HashMap<&str, Sizes> {
         }
     }
     let known = sizes.into_iter();
-    known
-        .filter_map(|(name, sizes)| Some((name, sizes?)))
-        .collect()
+    known.filter_map(|(name, sizes)| Some((name, sizes?))).collect()
 }
 
 /// An array has either a length, or rows and columns.
@@ -87,22 +85,13 @@ impl Lowering<'_> {
         };
         let storage = self.storage(&variable.name);
         let count = length.clone() + rows.clone() * columns.clone();
-        let sizes = [
-            (storage.length, length),
-            (storage.rows, rows),
-            (storage.columns, columns),
-        ];
+        let sizes = [(storage.length, length), (storage.rows, rows), (storage.columns, columns)];
         if !storage.is_fixed {
-            let changes = sizes
-                .iter()
-                .map(|(old, new)| old.compare(Relation::Ne, new.clone()));
+            let changes = sizes.iter().map(|(old, new)| old.compare(Relation::Ne, new.clone()));
             let changed = changes.fold(Expr::Bool(false), |any, change| any | change);
-            self.b
-                .when(changed, |b| b.emit(Op::Allocate(storage.elements, count)));
+            self.b.when(changed, |b| b.emit(Op::Allocate(storage.elements, count)));
         }
-        sizes
-            .into_iter()
-            .for_each(|(variable, size)| self.b.assign(variable, size));
+        sizes.into_iter().for_each(|(variable, size)| self.b.assign(variable, size));
     }
 
     /// Evaluates `exprs` into values that later assignments leave alone.
@@ -130,8 +119,7 @@ impl Lowering<'_> {
             _ => vec![storage.rows.into(), storage.stride.clone()],
         };
         for (subscript, size) in subscripts.iter().zip(sizes) {
-            self.b
-                .check(subscript.clone().within(1, size), BAD_SUBSCRIPT);
+            self.b.check(subscript.clone().within(1, size), BAD_SUBSCRIPT);
         }
         (storage, subscripts)
     }
@@ -160,17 +148,14 @@ impl Lowering<'_> {
     }
 
     fn data_for_scalars(&mut self, first: &str, values: &[ast::Expr]) {
-        let mut names = ('A'..='Z')
-            .map(String::from)
-            .skip_while(|name| name != first);
+        let mut names = ('A'..='Z').map(String::from).skip_while(|name| name != first);
         for value in values {
             let value = self.number(value);
             let Some(name) = names.next() else {
                 return self.b.fail(PAST_Z);
             };
             let Storage { length, rows, .. } = self.storage(&name);
-            self.b
-                .check((length + rows).compare(Relation::Eq, 0), INTO_ARRAY);
+            self.b.check((length + rows).compare(Relation::Eq, 0), INTO_ARRAY);
             let variable = self.b.global(&name, Type::Int);
             self.b.assign(variable, value);
         }
@@ -180,9 +165,7 @@ impl Lowering<'_> {
 impl Storage {
     fn element(&self, subscripts: &[Expr]) -> Place {
         let offsets = subscripts.iter().map(|subscript| subscript.clone() - 1);
-        let index = offsets.fold(Expr::Int(0), |row, column| {
-            row * self.stride.clone() + column
-        });
+        let index = offsets.fold(Expr::Int(0), |row, column| row * self.stride.clone() + column);
         Place::Element(self.elements, index)
     }
 }

@@ -25,9 +25,7 @@ impl Lowering<'_> {
     /// As with arrays, a `DIM` that changes nothing keeps the value.
     pub(super) fn dim_text(&mut self, name: &str, new: Expr) {
         let (variable, size) = (self.b.global(name, Type::Str), self.size(name));
-        self.b.when(size.compare(Relation::Ne, new.clone()), |b| {
-            b.assign(variable, "")
-        });
+        self.b.when(size.compare(Relation::Ne, new.clone()), |b| b.assign(variable, ""));
         self.b.assign(size, new);
     }
 
@@ -39,9 +37,7 @@ impl Lowering<'_> {
             pieces[0] == variable.into() && !pieces[1..].iter().any(|piece| piece.reads(variable));
         if appends {
             for piece in pieces.into_iter().skip(1) {
-                let room = self
-                    .b
-                    .hold(capacity - Expr::from(variable).unary(Unary::Len));
+                let room = self.b.hold(capacity - Expr::from(variable).unary(Unary::Len));
                 self.b.append(variable, piece.slice(0, room));
             }
         } else {
@@ -75,8 +71,7 @@ impl Lowering<'_> {
     fn check_length(&mut self, pieces: &[Expr]) {
         let lengths = pieces.iter().map(|piece| piece.clone().unary(Unary::Len));
         let length = lengths.fold(Expr::Int(0), |sum, length| sum + length);
-        self.b
-            .check(length.compare(Relation::Le, LONGEST), TOO_LONG);
+        self.b.check(length.compare(Relation::Le, LONGEST), TOO_LONG);
     }
 
     fn joined(&mut self, mut pieces: Vec<Expr>) -> Expr {
@@ -85,9 +80,7 @@ impl Lowering<'_> {
         }
         let joined = self.b.temporary(Type::Str);
         self.b.assign(joined, "");
-        pieces
-            .into_iter()
-            .for_each(|piece| self.b.append(joined, piece));
+        pieces.into_iter().for_each(|piece| self.b.append(joined, piece));
         joined.into()
     }
 

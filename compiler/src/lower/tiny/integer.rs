@@ -54,8 +54,7 @@ pub(crate) trait Arithmetic<'a> {
     ) -> Expr {
         let (dividend, divisor) = (self.number(dividend), self.number(divisor));
         let divisor = self.builder().share(divisor);
-        self.builder()
-            .check(divisor.clone().compare(Relation::Ne, 0), DIVISION_BY_ZERO);
+        self.builder().check(divisor.clone().compare(Relation::Ne, 0), DIVISION_BY_ZERO);
         dividend.binary(op, divisor)
     }
 }

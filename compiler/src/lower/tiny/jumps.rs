@@ -42,12 +42,7 @@ impl Jumps {
     /// An `unsigned` target reaches the lines above 32767.
     pub fn new(lines: LineBlocks, missing_line: &'static Routine, unsigned: bool) -> Self {
         let mask = if unsigned { 0xffff } else { -1 };
-        Self {
-            lines,
-            missing_line,
-            mask,
-            to_any_line: None,
-        }
+        Self { lines, missing_line, mask, to_any_line: None }
     }
 
     /// The block to jump to, or to call, to get to `destination` from the current line.
@@ -58,9 +53,7 @@ impl Jumps {
             Destination::Computed(value, _) => (value & self.mask, 0..=0xffff),
         };
         if let Expr::Int(number) = value
-            && let Some(line) = u32::try_from(number)
-                .ok()
-                .and_then(|n| self.lines.numbered(n))
+            && let Some(line) = u32::try_from(number).ok().and_then(|n| self.lines.numbered(n))
         {
             return line;
         }
@@ -81,11 +74,7 @@ impl Jumps {
         let (dispatcher, missing, after) = (b.block(), b.cold_block(), b.block());
         b.jump(after);
         b.enter(dispatcher);
-        b.switch(
-            target,
-            cases(if is_private { range } else { 0..=0xffff }).collect(),
-            missing,
-        );
+        b.switch(target, cases(if is_private { range } else { 0..=0xffff }).collect(), missing);
         b.enter(missing);
         b.run(self.missing_line, [target.into(), origin.into()]);
         b.exit(Exit::Halt);

@@ -58,9 +58,7 @@ impl LineBlocks {
     }
 
     pub fn numbered(&self, number: u32) -> Option<BlockId> {
-        self.index
-            .position(number)
-            .map(|position| self.at(position))
+        self.index.position(number).map(|position| self.at(position))
     }
 
     /// The current line as routines take it: -1 for a direct one.

@@ -20,10 +20,7 @@ const TOO_MANY_GOSUBS: Fault = Fault::new("4", "too many GOSUBs");
 const RETURN_WITHOUT_GOSUB: Fault = Fault::new("5", "RETURN without GOSUB");
 
 pub(crate) fn lower(source: &Source, options: &Options, lines: &[Line<Statement>]) -> Program {
-    let nesting = Nesting {
-        limit: MAX_DEPTH,
-        fault: TOO_MANY_GOSUBS,
-    };
+    let nesting = Nesting { limit: MAX_DEPTH, fault: TOO_MANY_GOSUBS };
     let mut b = Builder::new(source, options, nesting);
     b.run(&routines::tiny::tiny_start, []);
     let blocks = LineBlocks::new(&mut b, lines);
@@ -32,20 +29,12 @@ pub(crate) fn lower(source: &Source, options: &Options, lines: &[Line<Statement>
     let mut lowering = Lowering {
         b,
         jumps: Jumps::new(blocks, &routines::tiny::tiny_missing_line, false),
-        listing: stored
-            .iter()
-            .map(|line| source.slice(line.outline.span).trim())
-            .collect(),
+        listing: stored.iter().map(|line| source.slice(line.outline.span).trim()).collect(),
         restarts: statements.any(|statement| matches!(statement, Statement::Run)),
     };
     for (position, line) in lines.iter().enumerate() {
-        lowering
-            .jumps
-            .lines
-            .enter(&mut lowering.b, position, &line.outline);
-        line.statements
-            .iter()
-            .for_each(|statement| lowering.statement(statement));
+        lowering.jumps.lines.enter(&mut lowering.b, position, &line.outline);
+        line.statements.iter().for_each(|statement| lowering.statement(statement));
     }
     lowering.b.finish()
 }
@@ -62,9 +51,7 @@ impl Lowering<'_> {
     fn statement(&mut self, statement: &Statement) {
         match statement {
             Statement::If(left, relation, right) => {
-                let holds = self
-                    .number(left)
-                    .compare((*relation).into(), self.number(right));
+                let holds = self.number(left).compare((*relation).into(), self.number(right));
                 self.b.jump_if(!holds, self.jumps.lines.following());
             }
             Statement::Print { items, newline } => self.print(items, *newline),
@@ -72,8 +59,7 @@ impl Lowering<'_> {
                 for name in names {
                     let value = self.b.evaluate(&routines::tiny::tiny_input, []);
                     let variable = self.b.global(name, Type::Int);
-                    self.b
-                        .assign(variable, Expr::from(value).unary(Unary::Wrap16));
+                    self.b.assign(variable, Expr::from(value).unary(Unary::Wrap16));
                 }
             }
             Statement::Let(name, value) => {
@@ -125,10 +111,7 @@ impl Lowering<'_> {
 
     fn restart(&mut self) {
         let otherwise = self.jumps.lines.at(0);
-        self.b.exit(Exit::Resume {
-            value: Some(1.into()),
-            otherwise,
-        });
+        self.b.exit(Exit::Resume { value: Some(1.into()), otherwise });
     }
 }
 

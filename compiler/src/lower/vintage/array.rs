@@ -44,19 +44,14 @@ impl<'a> Arrays<'a> {
     pub fn new(lines: &'a [Line<Statement>], options: &Options) -> Self {
         let sets_lower_bound = |statement: &&Statement| match &statement.kind {
             StatementKind::Directive(Directive::Base(base)) => *base != 0,
-            StatementKind::Dim(arrays) => arrays
-                .iter()
-                .flat_map(|a| &a.bounds)
-                .any(|b| b.lower.is_some()),
+            StatementKind::Dim(arrays) => {
+                arrays.iter().flat_map(|a| &a.bounds).any(|b| b.lower.is_some())
+            }
             _ => false,
         };
         // An earlier command of a session may have made any array.
         Self {
-            births: if options.interactive {
-                HashMap::new()
-            } else {
-                births(lines)
-            },
+            births: if options.interactive { HashMap::new() } else { births(lines) },
             offsets: options.interactive || statements(lines).iter().any(sets_lower_bound),
             makers: HashMap::new(),
         }
@@ -121,26 +116,15 @@ impl Layout {
         let mut size = Expr::Int(1);
         for [lower, upper] in &bounds {
             for bound in [lower, upper] {
-                b.check(
-                    bound.clone().within(-LARGEST_BOUND, LARGEST_BOUND),
-                    OUT_OF_MEMORY,
-                );
+                b.check(bound.clone().within(-LARGEST_BOUND, LARGEST_BOUND), OUT_OF_MEMORY);
             }
             b.check(upper.clone().compare(Relation::Ge, lower.clone()), NEGATIVE);
 
             size = b.share(size * (upper.clone() - lower.clone() + 1));
-            b.check(
-                size.clone().compare(Relation::Le, MAX_ELEMENTS),
-                OUT_OF_MEMORY,
-            );
+            b.check(size.clone().compare(Relation::Le, MAX_ELEMENTS), OUT_OF_MEMORY);
         }
         b.emit(Op::Allocate(self.elements, size));
-        for (kept, bound) in self
-            .bounds
-            .iter()
-            .flatten()
-            .zip(bounds.into_iter().flatten())
-        {
+        for (kept, bound) in self.bounds.iter().flatten().zip(bounds.into_iter().flatten()) {
             if let Expr::Var(variable) = *kept {
                 b.assign(variable, bound);
             }
@@ -152,10 +136,7 @@ impl Lowering<'_> {
     fn layout(&mut self, name: &str, rank: usize) -> Layout {
         let fixed = self.arrays.fixed_bounds(name);
         let size = |bounds: &Vec<[i64; 2]>| {
-            bounds
-                .iter()
-                .map(|[lower, upper]| (upper - lower + 1) as usize)
-                .product()
+            bounds.iter().map(|[lower, upper]| (upper - lower + 1) as usize).product()
         };
         let element = match self.type_of(name) {
             Type::Str => Element::Str,
@@ -172,12 +153,7 @@ impl Lowering<'_> {
             None => [Expr::Int(0), variable(format!("upper{dimension}")).into()],
         });
         let bounds = bounds.collect();
-        Layout {
-            elements,
-            rank: variable("rank".to_owned()),
-            bounds,
-            is_fixed: fixed.is_some(),
-        }
+        Layout { elements, rank: variable("rank".to_owned()), bounds, is_fixed: fixed.is_some() }
     }
 
     pub(super) fn dim(&mut self, declaration: &Declaration) {
@@ -186,15 +162,11 @@ impl Lowering<'_> {
         }
         let bounds = declaration.bounds.iter().map(|bounds| {
             let lower = bounds.lower.as_ref().map(|lower| self.subscript(lower));
-            [
-                lower.unwrap_or(self.settings.base.into()),
-                self.subscript(&bounds.upper),
-            ]
+            [lower.unwrap_or(self.settings.base.into()), self.subscript(&bounds.upper)]
         });
         let bounds = bounds.collect();
         let layout = self.layout(&declaration.name, declaration.bounds.len());
-        self.b
-            .check(layout.rank.compare(Relation::Eq, 0), REDIMENSIONED);
+        self.b.check(layout.rank.compare(Relation::Eq, 0), REDIMENSIONED);
         layout.create(&mut self.b, bounds);
     }
 
@@ -209,30 +181,17 @@ impl Lowering<'_> {
             let global = || self.b.global(name, storage_type(name, self.float));
             return self.functions.parameter(name).unwrap_or_else(global).into();
         }
-        let subscripts: Vec<_> = variable
-            .subscripts
-            .iter()
-            .map(|expr| self.subscript(expr))
-            .collect();
+        let subscripts: Vec<_> =
+            variable.subscripts.iter().map(|expr| self.subscript(expr)).collect();
         let layout = self.layout(name, subscripts.len());
         if !layout.is_fixed && !matches!(self.arrays.birth(name), Birth::Declared { .. }) {
             self.ensure_exists(name, &layout);
         }
         let mut index = Expr::Int(0);
         for (subscript, [lower, upper]) in subscripts.into_iter().zip(layout.bounds) {
-            let too_low = if lower == Expr::Int(0) {
-                NEGATIVE
-            } else {
-                OUT_OF_BOUNDS
-            };
-            self.b.check(
-                subscript.clone().compare(Relation::Ge, lower.clone()),
-                too_low,
-            );
-            self.b.check(
-                subscript.clone().compare(Relation::Le, upper.clone()),
-                OUT_OF_BOUNDS,
-            );
+            let too_low = if lower == Expr::Int(0) { NEGATIVE } else { OUT_OF_BOUNDS };
+            self.b.check(subscript.clone().compare(Relation::Ge, lower.clone()), too_low);
+            self.b.check(subscript.clone().compare(Relation::Le, upper.clone()), OUT_OF_BOUNDS);
             index = index * (upper - lower.clone() + 1) + (subscript - lower);
         }
         Place::Element(layout.elements, index)
@@ -243,24 +202,19 @@ impl Lowering<'_> {
         let (rank, base) = (layout.bounds.len(), self.settings.base);
         let is_ready = layout.rank.compare(Relation::Eq, rank as i64);
         if self.settings.strict || self.settings.explicit {
-            self.b
-                .check(layout.rank.compare(Relation::Ne, 0), UNDIMENSIONED);
+            self.b.check(layout.rank.compare(Relation::Ne, 0), UNDIMENSIONED);
             return self.b.check(is_ready, MISMATCHED);
         }
         let b = &mut self.b;
-        let maker = *self
-            .arrays
-            .makers
-            .entry((name.to_owned(), rank, base))
-            .or_insert_with(|| {
-                let maker = b.helper(&format!("make_{name}"), Vec::new(), None);
-                b.define(maker, |b| {
-                    b.check(layout.rank.compare(Relation::Eq, 0), MISMATCHED);
-                    layout.create(b, vec![[base.into(), IMPLICIT_UPPER.into()]; rank]);
-                    b.exit(Exit::Return(None));
-                });
-                maker
+        let maker = *self.arrays.makers.entry((name.to_owned(), rank, base)).or_insert_with(|| {
+            let maker = b.helper(&format!("make_{name}"), Vec::new(), None);
+            b.define(maker, |b| {
+                b.check(layout.rank.compare(Relation::Eq, 0), MISMATCHED);
+                layout.create(b, vec![[base.into(), IMPLICIT_UPPER.into()]; rank]);
+                b.exit(Exit::Return(None));
             });
+            maker
+        });
         let (ready, first_use) = (b.block(), b.cold_block());
         b.branch(is_ready, ready, first_use);
         b.enter(first_use);

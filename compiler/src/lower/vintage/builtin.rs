@@ -14,18 +14,11 @@ impl Lowering<'_> {
     pub(super) fn builtin(&mut self, builtin: Builtin, arguments: &[ast::Expr]) -> Value {
         if !builtin.arity().contains(&arguments.len()) {
             self.b.fail(WRONG_ARGUMENTS);
-            return Expr::zero(if builtin.gives_string() {
-                Type::Str
-            } else {
-                self.float
-            })
-            .into();
+            return Expr::zero(if builtin.gives_string() { Type::Str } else { self.float }).into();
         }
         let result = match (builtin, arguments) {
             (Builtin::Rnd, ignored) => {
-                ignored
-                    .iter()
-                    .for_each(|argument| drop(self.number(argument)));
+                ignored.iter().for_each(|argument| drop(self.number(argument)));
                 self.mathematics([&routines::random_f32, &routines::random_f64], Vec::new())
             }
             (_, []) => {
@@ -34,8 +27,7 @@ impl Lowering<'_> {
             }
             (Builtin::Chr, [code, ..]) => {
                 let code = self.at_least(0, code);
-                self.b
-                    .check(code.clone().compare(Relation::Le, 255), INVALID_ARGUMENT);
+                self.b.check(code.clone().compare(Relation::Le, 255), INVALID_ARGUMENT);
                 code.unary(Unary::Character)
             }
             (Builtin::Spc | Builtin::Tab, [argument, ..]) => {
@@ -64,21 +56,14 @@ impl Lowering<'_> {
 
     /// The arguments of the routines that write `number` in digits.
     pub(super) fn for_printing(&self, number: Expr) -> [Expr; 3] {
-        [
-            number.into_float(Type::F64),
-            self.settings.digits.into(),
-            self.settings.scale.into(),
-        ]
+        [number.into_float(Type::F64), self.settings.digits.into(), self.settings.scale.into()]
     }
 
     /// An integer argument that must not be below `lowest`.
     fn at_least(&mut self, lowest: i64, argument: &ast::Expr) -> Expr {
         let value = self.floor(argument);
         let value = self.b.share(value);
-        self.b.check(
-            value.clone().compare(Relation::Ge, lowest),
-            INVALID_ARGUMENT,
-        );
+        self.b.check(value.clone().compare(Relation::Ge, lowest), INVALID_ARGUMENT);
         value
     }
 
@@ -118,9 +103,7 @@ impl Lowering<'_> {
                 let is = |relation| number.clone().compare(relation, 0).select(1, 0);
                 is(Relation::Gt) - is(Relation::Lt)
             }
-            Builtin::Sqr => self
-                .compared_with_zero(Relation::Ge, number)
-                .unary(Unary::Sqrt),
+            Builtin::Sqr => self.compared_with_zero(Relation::Ge, number).unary(Unary::Sqrt),
             Builtin::Log => {
                 let number = self.compared_with_zero(Relation::Gt, number);
                 self.mathematics([&routines::ln_f32, &routines::ln_f64], vec![number])
@@ -132,18 +115,14 @@ impl Lowering<'_> {
             Builtin::Cos => self.of_angle([&routines::cos_f32, &routines::cos_f64], number),
             Builtin::Tan => self.of_angle([&routines::tan_f32, &routines::tan_f64], number),
             Builtin::Atn => self.arctangent(number),
-            _ => self
-                .b
-                .evaluate(&vintage::vintage_str, self.for_printing(number))
-                .into(),
+            _ => self.b.evaluate(&vintage::vintage_str, self.for_printing(number)).into(),
         }
     }
 
     /// An argument that must stand in `relation` to zero.
     fn compared_with_zero(&mut self, relation: Relation, number: Expr) -> Expr {
         let number = self.b.share(number);
-        self.b
-            .check(number.clone().compare(relation, 0), INVALID_ARGUMENT);
+        self.b.check(number.clone().compare(relation, 0), INVALID_ARGUMENT);
         number
     }
 
@@ -160,9 +139,7 @@ impl Lowering<'_> {
         let Some(half_turn) = self.settings.half_turn else {
             return self.mathematics([&routines::atan_f32, &routines::atan_f64], vec![number]);
         };
-        let radians = self
-            .b
-            .evaluate(&routines::atan_f64, [number.into_float(Type::F64)]);
+        let radians = self.b.evaluate(&routines::atan_f64, [number.into_float(Type::F64)]);
         (radians * Expr::F64(half_turn) / Expr::F64(PI)).into_float(self.float)
     }
 }

@@ -16,10 +16,7 @@ impl<'a> Lowering<'a> {
     /// The position of the line that `target` names. If there is none, `statement` fails.
     pub(super) fn position(&mut self, statement: &str, target: &Target) -> Option<usize> {
         let (position, name) = match target {
-            Target::Line(line) => (
-                self.lines.index.position(line.number),
-                line.number.to_string(),
-            ),
+            Target::Line(line) => (self.lines.index.position(line.number), line.number.to_string()),
             Target::Label(name, _) if self.b.options.obfuscate => {
                 (self.labels.get(name.as_str()).copied(), "label".to_owned())
             }
@@ -43,8 +40,7 @@ impl<'a> Lowering<'a> {
         };
         let is_traced = self.redirections.trace && self.lines.number.is_some();
         if is_traced {
-            self.b
-                .run(&vintage::vintage_enter, [self.lines.argument().into()]);
+            self.b.run(&vintage::vintage_enter, [self.lines.argument().into()]);
         }
         let escapes = self.loops.escapes_from(target);
         let escape = (!escapes.is_empty()).then(|| self.b.local("escape", Type::Int));
@@ -64,8 +60,7 @@ impl<'a> Lowering<'a> {
         let selector = self.integer(selector);
         let choices: Vec<_> = targets.iter().map(|_| self.b.block()).collect();
         let done = self.b.block();
-        self.b
-            .switch(selector, (1..).zip(choices.iter().copied()).collect(), done);
+        self.b.switch(selector, (1..).zip(choices.iter().copied()).collect(), done);
         for (target, choice) in targets.iter().zip(choices) {
             self.b.enter(choice);
             match gosub {
@@ -101,11 +96,7 @@ impl<'a> Lowering<'a> {
 
     /// Starts the branch of an `ELSEIF`, or without a condition that of an `ELSE`.
     pub(super) fn next_branch(&mut self, condition: Option<&ast::Expr>) {
-        if let Some(Block {
-            otherwise: Some(branch),
-            end,
-        }) = self.blocks.pop()
-        {
+        if let Some(Block { otherwise: Some(branch), end }) = self.blocks.pop() {
             self.b.jump(end);
             self.b.enter(branch);
             let otherwise = condition.map(|condition| self.unless(condition));
@@ -115,10 +106,7 @@ impl<'a> Lowering<'a> {
 
     pub(super) fn close_block(&mut self) {
         if let Some(Block { otherwise, end }) = self.blocks.pop() {
-            otherwise
-                .into_iter()
-                .chain([end])
-                .for_each(|block| self.b.enter(block));
+            otherwise.into_iter().chain([end]).for_each(|block| self.b.enter(block));
         }
     }
 

@@ -80,10 +80,7 @@ impl Lowering<'_> {
     fn comparable(&mut self, pieces: Vec<Expr>) -> Expr {
         let text = self.joined(pieces);
         match self.settings.ignores_case {
-            true => self
-                .b
-                .evaluate(&routines::vintage::vintage_upper_case, [text])
-                .into(),
+            true => self.b.evaluate(&routines::vintage::vintage_upper_case, [text]).into(),
             false => text,
         }
     }
@@ -124,11 +121,7 @@ impl Lowering<'_> {
         [single, double]: [&'static Routine; 2],
         arguments: Vec<Expr>,
     ) -> Expr {
-        let routine = if self.float == Type::F32 {
-            single
-        } else {
-            double
-        };
+        let routine = if self.float == Type::F32 { single } else { double };
         self.b.evaluate(routine, arguments).into()
     }
 
@@ -216,9 +209,7 @@ impl Lowering<'_> {
         }
         let joined = self.b.temporary(Type::Str);
         self.b.assign(joined, first);
-        pieces
-            .into_iter()
-            .for_each(|piece| self.b.append(joined, piece));
+        pieces.into_iter().for_each(|piece| self.b.append(joined, piece));
         joined.into()
     }
 
@@ -241,10 +232,7 @@ impl Lowering<'_> {
         }
         let number = self.b.share(number);
         let below = self.b.share(number.clone().unary(Unary::Floor));
-        let (fraction, half) = (
-            number.clone() - below.clone(),
-            Expr::number(self.float, 0.5),
-        );
+        let (fraction, half) = (number.clone() - below.clone(), Expr::number(self.float, 0.5));
         let tie_goes_up = match rounding {
             Rounding::HalfToEven => (below.clone().unary(Unary::TruncToInt) & 1).truth(),
             _ => number.compare(Relation::Gt, 0),

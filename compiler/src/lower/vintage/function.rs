@@ -44,45 +44,27 @@ impl<'a> Functions<'a> {
                     },
                 );
             let arguments: Vec<_> = arguments.collect();
-            let numbers = arguments
-                .iter()
-                .copied()
-                .filter(|argument| argument.ty != Type::Str)
-                .collect();
+            let numbers =
+                arguments.iter().copied().filter(|argument| argument.ty != Type::Str).collect();
             let result = Some(storage_type(&name, float)).filter(|&ty| ty != Type::Str);
             let function = match calls_others(definition) {
                 true => b.function(&name, numbers, result),
                 false => b.helper(&name, numbers, result),
             };
-            let defined = Defined {
-                definition,
-                function,
-                arguments,
-            };
-            by_name
-                .entry(definition.name.as_str())
-                .or_default()
-                .push(defined);
+            let defined = Defined { definition, function, arguments };
+            by_name.entry(definition.name.as_str()).or_default().push(defined);
         }
-        Self {
-            by_name,
-            private: Vec::new(),
-        }
+        Self { by_name, private: Vec::new() }
     }
 
     pub fn parameter(&self, name: &str) -> Option<Var> {
-        let found = self
-            .private
-            .iter()
-            .rfind(|&&(parameter, _)| parameter == name);
+        let found = self.private.iter().rfind(|&&(parameter, _)| parameter == name);
         found.map(|&(_, variable)| variable)
     }
 }
 
 fn calls_others(definition: &Definition) -> bool {
-    definition
-        .body
-        .any(&|part| matches!(part.kind, ExprKind::Apply(Function::Defined(_), _)))
+    definition.body.any(&|part| matches!(part.kind, ExprKind::Apply(Function::Defined(_), _)))
 }
 
 impl<'a> Lowering<'a> {
@@ -118,10 +100,7 @@ impl<'a> Lowering<'a> {
             }
             _ => Some(self.b.hold(result)),
         };
-        hidden
-            .into_iter()
-            .rev()
-            .for_each(|(variable, saved)| self.b.assign(variable, saved));
+        hidden.into_iter().rev().for_each(|(variable, saved)| self.b.assign(variable, saved));
         self.b.exit(Exit::Return(result));
         self.functions.private.clear();
         self.b.go_back(outer);
@@ -129,11 +108,7 @@ impl<'a> Lowering<'a> {
 
     /// Gives the variables that the parameters have taken over, with their saved values.
     fn bind_parameters(&mut self, defined: &Defined<'a>) -> Vec<(Var, Expr)> {
-        let names = defined
-            .definition
-            .parameters
-            .iter()
-            .map(|parameter| parameter.name.as_str());
+        let names = defined.definition.parameters.iter().map(|parameter| parameter.name.as_str());
         let bindings = names.zip(defined.arguments.iter().copied());
         if !calls_others(defined.definition) {
             self.functions.private = bindings.collect();
@@ -149,27 +124,13 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn call(&mut self, name: &str, arguments: &[ast::Expr]) -> Value {
-        let values: Vec<_> = arguments
-            .iter()
-            .map(|argument| self.value(argument))
-            .collect();
-        let candidates = self
-            .functions
-            .by_name
-            .get(name)
-            .cloned()
-            .unwrap_or_default();
+        let values: Vec<_> = arguments.iter().map(|argument| self.value(argument)).collect();
+        let candidates = self.functions.by_name.get(name).cloned().unwrap_or_default();
         let choices: Vec<_> = candidates.iter().map(|_| self.b.block()).collect();
         let (undefined, done) = (self.b.cold_block(), self.b.block());
-        let (current, result) = (
-            self.current_definition(name),
-            self.b.temporary(self.type_of(name)),
-        );
-        self.b.switch(
-            current,
-            (1..).zip(choices.iter().copied()).collect(),
-            undefined,
-        );
+        let (current, result) =
+            (self.current_definition(name), self.b.temporary(self.type_of(name)));
+        self.b.switch(current, (1..).zip(choices.iter().copied()).collect(), undefined);
         self.b.enter(undefined);
         fail(&mut self.b, &format!("undefined function {name}"));
         for (defined, choice) in candidates.iter().zip(choices) {

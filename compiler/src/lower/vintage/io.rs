@@ -48,17 +48,14 @@ impl Lowering<'_> {
     pub(super) fn print(&mut self, format: Option<&ast::Expr>, items: &[PrintItem], newline: bool) {
         if let Some(format) = format {
             let format = self.text(format);
-            self.b.run(
-                &vintage::vintage_using,
-                [format, self.settings.format_symbols[..].into()],
-            );
+            self.b.run(&vintage::vintage_using, [format, self.settings.format_symbols[..].into()]);
         }
         for item in items {
             match item {
                 PrintItem::Zone if format.is_some() => {}
-                PrintItem::Zone => self
-                    .b
-                    .run(&routines::print_zone, [self.settings.zone_width().into()]),
+                PrintItem::Zone => {
+                    self.b.run(&routines::print_zone, [self.settings.zone_width().into()])
+                }
                 PrintItem::Value(expr) => self.print_item(expr, format.is_some()),
             }
         }
@@ -90,8 +87,7 @@ impl Lowering<'_> {
             }
             (value, false) => {
                 let number = self.as_number(value);
-                self.b
-                    .run(&vintage::vintage_print_number, self.for_printing(number));
+                self.b.run(&vintage::vintage_print_number, self.for_printing(number));
             }
             (value, true) => {
                 let number = self.as_number(value).into_float(Type::F64);
@@ -111,19 +107,11 @@ impl Lowering<'_> {
     pub(super) fn input(&mut self, prompt: &str, variables: &[Variable]) {
         self.print_text(string(prompt));
         let kind = |variable: &Variable| {
-            if self.type_of(&variable.name) == Type::Str {
-                'S'
-            } else {
-                'N'
-            }
+            if self.type_of(&variable.name) == Type::Str { 'S' } else { 'N' }
         };
         let kinds: String = variables.iter().map(kind).collect();
         self.b.run(&vintage::vintage_input, [kinds.as_str().into()]);
-        self.fill(
-            variables,
-            [&vintage::vintage_input_number, &vintage::vintage_input_text],
-            false,
-        );
+        self.fill(variables, [&vintage::vintage_input_number, &vintage::vintage_input_text], false);
         self.b.run(&vintage::vintage_input_end, []);
     }
 
@@ -160,8 +148,7 @@ impl Lowering<'_> {
 
     pub(super) fn restore(&mut self, target: Option<&Target>) {
         if let Some(position) = target.map_or(Some(0), |target| self.position("RESTORE", target)) {
-            self.b
-                .run(&routines::data_seek, [self.data.before[position].into()]);
+            self.b.run(&routines::data_seek, [self.data.before[position].into()]);
         }
     }
 }

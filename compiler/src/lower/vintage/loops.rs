@@ -65,10 +65,7 @@ impl Next {
     fn without_loop(&self, b: &mut Builder) {
         if let Some(value) = self.escape {
             let otherwise = b.cold_block();
-            b.exit(Exit::Resume {
-                value: Some(value.into()),
-                otherwise,
-            });
+            b.exit(Exit::Resume { value: Some(value.into()), otherwise });
             b.enter(otherwise);
         }
         match &self.variable {
@@ -82,10 +79,7 @@ impl Loops {
     pub fn new(b: &mut Builder, lines: &[Line<Statement>]) -> Self {
         let escapes = escapes(lines);
         let nexts: BTreeSet<Span> = escapes.values().flatten().copied().collect();
-        let escaping = nexts
-            .into_iter()
-            .zip(1..)
-            .map(|(next, value)| (next, (value, b.block())));
+        let escaping = nexts.into_iter().zip(1..).map(|(next, value)| (next, (value, b.block())));
         Self {
             frames: Frames::new(Discipline::Keyed),
             keys: HashMap::new(),
@@ -155,31 +149,16 @@ impl Lowering<'_> {
         let (counter, start) = (self.b.global(name, self.float), self.value(&head.start));
         self.store(name, counter.into(), start);
         let limit = self.number(&head.limit);
-        let step = head
-            .step
-            .as_ref()
-            .map_or(Value::Whole(1.into()), |step| self.value(step));
+        let step = head.step.as_ref().map_or(Value::Whole(1.into()), |step| self.value(step));
         let step = self.for_kind(Kind::of(name), step);
-        let mut opened = Loop {
-            counter,
-            limit,
-            step,
-            body: self.b.block(),
-        };
+        let mut opened = Loop { counter, limit, step, body: self.b.block() };
 
         let key = self.loops.key(&head.variable);
-        let skip = self
-            .settings
-            .tests_first
-            .then(|| (self.b.block(), self.lines.id));
+        let skip = self.settings.tests_first.then(|| (self.b.block(), self.lines.id));
         if let Some((skip, _)) = skip {
             self.b.jump_if(!opened.goes_on(), skip);
         }
-        self.loops.unclosed.push(Unclosed {
-            key,
-            branches: self.loops.branches,
-            skip,
-        });
+        self.loops.unclosed.push(Unclosed { key, branches: self.loops.branches, skip });
 
         let mut kept = Vec::new();
         for (name, value) in [("limit", &mut opened.limit), ("step", &mut opened.step)] {
@@ -189,11 +168,8 @@ impl Lowering<'_> {
             }
         }
         let variables = kept.iter().map(|&(variable, _)| variable).collect();
-        self.loops
-            .frames
-            .open(&mut self.b, key, variables, opened.clone());
-        kept.into_iter()
-            .for_each(|(variable, value)| self.b.assign(variable, value));
+        self.loops.frames.open(&mut self.b, key, variables, opened.clone());
+        kept.into_iter().for_each(|(variable, value)| self.b.assign(variable, value));
         self.b.enter(opened.body);
     }
 
@@ -208,16 +184,8 @@ impl Lowering<'_> {
             after: self.b.block(),
             escape,
         };
-        self.loops.frames.ask(
-            &mut self.b,
-            key.map_or(Search::Top, Search::Key),
-            next.clone(),
-        );
-        let skips = self
-            .loops
-            .close_in_text(key)
-            .into_iter()
-            .filter_map(|closed| closed.skip);
+        self.loops.frames.ask(&mut self.b, key.map_or(Search::Top, Search::Key), next.clone());
+        let skips = self.loops.close_in_text(key).into_iter().filter_map(|closed| closed.skip);
         skips.for_each(|(skip, _)| self.b.enter(skip));
         self.b.enter(next.after);
     }

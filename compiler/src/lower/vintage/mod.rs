@@ -35,10 +35,7 @@ const fn fault(message: &'static str) -> Fault {
 }
 
 pub(crate) fn lower(source: &Source, options: &Options, lines: &[Line<Statement>]) -> Program {
-    let nesting = Nesting {
-        limit: MAX_DEPTH,
-        fault: OUT_OF_MEMORY,
-    };
+    let nesting = Nesting { limit: MAX_DEPTH, fault: OUT_OF_MEMORY };
     let mut b = Builder::new(source, options, nesting);
     let float = if options.double { Type::F64 } else { Type::F32 };
     let statements = check::statements(lines);
@@ -59,9 +56,7 @@ pub(crate) fn lower(source: &Source, options: &Options, lines: &[Line<Statement>
         b,
     };
     for (position, line) in lines.iter().enumerate() {
-        lowering
-            .lines
-            .enter(&mut lowering.b, position, &line.outline);
+        lowering.lines.enter(&mut lowering.b, position, &line.outline);
         lowering.statements(&line.statements);
     }
     lowering.loops.resolve(&mut lowering.b);
@@ -88,9 +83,7 @@ struct Lowering<'a> {
 
 impl<'a> Lowering<'a> {
     fn statements(&mut self, statements: &'a [Statement]) {
-        statements
-            .iter()
-            .for_each(|statement| self.statement(statement));
+        statements.iter().for_each(|statement| self.statement(statement));
     }
 
     fn statement(&mut self, statement: &'a Statement) {
@@ -103,54 +96,34 @@ impl<'a> Lowering<'a> {
             Directive(ast::Directive::ListVersions) => self.list_versions(),
             Data(_) | Directive(_) | Label(_) => {}
             Def(definition) => self.define(definition),
-            Dim(declarations) => declarations
-                .iter()
-                .for_each(|declaration| self.dim(declaration)),
+            Dim(declarations) => declarations.iter().for_each(|declaration| self.dim(declaration)),
             End | System => self.b.exit(Exit::Halt),
             For(head) => self.open_loop(head),
             Next(variable) => self.next(variable.as_ref(), statement.span),
             Gosub(target) => self.gosub(target),
             Goto(target) => self.goto(target),
-            On {
-                selector,
-                targets,
-                gosub,
-            } => self.on(selector, targets, *gosub),
+            On { selector, targets, gosub } => self.on(selector, targets, *gosub),
             Return => self.b.resume(None, RETURN_WITHOUT_GOSUB),
-            If {
-                condition,
-                then,
-                otherwise,
-            } => self.conditional(condition, then, otherwise),
+            If { condition, then, otherwise } => self.conditional(condition, then, otherwise),
             BlockIf(condition) => self.open_block(condition),
             ElseIf(condition) => self.next_branch(Some(condition)),
             Else => self.next_branch(None),
             EndIf => self.close_block(),
             Input { prompt, variables } => self.input(prompt, variables),
             Let(variables, value) => self.assignment(variables, value),
-            Print {
-                format,
-                items,
-                newline,
-            } => self.print(format.as_ref(), items, *newline),
+            Print { format, items, newline } => self.print(format.as_ref(), items, *newline),
             Randomize => self.b.run(&routines::randomize, []),
             Read(variables) => self.read(variables),
             Restore(target) => self.restore(target.as_ref()),
             Stop => {
-                self.b.run(
-                    &routines::vintage::vintage_stop,
-                    [self.lines.argument().into()],
-                );
+                self.b.run(&routines::vintage::vintage_stop, [self.lines.argument().into()]);
                 self.b.exit(Exit::Halt);
             }
         }
     }
 
     fn assignment(&mut self, variables: &[Variable], expr: &ast::Expr) {
-        let places: Vec<_> = variables
-            .iter()
-            .map(|variable| self.place(variable))
-            .collect();
+        let places: Vec<_> = variables.iter().map(|variable| self.place(variable)).collect();
         let mut value = self.value(expr);
         if let ([variable], Value::Text(pieces)) = (variables, &mut value)
             && self.extends(variable, expr)

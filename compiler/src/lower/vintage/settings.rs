@@ -61,11 +61,7 @@ impl Settings {
     }
 
     pub fn zone_width(&self) -> i64 {
-        if self.zone == 0 {
-            ZONE_WIDTH
-        } else {
-            self.zone
-        }
+        if self.zone == 0 { ZONE_WIDTH } else { self.zone }
     }
 }
 
@@ -99,39 +95,23 @@ impl Lowering<'_> {
     pub(super) fn select_streams(&mut self, statement: &StatementKind) {
         use StatementKind::{Input, Print};
         let (changed, settings) = (&self.redirections, &self.settings);
-        let uses_console = matches!(
-            statement,
-            Print { .. } | Input { .. } | StatementKind::Directive(_)
-        );
+        let uses_console =
+            matches!(statement, Print { .. } | Input { .. } | StatementKind::Directive(_));
         let streams = [
-            (
-                changed.errors,
-                &vintage::vintage_select_errors,
-                &settings.errors,
-            ),
-            (
-                changed.output && uses_console,
-                &vintage::vintage_select_output,
-                &settings.output,
-            ),
-            (
-                changed.input && uses_console,
-                &vintage::vintage_select_input,
-                &settings.input,
-            ),
+            (changed.errors, &vintage::vintage_select_errors, &settings.errors),
+            (changed.output && uses_console, &vintage::vintage_select_output, &settings.output),
+            (changed.input && uses_console, &vintage::vintage_select_input, &settings.input),
         ];
         for (_, select, file) in streams.into_iter().filter(|&(needed, ..)| needed) {
             self.b.run(select, [file.as_str().into()]);
         }
         if changed.trace {
-            self.b
-                .run(&vintage::vintage_trace, [settings.traces.into()]);
+            self.b.run(&vintage::vintage_trace, [settings.traces.into()]);
         }
     }
 
     pub(super) fn list_versions(&mut self) {
         let lines = Dialect::ALL.map(|dialect| format!("{}\n", dialect.name().to_uppercase()));
-        self.b
-            .run(&routines::print, [lines.concat().as_str().into()]);
+        self.b.run(&routines::print, [lines.concat().as_str().into()]);
     }
 }

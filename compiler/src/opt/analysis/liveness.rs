@@ -64,15 +64,11 @@ impl<'a> Liveness<'a> {
             if live != liveness.functions[id.index()].blocks[block.index()] {
                 liveness.functions[id.index()].blocks[block.index()] = live;
                 liveness.pending.extend(
-                    predecessors[id.index()][block.index()]
-                        .iter()
-                        .map(|&before| (id, before)),
+                    predecessors[id.index()][block.index()].iter().map(|&before| (id, before)),
                 );
-                liveness.pending.extend(
-                    callers[id.index()]
-                        .iter()
-                        .filter(|_| block == BlockId::ENTRY),
-                );
+                liveness
+                    .pending
+                    .extend(callers[id.index()].iter().filter(|_| block == BlockId::ENTRY));
             }
         }
         liveness
@@ -80,14 +76,7 @@ impl<'a> Liveness<'a> {
 
     /// Liveness as it is, with no assumption about calls.
     pub fn plain(program: &'a Program, variables: &'a Variables, removes_dead_code: bool) -> Self {
-        Self::new(
-            program,
-            variables,
-            Needs {
-                changes: &variables.writes,
-                removes_dead_code,
-            },
-        )
+        Self::new(program, variables, Needs { changes: &variables.writes, removes_dead_code })
     }
 
     pub fn at(&self, function: FunctionId, block: BlockId) -> &FixedBitSet {
@@ -95,8 +84,7 @@ impl<'a> Liveness<'a> {
     }
 
     pub fn is_live_on_entry(&self, function: FunctionId, var: Var) -> bool {
-        self.variables
-            .contains(self.at(function, BlockId::ENTRY), var)
+        self.variables.contains(self.at(function, BlockId::ENTRY), var)
     }
 
     /// Goes through a block backwards and gives what is live at its start. `visit` learns of each
@@ -109,36 +97,25 @@ impl<'a> Liveness<'a> {
     ) -> FixedBitSet {
         let block = &self.program[id][block];
         let summary = &self.functions[id.index()];
-        let on_failure = block
-            .on_error
-            .map_or(&summary.on_failure, |handler| self.at(id, handler))
-            .clone();
+        let on_failure =
+            block.on_error.map_or(&summary.on_failure, |handler| self.at(id, handler)).clone();
         let mut live = match block.exit {
             Exit::Return(_) => summary.on_return.clone(),
             Exit::Fail(_) | Exit::Reraise => on_failure.clone(),
             _ => self.variables.empty_set(),
         };
-        block
-            .exit
-            .targets()
-            .for_each(|target| live.union_with(self.at(id, target)));
+        block.exit.targets().for_each(|target| live.union_with(self.at(id, target)));
         if summary.result_used || !matches!(block.exit, Exit::Return(_)) {
-            block
-                .exit
-                .each_read(&mut |var| _ = self.set(&mut live, var, true));
+            block.exit.each_read(&mut |var| _ = self.set(&mut live, var, true));
         }
         for (position, stmt) in block.stmts.iter().enumerate().rev() {
-            let used = stmt
-                .op
-                .written()
-                .fold(false, |used, var| self.set(&mut live, var, false) | used);
+            let used =
+                stmt.op.written().fold(false, |used, var| self.set(&mut live, var, false) | used);
             visit(position, used);
             match &stmt.op {
-                Op::Call {
-                    function,
-                    arguments,
-                    ..
-                } => self.call(*function, arguments, used, &mut live, &on_failure),
+                Op::Call { function, arguments, .. } => {
+                    self.call(*function, arguments, used, &mut live, &on_failure)
+                }
                 Op::Assign(Place::Var(_), Expr::Var(_)) if !used => continue,
                 op if !used && self.needs.removes_dead_code && only_assigns(op) => continue,
                 op => op.each_read(&mut |var| _ = self.set(&mut live, var, true)),
@@ -161,25 +138,13 @@ impl<'a> Liveness<'a> {
         let changes = &self.needs.changes[callee.index()];
         let summary = &mut self.functions[callee.index()];
         let grew = include(&mut summary.on_return, live, changes)
-            | include(
-                &mut summary.on_failure,
-                on_failure,
-                &self.variables.writes[callee.index()],
-            )
+            | include(&mut summary.on_failure, on_failure, &self.variables.writes[callee.index()])
             | (used && !std::mem::replace(&mut summary.result_used, true));
         if grew {
-            self.pending.extend(
-                self.program[callee]
-                    .block_ids()
-                    .map(|block| (callee, block)),
-            );
+            self.pending.extend(self.program[callee].block_ids().map(|block| (callee, block)));
         }
         live.difference_with(changes);
-        include(
-            live,
-            self.at(callee, BlockId::ENTRY),
-            &self.variables.globals,
-        );
+        include(live, self.at(callee, BlockId::ENTRY), &self.variables.globals);
         for (&parameter, argument) in self.program[callee].parameters.iter().zip(arguments) {
             if !self.needs.removes_dead_code || self.is_live_on_entry(callee, parameter) {
                 argument.each_read(&mut |var| _ = self.set(live, var, true));
@@ -210,12 +175,7 @@ pub(in crate::opt) fn only_assigns(op: &Op) -> bool {
 /// Adds to `set` what is in both `a` and `b`. Returns whether it grew.
 fn include(set: &mut FixedBitSet, a: &FixedBitSet, b: &FixedBitSet) -> bool {
     let mut grew = false;
-    for ((word, a), b) in set
-        .as_mut_slice()
-        .iter_mut()
-        .zip(a.as_slice())
-        .zip(b.as_slice())
-    {
+    for ((word, a), b) in set.as_mut_slice().iter_mut().zip(a.as_slice()).zip(b.as_slice()) {
         grew |= a & b & !*word != 0;
         *word |= a & b;
     }

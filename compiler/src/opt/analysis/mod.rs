@@ -13,11 +13,7 @@ pub(super) fn call_sites(program: &Program) -> Vec<Vec<(FunctionId, BlockId)>> {
     let mut sites = vec![Vec::new(); program.functions.len()];
     for id in program.function_ids() {
         for block in program[id].block_ids() {
-            for callee in program[id][block]
-                .stmts
-                .iter()
-                .filter_map(|stmt| stmt.op.callee())
-            {
+            for callee in program[id][block].stmts.iter().filter_map(|stmt| stmt.op.callee()) {
                 sites[callee.index()].push((id, block));
             }
         }

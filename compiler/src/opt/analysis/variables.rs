@@ -35,19 +35,11 @@ impl Variables {
         let global = |var: &Var| program[*var].global;
         variables.globals = variables.set_of(variables.numbered.iter().copied().filter(global));
         let written = |function: &Function| {
-            variables.set_of(
-                function
-                    .stmts()
-                    .flat_map(|stmt| stmt.op.written())
-                    .filter(global),
-            )
+            variables.set_of(function.stmts().flat_map(|stmt| stmt.op.written()).filter(global))
         };
         let mut writes: Vec<FixedBitSet> = program.functions.iter().map(written).collect();
         graph.accumulate(&mut writes, FixedBitSet::union_with);
-        Self {
-            writes,
-            ..variables
-        }
+        Self { writes, ..variables }
     }
 
     pub fn number(&self, var: Var) -> Option<usize> {
@@ -80,13 +72,10 @@ pub(in crate::opt) fn exposed_reads(function: &Function) -> BTreeSet<Var> {
     for block in &function.blocks {
         let mut set = BTreeSet::new();
         for stmt in &block.stmts {
-            stmt.op
-                .each_read(&mut |var| exposed.extend((!set.contains(&var)).then_some(var)));
+            stmt.op.each_read(&mut |var| exposed.extend((!set.contains(&var)).then_some(var)));
             set.extend(stmt.op.written());
         }
-        block
-            .exit
-            .each_read(&mut |var| exposed.extend((!set.contains(&var)).then_some(var)));
+        block.exit.each_read(&mut |var| exposed.extend((!set.contains(&var)).then_some(var)));
     }
     exposed
 }

@@ -32,10 +32,7 @@ pub(super) fn wanted_as_floats(solver: &mut Solver) -> Vec<Array> {
                 .for_each(|expr| vote(&solver.env, expr, false, weight, &mut votes));
         }
     }
-    program
-        .array_ids()
-        .filter(|array| votes[array.index()] > 0)
-        .collect()
+    program.array_ids().filter(|array| votes[array.index()] > 0).collect()
 }
 
 /// Adds to an array's votes for each load that is wanted `as_float`, and takes from them otherwise.

@@ -34,11 +34,7 @@ impl<'a> Env<'a> {
     pub fn new(program: &Program) -> Self {
         Self {
             slots: vec![
-                Slot {
-                    range: Range::ANY,
-                    time: 0,
-                    definition: None
-                };
+                Slot { range: Range::ANY, time: 0, definition: None };
                 program.variables.len()
             ],
             clock: 1,
@@ -57,21 +53,13 @@ impl<'a> Env<'a> {
 
     pub fn get(&self, var: Var) -> Range {
         let slot = &self.slots[var.index()];
-        if slot.time >= self.start {
-            slot.range
-        } else {
-            Range::unknown(var.ty)
-        }
+        if slot.time >= self.start { slot.range } else { Range::unknown(var.ty) }
     }
 
     /// Notes an assignment. What is later learnt of `var` also tells about its `definition`.
     pub fn set(&mut self, var: Var, range: Range, definition: Option<&'a Expr>) {
         self.clock += 1;
-        self.slots[var.index()] = Slot {
-            range,
-            time: self.clock,
-            definition,
-        };
+        self.slots[var.index()] = Slot { range, time: self.clock, definition };
     }
 
     /// Runs `action` with what follows from `condition` being `holds`, unless that cannot be.
@@ -103,9 +91,9 @@ impl<'a> Env<'a> {
                 let both = (*op == Binary::And) == holds;
                 let [first, second] = &**operands;
                 match [possible(self, first), possible(self, second)] {
-                    _ if both => self
-                        .assume(first, holds)
-                        .and_then(|()| self.assume(second, holds)),
+                    _ if both => {
+                        self.assume(first, holds).and_then(|()| self.assume(second, holds))
+                    }
                     [true, false] => self.assume(first, holds),
                     [false, true] => self.assume(second, holds),
                     _ => Ok(()),
@@ -155,14 +143,8 @@ impl<'a> Env<'a> {
                     return Ok(());
                 }
                 let (left, right) = match adds {
-                    true => (
-                        wanted.combine(b, Interval::sub),
-                        wanted.combine(a, Interval::sub),
-                    ),
-                    false => (
-                        wanted.combine(b, Interval::add),
-                        a.combine(wanted, Interval::sub),
-                    ),
+                    true => (wanted.combine(b, Interval::sub), wanted.combine(a, Interval::sub)),
+                    false => (wanted.combine(b, Interval::add), a.combine(wanted, Interval::sub)),
                 };
                 self.narrow(&operands[0], left, depth)?;
                 self.narrow(&operands[1], right, depth)
@@ -190,11 +172,7 @@ impl<'a> Env<'a> {
         if bounds.is_empty() {
             return Err(Impossible);
         }
-        let range = Range {
-            bounds,
-            reach: known.reach.meet(wanted.reach).hull(bounds),
-            ..known
-        };
+        let range = Range { bounds, reach: known.reach.meet(wanted.reach).hull(bounds), ..known };
         self.trail.push((var, known));
         let start = self.start;
         let slot = &mut self.slots[var.index()];
@@ -202,9 +180,7 @@ impl<'a> Env<'a> {
             (slot.time, slot.definition) = (start, None);
         }
         slot.range = range;
-        let Slot {
-            time, definition, ..
-        } = *slot;
+        let Slot { time, definition, .. } = *slot;
         let changed =
             |part: &Expr| matches!(part, Expr::Var(read) if self.slots[read.index()].time >= time);
         match definition.filter(|definition| !definition.any(&changed)) {

@@ -23,9 +23,7 @@ impl Env<'_> {
             Expr::Unary(op, operand) => unary(*op, self.range(operand), expr.ty()),
             Expr::Binary(op, operands) => {
                 if let Some([dividend, divisor]) = self.as_remainder(expr) {
-                    return self
-                        .range(dividend)
-                        .combine(self.range(divisor), Interval::rem);
+                    return self.range(dividend).combine(self.range(divisor), Interval::rem);
                 }
                 let [a, b] = [self.range(&operands[0]), self.range(&operands[1])];
                 match expr.ty() {
@@ -40,13 +38,10 @@ impl Env<'_> {
                 None => self.range(&operands[1]).join(self.range(&operands[2])),
             },
             Expr::Slice(operands) => {
-                let [text, start, length] = operands
-                    .each_ref()
-                    .map(|operand| self.range(operand).map(at_least_zero));
+                let [text, start, length] =
+                    operands.each_ref().map(|operand| self.range(operand).map(at_least_zero));
                 let rest = text.combine(start, Interval::sub).map(at_least_zero);
-                rest.combine(length, |a, b| {
-                    Interval::new(a.low.min(b.low), a.high.min(b.high))
-                })
+                rest.combine(length, |a, b| Interval::new(a.low.min(b.low), a.high.min(b.high)))
             }
         }
     }
@@ -120,11 +115,7 @@ pub(super) fn restricted(a: Range, relation: Relation, b: Range) -> Range {
         }
         _ => a.reach.restrict(relation, b.reach),
     };
-    Range {
-        bounds,
-        reach: reach.hull(bounds),
-        ..a
-    }
+    Range { bounds, reach: reach.hull(bounds), ..a }
 }
 
 fn at_least_zero(interval: Interval) -> Interval {
@@ -132,9 +123,7 @@ fn at_least_zero(interval: Interval) -> Interval {
 }
 
 fn truth(outcome: Option<bool>) -> Range {
-    outcome.map_or(Range::unknown(Type::Bool), |holds| {
-        Range::point(holds.into())
-    })
+    outcome.map_or(Range::unknown(Type::Bool), |holds| Range::point(holds.into()))
 }
 
 fn logic(op: Binary, a: Interval, b: Interval) -> Range {
@@ -147,11 +136,7 @@ fn logic(op: Binary, a: Interval, b: Interval) -> Range {
 
 /// `exact`, or every integer if it may have wrapped around.
 fn wrapping(exact: Range) -> Range {
-    if exact.bounds.is_bounded() {
-        exact
-    } else {
-        Range::unknown(Type::Int)
-    }
+    if exact.bounds.is_bounded() { exact } else { Range::unknown(Type::Int) }
 }
 
 fn unary(op: Unary, a: Range, ty: Type) -> Range {
@@ -192,35 +177,20 @@ fn float_unary(op: Unary, a: Range, ty: Type) -> Range {
         return Range::unknown(ty);
     }
     let range = match op {
-        Unary::Neg => Range {
-            minus_zero: true,
-            ..a.map(|a| Interval::point(0).sub(a))
-        },
-        Unary::Abs => Range {
-            minus_zero: false,
-            ..a.map(Interval::abs)
-        },
+        Unary::Neg => Range { minus_zero: true, ..a.map(|a| Interval::point(0).sub(a)) },
+        Unary::Abs => Range { minus_zero: false, ..a.map(Interval::abs) },
         Unary::Floor => Range { whole: true, ..a },
-        Unary::Trunc => Range {
-            whole: true,
-            minus_zero: a.minus_zero || (!a.whole && a.bounds.low < 0),
-            ..a
-        },
+        Unary::Trunc => {
+            Range { whole: true, minus_zero: a.minus_zero || (!a.whole && a.bounds.low < 0), ..a }
+        }
         Unary::Sqrt if a.bounds.low < 0 => Range::ANY,
         Unary::Sqrt => Range {
             whole: false,
             ..a.map(|a| Interval::new(a.low.max(0).isqrt(), a.high.max(0).isqrt() + 1))
         },
-        Unary::ToF32 => Range {
-            minus_zero: a.minus_zero || (!a.whole && a.bounds.low < 0),
-            ..a
-        },
+        Unary::ToF32 => Range { minus_zero: a.minus_zero || (!a.whole && a.bounds.low < 0), ..a },
         Unary::ToF64 => a,
-        _ => Range {
-            whole: true,
-            minus_zero: false,
-            ..a
-        },
+        _ => Range { whole: true, minus_zero: false, ..a },
     };
     range.fit(ty)
 }
@@ -231,40 +201,25 @@ fn float_binary(op: Binary, a: Range, b: Range, ty: Type) -> Range {
     }
     let signed = a.may_have_sign() || b.may_have_sign();
     let range = match op {
-        Binary::Add => Range {
-            minus_zero: a.minus_zero && b.minus_zero,
-            ..a.combine(b, Interval::add)
-        },
-        Binary::Sub => Range {
-            minus_zero: a.minus_zero,
-            ..a.combine(b, Interval::sub)
-        },
+        Binary::Add => {
+            Range { minus_zero: a.minus_zero && b.minus_zero, ..a.combine(b, Interval::add) }
+        }
+        Binary::Sub => Range { minus_zero: a.minus_zero, ..a.combine(b, Interval::sub) },
         Binary::Mul => {
             let may_vanish = |zero: Range, other: Range| {
                 zero.bounds.contains(0) && (zero.minus_zero || other.may_have_sign())
             };
-            let minus_zero = if a.whole && b.whole {
-                may_vanish(a, b) || may_vanish(b, a)
-            } else {
-                signed
-            };
-            Range {
-                minus_zero,
-                ..a.combine(b, Interval::mul)
-            }
+            let minus_zero =
+                if a.whole && b.whole { may_vanish(a, b) || may_vanish(b, a) } else { signed };
+            Range { minus_zero, ..a.combine(b, Interval::mul) }
         }
         Binary::Div if !b.bounds.contains(0) => {
             let outwards = |q: Interval| q.add(Interval::new(-i64::from(signed), 1));
-            Range {
-                whole: false,
-                minus_zero: signed,
-                ..a.combine(b, Interval::div).map(outwards)
-            }
+            Range { whole: false, minus_zero: signed, ..a.combine(b, Interval::div).map(outwards) }
         }
-        Binary::Rem if a.whole && b.whole => Range {
-            minus_zero: a.may_have_sign(),
-            ..a.combine(b, Interval::rem)
-        },
+        Binary::Rem if a.whole && b.whole => {
+            Range { minus_zero: a.may_have_sign(), ..a.combine(b, Interval::rem) }
+        }
         _ => Range::ANY,
     };
     // One more than the end of the span rounds back to it, so a counter stays whole for ever.

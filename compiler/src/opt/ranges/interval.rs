@@ -52,17 +52,11 @@ impl Interval {
     }
 
     pub fn add(self, other: Self) -> Self {
-        Self::new(
-            self.low.saturating_add(other.low),
-            self.high.saturating_add(other.high),
-        )
+        Self::new(self.low.saturating_add(other.low), self.high.saturating_add(other.high))
     }
 
     pub fn sub(self, other: Self) -> Self {
-        Self::new(
-            self.low.saturating_sub(other.high),
-            self.high.saturating_sub(other.low),
-        )
+        Self::new(self.low.saturating_sub(other.high), self.high.saturating_sub(other.low))
     }
 
     pub fn mul(self, other: Self) -> Self {
@@ -87,11 +81,7 @@ impl Interval {
 
     /// The remainders, which have the sign of the dividend.
     pub fn rem(self, divisor: Self) -> Self {
-        let largest = if divisor.is_bounded() {
-            (divisor.abs().high - 1).max(0)
-        } else {
-            i64::MAX
-        };
+        let largest = if divisor.is_bounded() { (divisor.abs().high - 1).max(0) } else { i64::MAX };
         self.hull(Self::point(0)).meet(Self::new(-largest, largest))
     }
 
@@ -130,16 +120,10 @@ impl Interval {
     }
 
     fn corners(self, other: Self, op: fn(i64, i64) -> i64) -> Self {
-        let values = [
-            (self.low, other.high),
-            (self.high, other.low),
-            (self.high, other.high),
-        ];
-        values
-            .into_iter()
-            .fold(Self::point(op(self.low, other.low)), |all, (a, b)| {
-                all.hull(Self::point(op(a, b)))
-            })
+        let values = [(self.low, other.high), (self.high, other.low), (self.high, other.high)];
+        values.into_iter().fold(Self::point(op(self.low, other.low)), |all, (a, b)| {
+            all.hull(Self::point(op(a, b)))
+        })
     }
 }
 
@@ -153,10 +137,7 @@ mod tests {
 
     #[test]
     fn every_result_lies_in_the_interval_of_its_operation() {
-        type Case = (
-            fn(Interval, Interval) -> Interval,
-            fn(i64, i64) -> Option<i64>,
-        );
+        type Case = (fn(Interval, Interval) -> Interval, fn(i64, i64) -> Option<i64>);
         let cases: [Case; 9] = [
             (Interval::add, i64::checked_add),
             (Interval::sub, i64::checked_sub),

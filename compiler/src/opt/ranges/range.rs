@@ -27,19 +27,10 @@ pub(super) struct Range {
 }
 
 impl Range {
-    pub const ANY: Self = Self {
-        whole: false,
-        minus_zero: true,
-        ..Self::of(Interval::FULL)
-    };
+    pub const ANY: Self = Self { whole: false, minus_zero: true, ..Self::of(Interval::FULL) };
 
     pub const fn of(bounds: Interval) -> Self {
-        Self {
-            bounds,
-            reach: bounds,
-            whole: true,
-            minus_zero: false,
-        }
+        Self { bounds, reach: bounds, whole: true, minus_zero: false }
     }
 
     pub const fn point(value: i64) -> Self {
@@ -62,11 +53,7 @@ impl Range {
             minus_zero: value == 0.0 && value.is_sign_negative(),
             ..Self::of(bounds)
         };
-        if value.is_nan() {
-            Self::ANY
-        } else {
-            range.fit(ty)
-        }
+        if value.is_nan() { Self::ANY } else { range.fit(ty) }
     }
 
     pub fn is_any(self) -> bool {
@@ -104,10 +91,9 @@ impl Range {
     pub fn fit(self, ty: Type) -> Self {
         match ty {
             Type::F32 | Type::F64 if !self.bounds.within(span(ty)) => Self::ANY,
-            Type::F32 | Type::F64 => Self {
-                minus_zero: self.minus_zero && self.bounds.contains(0),
-                ..self
-            },
+            Type::F32 | Type::F64 => {
+                Self { minus_zero: self.minus_zero && self.bounds.contains(0), ..self }
+            }
             _ => self.map(|interval| interval.meet(span(ty))),
         }
     }
@@ -130,11 +116,7 @@ impl Range {
         let further = |needed: i64, guess: i64, limit: i64| match count {
             0 => needed,
             1..GUESSES if guess < limit => guess.max(needed),
-            _ => LADDER
-                .into_iter()
-                .find(|&rung| rung >= needed)
-                .unwrap_or(limit)
-                .min(limit),
+            _ => LADDER.into_iter().find(|&rung| rung >= needed).unwrap_or(limit).min(limit),
         };
         if other.bounds.high > self.bounds.high {
             joined.bounds.high = further(other.bounds.high, other.reach.high, limit.high);
@@ -146,11 +128,8 @@ impl Range {
                 other.reach.low.saturating_neg(),
                 limit.high,
             );
-            joined.bounds.low = if mirrored == limit.high {
-                limit.low
-            } else {
-                (-mirrored).max(limit.low)
-            };
+            joined.bounds.low =
+                if mirrored == limit.high { limit.low } else { (-mirrored).max(limit.low) };
             joined.reach.low = i64::MIN;
         }
         joined

@@ -17,16 +17,11 @@ use crate::ir::{
 
 pub(super) fn rewrite(mut solver: Solver) -> Program {
     let original = solver.program;
-    let mut twins = Twins {
-        program: original.clone(),
-        variables: HashMap::new(),
-        arrays: HashMap::new(),
-    };
+    let mut twins =
+        Twins { program: original.clone(), variables: HashMap::new(), arrays: HashMap::new() };
     twins.narrow_arrays(&solver);
     for id in original.function_ids() {
-        let added: Vec<Var> = whole_parameters(&solver, id)
-            .map(|(_, var)| twins.of(var))
-            .collect();
+        let added: Vec<Var> = whole_parameters(&solver, id).map(|(_, var)| twins.of(var)).collect();
         twins.program[id].parameters.extend(added);
         for at in original[id].block_ids() {
             twins.program[id][at] = block(&mut solver, &mut twins, id, at);
@@ -58,15 +53,10 @@ impl Twins {
     /// Gives each array of whole numbers the smallest element that holds them all.
     fn narrow_arrays(&mut self, solver: &Solver) {
         let original = solver.program;
-        let exchanges = original
-            .stmts()
-            .filter(|stmt| matches!(stmt.op, Op::Exchange(..)));
-        let exchanged: Vec<Array> = exchanges
-            .flat_map(|stmt| stmt.op.changed_arrays())
-            .collect();
-        for array in original
-            .array_ids()
-            .filter(|array| array.ty != Type::Str && !exchanged.contains(array))
+        let exchanges = original.stmts().filter(|stmt| matches!(stmt.op, Op::Exchange(..)));
+        let exchanged: Vec<Array> = exchanges.flat_map(|stmt| stmt.op.changed_arrays()).collect();
+        for array in
+            original.array_ids().filter(|array| array.ty != Type::Str && !exchanged.contains(array))
         {
             let held = solver.env.arrays[array.index()];
             let mut elements = [Element::U8, Element::I16, Element::I32, Element::I64].into_iter();
@@ -74,8 +64,7 @@ impl Twins {
                 element == original[array].element || capacity(element).covers(held)
             });
             if let Some(element) = smallest {
-                self.arrays
-                    .insert(array, self.program.retype(array, element));
+                self.arrays.insert(array, self.program.retype(array, element));
             }
         }
     }
@@ -106,38 +95,26 @@ fn block(solver: &mut Solver, twins: &mut Twins, id: FunctionId, at: BlockId) ->
         let reached = solver.step(op).is_ok();
         match *op {
             Op::Check(_, fault) if !reached => ops = vec![Op::Check(false.into(), fault)],
-            Op::Call {
-                result: Some(var), ..
-            }
-            | Op::Runtime {
-                result: Some(var), ..
-            } if reached && Expr::Var(var).is_float() && solver.env.get(var).whole => {
-                ops.push(Op::Assign(
-                    twins.of(var).into(),
-                    Expr::Var(var).unary(Unary::ToInt),
-                ));
+            Op::Call { result: Some(var), .. } | Op::Runtime { result: Some(var), .. }
+                if reached && Expr::Var(var).is_float() && solver.env.get(var).whole =>
+            {
+                ops.push(Op::Assign(twins.of(var).into(), Expr::Var(var).unary(Unary::ToInt)));
             }
             _ => {}
         }
-        block
-            .stmts
-            .extend(ops.into_iter().map(|op| Stmt { op, line: *line }));
+        block.stmts.extend(ops.into_iter().map(|op| Stmt { op, line: *line }));
         if !reached {
             return block;
         }
     }
-    Block {
-        exit: exit(solver, twins, &original.exit),
-        ..block
-    }
+    Block { exit: exit(solver, twins, &original.exit), ..block }
 }
 
 fn op(solver: &Solver, twins: &mut Twins, original: &Op) -> Vec<Op> {
     let env = &solver.env;
     let mut simplifier = Simplifier { env, twins };
     let mut op = original.clone();
-    op.exprs_mut()
-        .for_each(|expr| *expr = simplifier.simplify(expr));
+    op.exprs_mut().for_each(|expr| *expr = simplifier.simplify(expr));
     match (&mut op, original) {
         (Op::Assign(Place::Var(var), float), Op::Assign(_, value))
             if value.is_float() && env.range(value).whole =>
@@ -162,16 +139,7 @@ fn op(solver: &Solver, twins: &mut Twins, original: &Op) -> Vec<Op> {
             }
         }
         (Op::Allocate(array, _) | Op::Grow(array, _), _) => *array = twins.array(*array),
-        (
-            Op::Call {
-                function,
-                arguments,
-                ..
-            },
-            Op::Call {
-                arguments: given, ..
-            },
-        ) => {
+        (Op::Call { function, arguments, .. }, Op::Call { arguments: given, .. }) => {
             arguments.extend(
                 whole_parameters(solver, *function)
                     .map(|(position, _)| simplifier.integer(&given[position])),
@@ -185,11 +153,7 @@ fn op(solver: &Solver, twins: &mut Twins, original: &Op) -> Vec<Op> {
 fn exit(solver: &mut Solver, twins: &mut Twins, original: &Exit) -> Exit {
     let mut exit = original.clone();
     if let Some(expr) = exit.expr_mut() {
-        *expr = Simplifier {
-            env: &solver.env,
-            twins,
-        }
-        .simplify(expr);
+        *expr = Simplifier { env: &solver.env, twins }.simplify(expr);
     }
     let possible: Vec<bool> = edges(original)
         .iter()

@@ -65,9 +65,9 @@ impl Simplifier<'_, '_> {
             Expr::Unary(Unary::Floor, operand) => self.unary(Unary::FloorToInt, operand, Type::Int),
             Expr::Unary(Unary::Trunc, operand) => self.unary(Unary::TruncToInt, operand, Type::Int),
             Expr::Unary(Unary::ToF32 | Unary::ToF64, operand) => self.integer(operand),
-            Expr::Binary(op, operands) => self
-                .count(*op, operands)
-                .unwrap_or_else(|| self.arithmetic(*op, operands)),
+            Expr::Binary(op, operands) => {
+                self.count(*op, operands).unwrap_or_else(|| self.arithmetic(*op, operands))
+            }
             Expr::Select(operands) => match self.bounds(&operands[0]).as_point() {
                 Some(holds) => self.integer(&operands[if holds == 1 { 1 } else { 2 }]),
                 None => self
@@ -85,9 +85,7 @@ impl Simplifier<'_, '_> {
     /// The same operator on simplified operands.
     fn operands(&mut self, expr: &Expr) -> Expr {
         let mut copy = expr.clone();
-        copy.operands_mut()
-            .iter_mut()
-            .for_each(|operand| *operand = self.simplify(operand));
+        copy.operands_mut().iter_mut().for_each(|operand| *operand = self.simplify(operand));
         copy.folded()
     }
 
@@ -121,23 +119,18 @@ impl Simplifier<'_, '_> {
             Binary::Div if narrow => Binary::Div32,
             Binary::Rem if narrow => Binary::Rem32,
             Binary::And
-                if b.as_point()
-                    .is_some_and(|mask| a.low >= 0 && !mask & a.bits(a).high == 0) =>
+                if b.as_point().is_some_and(|mask| a.low >= 0 && !mask & a.bits(a).high == 0) =>
             {
                 return self.integer(&operands[0]);
             }
             op => op,
         };
-        self.integer(&operands[0])
-            .binary(op, self.integer(&operands[1]))
+        self.integer(&operands[0]).binary(op, self.integer(&operands[1]))
     }
 
     /// A float that counts by one towards the end of its span, where it would stay.
     fn count(&mut self, op: Binary, [counter, step]: &[Expr; 2]) -> Option<Expr> {
-        let step = Some(self.env.range(step))
-            .filter(|&step| counts(op, step))?
-            .bounds
-            .low;
+        let step = Some(self.env.range(step)).filter(|&step| counts(op, step))?.bounds.low;
         let step = if op == Binary::Add { step } else { -step };
         let end = step * span(counter.ty()).high;
         self.bounds(counter).contains(end).then(|| {
@@ -154,12 +147,9 @@ impl Simplifier<'_, '_> {
                     && self.bounds(&slice[1]).low >= 0
                     && self.bounds(&slice[2]).low >= 1 =>
             {
-                self.simplify(&slice[0])
-                    .binary(Binary::Byte, self.simplify(&slice[1]))
+                self.simplify(&slice[0]).binary(Binary::Byte, self.simplify(&slice[1]))
             }
-            _ => self
-                .simplify(text)
-                .binary(Binary::Byte, self.simplify(offset)),
+            _ => self.simplify(text).binary(Binary::Byte, self.simplify(offset)),
         }
     }
 

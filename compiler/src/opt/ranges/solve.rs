@@ -67,18 +67,11 @@ impl<'a> Solver<'a> {
             pending: BTreeSet::new(),
             work: 0,
         };
-        floats
-            .iter()
-            .for_each(|array| solver.env.arrays[array.index()].whole = false);
+        floats.iter().for_each(|array| solver.env.arrays[array.index()].whole = false);
         let zeros = variables
             .members(liveness.at(FunctionId::MAIN, BlockId::ENTRY))
             .map(|var| (var, Range::point(0)));
-        solver.merge(
-            FunctionId::MAIN,
-            BlockId::ENTRY,
-            zeros.collect(),
-            Growth::Free,
-        );
+        solver.merge(FunctionId::MAIN, BlockId::ENTRY, zeros.collect(), Growth::Free);
         while let Some((Reverse(id), block)) = solver.pending.pop_first() {
             solver.visit(id, block);
             if solver.work > BUDGET {
@@ -91,21 +84,14 @@ impl<'a> Solver<'a> {
     /// Assumes the worst everywhere.
     fn give_up(&mut self) {
         self.pending.clear();
-        self.starts
-            .iter_mut()
-            .for_each(|blocks| blocks.fill(Some(State::default())));
+        self.starts.iter_mut().for_each(|blocks| blocks.fill(Some(State::default())));
         for (function, summary) in self.program.functions.iter().zip(&mut self.returns) {
             *summary = Some((
                 State::default(),
                 Tracked::new(Range::unknown(function.result.unwrap_or(Type::Int))),
             ));
         }
-        self.env.arrays = self
-            .program
-            .arrays
-            .iter()
-            .map(|array| capacity(array.element))
-            .collect();
+        self.env.arrays = self.program.arrays.iter().map(|array| capacity(array.element)).collect();
     }
 
     /// Loads the ranges at the start of a block. Returns whether it can be reached.
@@ -118,9 +104,7 @@ impl<'a> Solver<'a> {
     }
 
     pub fn at_entry(&self, id: FunctionId, var: Var) -> Range {
-        self.starts[id.index()][0]
-            .as_ref()
-            .map_or(Range::unknown(var.ty), |state| state.get(var))
+        self.starts[id.index()][0].as_ref().map_or(Range::unknown(var.ty), |state| state.get(var))
     }
 
     /// Moves the ranges past `op`, if control can get there.
@@ -131,43 +115,28 @@ impl<'a> Solver<'a> {
             Op::Append(Place::Var(var), value) => {
                 env.set(
                     *var,
-                    env.get(*var)
-                        .combine(env.range(value), Interval::add)
-                        .fit(Type::Str),
+                    env.get(*var).combine(env.range(value), Interval::add).fit(Type::Str),
                     None,
                 );
             }
             Op::Swap(Place::Var(first), second) => {
                 let ranges = [env.get(*second), env.get(*first)];
-                op.written()
-                    .zip(ranges)
-                    .for_each(|(var, range)| env.set(var, range, None));
+                op.written().zip(ranges).for_each(|(var, range)| env.set(var, range, None));
             }
             Op::Overwrite(Place::Var(var), _) => env.set(*var, env.get(*var), None),
             Op::Check(condition, _) => env.assume(condition, true)?,
-            Op::Runtime {
-                routine,
-                arguments,
-                result: Some(var),
-            } => env.set(*var, result_of(routine, arguments, var.ty, env), None),
-            Op::Call {
-                function, result, ..
-            } => {
+            Op::Runtime { routine, arguments, result: Some(var) } => {
+                env.set(*var, result_of(routine, arguments, var.ty, env), None)
+            }
+            Op::Call { function, result, .. } => {
                 let (globals, value) = self.returns[function.index()].as_ref().ok_or(Impossible)?;
-                for var in self
-                    .variables
-                    .members(&self.variables.writes[function.index()])
-                {
+                for var in self.variables.members(&self.variables.writes[function.index()]) {
                     env.set(var, globals.get(var), None);
                     self.work += 1;
                 }
-                result
-                    .iter()
-                    .for_each(|&var| env.set(var, value.range, None));
+                result.iter().for_each(|&var| env.set(var, value.range, None));
             }
-            _ => op
-                .written()
-                .for_each(|var| env.set(var, Range::unknown(var.ty), None)),
+            _ => op.written().for_each(|var| env.set(var, Range::unknown(var.ty), None)),
         }
         Ok(())
     }
@@ -186,18 +155,13 @@ impl<'a> Solver<'a> {
             }
         }
         let growth = |target: BlockId| {
-            if target <= at {
-                Growth::After(0)
-            } else {
-                Growth::Free
-            }
+            if target <= at { Growth::After(0) } else { Growth::Free }
         };
         match &block.exit {
             Exit::Return(value) => self.leave(id, value.as_ref()),
-            Exit::Fail(_) | Exit::Reraise => block
-                .on_error
-                .into_iter()
-                .for_each(|handler| self.fail(id, at, handler, None)),
+            Exit::Fail(_) | Exit::Reraise => {
+                block.on_error.into_iter().for_each(|handler| self.fail(id, at, handler, None))
+            }
             exit => {
                 for (condition, holds, target) in edges(exit) {
                     let (variables, live) = (self.variables, self.liveness.at(id, target));
@@ -220,14 +184,9 @@ impl<'a> Solver<'a> {
             }
             Op::Exchange(first, second) => {
                 let both = self.env.arrays[first.index()].join(self.env.arrays[second.index()]);
-                op.changed_arrays()
-                    .for_each(|array| self.store(array, both));
+                op.changed_arrays().for_each(|array| self.store(array, both));
             }
-            Op::Call {
-                function,
-                arguments,
-                ..
-            } => {
+            Op::Call { function, arguments, .. } => {
                 let parameters = &self.program[*function].parameters;
                 let range =
                     |var: Var| match parameters.iter().position(|&parameter| parameter == var) {
@@ -235,9 +194,7 @@ impl<'a> Solver<'a> {
                         None if self.program[var].global => self.env.get(var),
                         None => Range::point(0),
                     };
-                let live = self
-                    .variables
-                    .members(self.liveness.at(*function, BlockId::ENTRY));
+                let live = self.variables.members(self.liveness.at(*function, BlockId::ENTRY));
                 let state = live.map(|var| (var, range(var))).collect();
                 let cyclic = self.graph.is_recursive(*function) && self.graph.is_recursive(caller);
                 self.merge(
@@ -260,10 +217,8 @@ impl<'a> Solver<'a> {
             growth: self.array_growth[array.index()],
         };
         if held.merge(value, Growth::After(PATIENCE / 2), array.ty) {
-            (
-                self.env.arrays[array.index()],
-                self.array_growth[array.index()],
-            ) = (held.range, held.growth);
+            (self.env.arrays[array.index()], self.array_growth[array.index()]) =
+                (held.range, held.growth);
             self.revisit(self.readers[array.index()].iter().copied().collect());
         }
     }
@@ -272,44 +227,26 @@ impl<'a> Solver<'a> {
     fn fail(&mut self, id: FunctionId, at: BlockId, handler: BlockId, op: Option<&Op>) {
         let clobbered = |var: Var| {
             let by_callee = |callee: FunctionId| {
-                self.variables
-                    .contains(&self.variables.writes[callee.index()], var)
+                self.variables.contains(&self.variables.writes[callee.index()], var)
             };
             op.is_some_and(|op| {
                 op.written().any(|written| written == var) || op.callee().is_some_and(by_callee)
             })
         };
-        let kept = self
-            .variables
-            .members(self.liveness.at(id, handler))
-            .filter(|&var| !clobbered(var));
+        let kept =
+            self.variables.members(self.liveness.at(id, handler)).filter(|&var| !clobbered(var));
         let state = State::capture(&self.env, kept);
-        self.merge(
-            id,
-            handler,
-            state,
-            if handler <= at {
-                Growth::After(0)
-            } else {
-                Growth::Free
-            },
-        );
+        self.merge(id, handler, state, if handler <= at { Growth::After(0) } else { Growth::Free });
     }
 
     fn leave(&mut self, id: FunctionId, value: Option<&Expr>) {
         let globals = State::capture(
             &self.env,
-            self.variables
-                .members(&self.liveness.functions[id.index()].on_return),
+            self.variables.members(&self.liveness.functions[id.index()].on_return),
         );
-        let (range, ty) = value.map_or((Range::point(0), Type::Int), |value| {
-            (self.env.range(value), value.ty())
-        });
-        let growth = Growth::After(if self.graph.is_recursive(id) {
-            0
-        } else {
-            PATIENCE
-        });
+        let (range, ty) =
+            value.map_or((Range::point(0), Type::Int), |value| (self.env.range(value), value.ty()));
+        let growth = Growth::After(if self.graph.is_recursive(id) { 0 } else { PATIENCE });
         let changed = match &mut self.returns[id.index()] {
             Some((known, result)) => {
                 known.merge(&globals, growth) | result.merge(range, growth, ty)
@@ -337,43 +274,29 @@ impl<'a> Solver<'a> {
         let reached = blocks
             .into_iter()
             .filter(|(id, block)| self.starts[id.index()][block.index()].is_some());
-        self.pending
-            .extend(reached.map(|(id, block)| (Reverse(id), block)));
+        self.pending.extend(reached.map(|(id, block)| (Reverse(id), block)));
     }
 }
 
 /// Each way out of `exit`, after the condition that decides it and its outcome.
 pub(super) fn edges(exit: &Exit) -> Vec<(Expr, bool, BlockId)> {
     match exit {
-        Exit::Branch(condition, [then, otherwise]) => vec![
-            (condition.clone(), true, *then),
-            (condition.clone(), false, *otherwise),
-        ],
-        Exit::Switch {
-            value,
-            cases,
-            default,
-        } => {
+        Exit::Branch(condition, [then, otherwise]) => {
+            vec![(condition.clone(), true, *then), (condition.clone(), false, *otherwise)]
+        }
+        Exit::Switch { value, cases, default } => {
             let edges = cases
                 .iter()
                 .map(|&(case, target)| (value.clone().compare(Relation::Eq, case), true, target));
-            edges
-                .chain([(covered(value, cases), false, *default)])
-                .collect()
+            edges.chain([(covered(value, cases), false, *default)]).collect()
         }
-        _ => exit
-            .targets()
-            .map(|target| (true.into(), true, target))
-            .collect(),
+        _ => exit.targets().map(|target| (true.into(), true, target)).collect(),
     }
 }
 
 /// A condition under which one of `cases` is sure to be taken.
 fn covered(value: &Expr, cases: &[(i64, BlockId)]) -> Expr {
-    let span = cases
-        .iter()
-        .map(|&(case, _)| Interval::point(case))
-        .reduce(Interval::hull);
+    let span = cases.iter().map(|&(case, _)| Interval::point(case)).reduce(Interval::hull);
     match span.filter(|span| span.high.abs_diff(span.low) < cases.len() as u64) {
         Some(span) => value.clone().within(span.low, span.high),
         None => false.into(),
@@ -386,13 +309,8 @@ fn readers(program: &Program) -> Vec<BTreeSet<(FunctionId, BlockId)>> {
         for (at, block) in program[id].block_ids().zip(&program[id].blocks) {
             let mut note = |array: Array| _ = readers[array.index()].insert((id, at));
             block.exprs().for_each(|expr| expr.each_load(&mut note));
-            let exchanges = block
-                .stmts
-                .iter()
-                .filter(|stmt| matches!(stmt.op, Op::Exchange(..)));
-            exchanges
-                .flat_map(|stmt| stmt.op.changed_arrays())
-                .for_each(note);
+            let exchanges = block.stmts.iter().filter(|stmt| matches!(stmt.op, Op::Exchange(..)));
+            exchanges.flat_map(|stmt| stmt.op.changed_arrays()).for_each(note);
         }
     }
     readers
@@ -404,10 +322,7 @@ fn result_of(routine: &Routine, arguments: &[Expr], ty: Type, env: &Env) -> Rang
         env.range(&arguments[0])
             .map(|bound| Interval::new(0, bound.abs().high.max(1) - i64::from(bound.is_bounded())))
     } else if *routine == routines::random_f32 || *routine == routines::random_f64 {
-        Range {
-            whole: false,
-            ..Range::of(Interval::new(0, 1))
-        }
+        Range { whole: false, ..Range::of(Interval::new(0, 1)) }
     } else {
         Range::unknown(ty)
     }

@@ -34,9 +34,7 @@ impl Tracked {
                 self.growth = count.saturating_add(1);
                 count
                     .checked_sub(free)
-                    .map_or(self.range.join(other), |count| {
-                        self.range.widen(other, count, ty)
-                    })
+                    .map_or(self.range.join(other), |count| self.range.widen(other, count, ty))
             }
             _ => self.range.join(other),
         };
@@ -50,14 +48,8 @@ pub(super) struct State(Vec<(Var, Tracked)>);
 
 impl FromIterator<(Var, Range)> for State {
     fn from_iter<I: IntoIterator<Item = (Var, Range)>>(ranges: I) -> Self {
-        let known = ranges
-            .into_iter()
-            .filter(|(var, range)| !range.covers(Range::unknown(var.ty)));
-        Self(
-            known
-                .map(|(var, range)| (var, Tracked::new(range)))
-                .collect(),
-        )
+        let known = ranges.into_iter().filter(|(var, range)| !range.covers(Range::unknown(var.ty)));
+        Self(known.map(|(var, range)| (var, Tracked::new(range))).collect())
     }
 }
 
@@ -67,9 +59,7 @@ impl State {
     }
 
     pub fn load(&self, env: &mut Env) {
-        self.0
-            .iter()
-            .for_each(|(var, tracked)| env.set(*var, tracked.range, None));
+        self.0.iter().for_each(|(var, tracked)| env.set(*var, tracked.range, None));
     }
 
     pub fn get(&self, var: Var) -> Range {

@@ -33,10 +33,7 @@ impl Parser<'_> {
                 .label(word, "expected `(` or the end of the statement after this")
                 .help(format!("put the arguments in parentheses: `{name}(A, B)`")),
             false => Diagnostic::error(&codes::SYN, format!("Bas has no statement `{name}`"))
-                .label(
-                    word,
-                    "neither a keyword nor a procedure, and no `=` follows",
-                ),
+                .label(word, "neither a keyword nor a procedure, and no `=` follows"),
         };
         Err(error.into())
     }
@@ -53,10 +50,7 @@ impl Parser<'_> {
         }
         let targets = self.list(Self::target)?;
         self.scanner.expect("=")?;
-        Ok(Kind::Assignment(Assignment::Let(
-            targets,
-            self.expression()?,
-        )))
+        Ok(Kind::Assignment(Assignment::Let(targets, self.expression()?)))
     }
 
     /// `"MID$" "(" variable "," expression ["," expression] ")" "=" expression`

@@ -385,9 +385,7 @@ pub(crate) fn walk<'a>(statements: &'a [Statement], visit: &mut impl FnMut(&'a S
     for statement in statements {
         visit(statement);
         match &statement.kind {
-            Kind::Flow(Flow::If {
-                then, otherwise, ..
-            }) => {
+            Kind::Flow(Flow::If { then, otherwise, .. }) => {
                 walk(then, visit);
                 walk(otherwise, visit);
             }

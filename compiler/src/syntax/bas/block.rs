@@ -65,11 +65,7 @@ impl Parser<'_> {
         let then = self.branch()?;
         let has_else = self.eat_word("ELSE") || self.eat_spelling("EL.", "ELSE");
         let otherwise = if has_else { self.branch()? } else { Vec::new() };
-        Ok(Kind::Flow(Flow::If {
-            condition,
-            then,
-            otherwise,
-        }))
+        Ok(Kind::Flow(Flow::If { condition, then, otherwise }))
     }
 
     /// `"SELECT CASE" expression`. A listing indents the cases once and their statements twice.
@@ -114,12 +110,7 @@ impl Parser<'_> {
         self.expect_word("TO")?;
         let limit = self.expression()?;
         let step = self.eat_word("STEP").then(|| self.expression());
-        let counter = Counter {
-            variable,
-            first,
-            limit,
-            step: step.transpose()?,
-        };
+        let counter = Counter { variable, first, limit, step: step.transpose()? };
         Ok(self.open_block(Block::For(Box::new(counter))))
     }
 
@@ -127,10 +118,7 @@ impl Parser<'_> {
     pub(super) fn next(&mut self) -> Parsed<Kind> {
         let mut variable = self.unless_at_end(Self::target)?;
         loop {
-            let name = variable.map(|variable| Name {
-                text: variable.name,
-                span: variable.span,
-            });
+            let name = variable.map(|variable| Name { text: variable.name, span: variable.span });
             let next = self.close_block(Block::Next(name));
             if !self.scanner.eat(",") {
                 return Ok(next);
@@ -181,9 +169,7 @@ impl Parser<'_> {
             return self.header(ProcedureKind::Sub);
         }
         if !self.scanner.at("FN") {
-            let error = self
-                .scanner
-                .expected("a name that starts with `FN` or `PROC`");
+            let error = self.scanner.expected("a name that starts with `FN` or `PROC`");
             return Err(error.help("`FUNCTION` and `SUB` take any name").into());
         }
         let header = self.header(ProcedureKind::Function)?;
@@ -208,11 +194,7 @@ impl Parser<'_> {
             true => self.optional_list(|parser| parser.scalar_name(Access::Set))?,
             false => Vec::new(),
         };
-        Ok(self.open_block(Block::Procedure(Header {
-            kind,
-            name,
-            parameters,
-        })))
+        Ok(self.open_block(Block::Procedure(Header { kind, name, parameters })))
     }
 
     /// `("=" | "FNEND") [expression]`
@@ -224,10 +206,7 @@ impl Parser<'_> {
     /// `"FNRETURN" expression`
     pub(super) fn function_return(&mut self) -> Parsed<Kind> {
         let value = Some(self.expression()?);
-        Ok(Kind::Block(Block::ExitProcedure(
-            ProcedureKind::Function,
-            value,
-        )))
+        Ok(Kind::Block(Block::ExitProcedure(ProcedureKind::Function, value)))
     }
 
     /// Under a condition the end of a procedure only leaves it, as in `IF N = 0 THEN = 1`.

@@ -121,11 +121,7 @@ const fn function(
     builtin: Builtin,
     forms: &'static [&'static [Class]],
 ) -> Signature {
-    Signature {
-        name,
-        builtin,
-        forms,
-    }
+    Signature { name, builtin, forms }
 }
 
 const N: Class = Class::Number;
@@ -165,11 +161,7 @@ pub(crate) const FUNCTIONS: &[Signature] = &[
     function("INKEY$", Builtin::Inkey, &[&[], &[N], &[N, N]]),
     function("INP", Builtin::Inp, &[&[N]]),
     function("INPUT$", Builtin::Input, &[&[N], &[N, N]]),
-    function(
-        "INSTR",
-        Builtin::Instr,
-        &[&[S, S], &[N, S, S], &[S, S, N], &[S, S, N, N]],
-    ),
+    function("INSTR", Builtin::Instr, &[&[S, S], &[N, S, S], &[S, S, N], &[S, S, N, N]]),
     function("INT", Builtin::Int, &[&[N]]),
     function("INT%", Builtin::IntAsInteger, &[&[N]]),
     function("IP", Builtin::Fix, &[&[N]]),

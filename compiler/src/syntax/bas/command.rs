@@ -101,8 +101,7 @@ impl Parser<'_> {
     /// A command of the interactive environment, which reads the operands itself.
     pub(super) fn direct(&mut self, keyword: &'static str) -> Kind {
         if !self.at_statement_end() {
-            self.scanner
-                .take(self.scanner.rest().len(), TokenKind::Verbatim);
+            self.scanner.take(self.scanner.rest().len(), TokenKind::Verbatim);
         }
         Kind::Direct(keyword)
     }

@@ -63,9 +63,7 @@ impl Parser<'_> {
 
     /// `"DATA" datum {"," datum}`
     pub(super) fn data(&mut self) -> Parsed<Kind> {
-        Ok(Kind::Declaration(Declaration::Data(
-            self.list(Self::datum)?,
-        )))
+        Ok(Kind::Declaration(Declaration::Data(self.list(Self::datum)?)))
     }
 
     /// `string | text`, whichever reaches further. Text runs to a comma or a colon.

@@ -9,19 +9,13 @@ use crate::syntax::expression::{Grammar, Operator};
 use crate::syntax::line::{Access, TokenKind};
 use crate::syntax::scanner::{Scanner, StringRules};
 
-pub(super) const STRING_RULES: StringRules = StringRules {
-    doubled_quotes: true,
-    open_ended: true,
-};
+pub(super) const STRING_RULES: StringRules = StringRules { doubled_quotes: true, open_ended: true };
 
 impl<'a> Grammar<'a> for Parser<'a> {
     type Function = Function;
 
-    const PREFIX: &'static [Operator<UnaryOp>] = &[
-        ("-", 7, UnaryOp::Negate),
-        ("+", 7, UnaryOp::Plus),
-        ("NOT", 3, UnaryOp::Not),
-    ];
+    const PREFIX: &'static [Operator<UnaryOp>] =
+        &[("-", 7, UnaryOp::Negate), ("+", 7, UnaryOp::Plus), ("NOT", 3, UnaryOp::Not)];
 
     const INFIX: &'static [Operator<BinaryOp>] = &[
         ("^", 8, BinaryOp::Power),
@@ -161,13 +155,10 @@ impl Parser<'_> {
         let name = self.name(TokenKind::Function)?;
         let function = match builtins::find(&name.text) {
             Some(signature) if !self.is_procedure(&name.text) => {
-                self.scanner
-                    .reclassify(start, TokenKind::Builtin(signature.name));
+                self.scanner.reclassify(start, TokenKind::Builtin(signature.name));
                 Some(Function::Builtin(signature))
             }
-            _ => self
-                .may_be_procedure(&name.text)
-                .then_some(Function::Procedure(name)),
+            _ => self.may_be_procedure(&name.text).then_some(Function::Procedure(name)),
         };
         if let Some(function) = function.filter(|_| self.at_parenthesis()) {
             let arguments = self.optional_list(Self::expression)?;
@@ -190,11 +181,7 @@ impl Parser<'_> {
         };
         self.scanner.reclassify(start, kind);
         let subscripts = if array { self.arguments()? } else { Vec::new() };
-        Ok(Variable {
-            name,
-            subscripts,
-            span: self.scanner.span_from(start),
-        })
+        Ok(Variable { name, subscripts, span: self.scanner.span_from(start) })
     }
 
     /// A variable that the statement assigns to.

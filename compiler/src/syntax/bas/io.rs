@@ -59,11 +59,7 @@ impl Parser<'_> {
         while !self.at_statement_end() {
             items.push(self.print_item()?);
         }
-        Ok(Kind::Io(Io::Print {
-            channel,
-            format,
-            items,
-        }))
+        Ok(Kind::Io(Io::Print { channel, format, items }))
     }
 
     /// `["USING" (line | expression) ";"]`
@@ -119,26 +115,18 @@ impl Parser<'_> {
     pub(super) fn line_input(&mut self) -> Parsed<Kind> {
         Ok(Kind::Io(Io::LineInput {
             channel: self.channel()?,
-            prompt: Prompt {
-                question_mark: false,
-                ..self.prompt()?
-            },
+            prompt: Prompt { question_mark: false, ..self.prompt()? },
             target: self.target()?,
         }))
     }
 
     /// `[";"] [string [";" | "," | ":"]]`
     fn prompt(&mut self) -> Parsed<Prompt> {
-        let mut prompt = Prompt {
-            text: String::new(),
-            question_mark: true,
-            same_line: self.scanner.eat(";"),
-        };
+        let mut prompt =
+            Prompt { text: String::new(), question_mark: true, same_line: self.scanner.eat(";") };
         if self.scanner.at("\"") {
             prompt.text = self.scanner.string(STRING_RULES)?;
-            let sign = [";", ",", ":"]
-                .into_iter()
-                .find(|sign| self.scanner.eat(sign));
+            let sign = [";", ",", ":"].into_iter().find(|sign| self.scanner.eat(sign));
             prompt.question_mark = sign == Some(";");
         }
         Ok(prompt)
@@ -165,11 +153,7 @@ impl Parser<'_> {
             true => self.unless_at_end(Self::bound)?,
             false => first.clone(),
         };
-        Ok(Kind::Io(Io::List {
-            channel,
-            first,
-            last,
-        }))
+        Ok(Kind::Io(Io::List { channel, first, last }))
     }
 
     /// `digits | expression`, so that `10-20` is a range and not a difference.

@@ -7,11 +7,8 @@ use crate::syntax::Parsed;
 use crate::syntax::expression::Grammar;
 use crate::syntax::line::{Access, TokenKind};
 
-const FILLINGS: [(&str, Filling); 3] = [
-    ("CON", Filling::Ones),
-    ("IDN", Filling::Identity),
-    ("ZER", Filling::Zeros),
-];
+const FILLINGS: [(&str, Filling); 3] =
+    [("CON", Filling::Ones), ("IDN", Filling::Identity), ("ZER", Filling::Zeros)];
 
 impl Parser<'_> {
     /// `"MAT" name "=" (("CON" | "IDN" | "ZER") dimensions | matrix-value)`
@@ -66,11 +63,7 @@ impl Parser<'_> {
             let error = Diagnostic::error(&codes::SYN, "a matrix has one or two dimensions");
             return Err(error.label(third.span, "one too many").into());
         }
-        Ok(Variable {
-            name: name.text,
-            subscripts,
-            span: name.span,
-        })
+        Ok(Variable { name: name.text, subscripts, span: name.span })
     }
 
     /// `name dimensions`

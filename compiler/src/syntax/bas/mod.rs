@@ -35,9 +35,7 @@ pub(crate) fn parse(
 ) -> Vec<Line> {
     let procedures = procedure_names(source, options);
     let lines = source.lines().filter(|line| !is_shebang(line));
-    lines
-        .map(|line| Parser::new(line, options, Some(&procedures)).line(diagnostics))
-        .collect()
+    lines.map(|line| Parser::new(line, options, Some(&procedures)).line(diagnostics)).collect()
 }
 
 fn is_shebang(line: &SourceLine<'_>) -> bool {

@@ -70,13 +70,7 @@ fn lines_count_the_blocks_that_they_close_and_open() {
 
 #[test]
 fn lines_of_other_dialects_are_faulty() {
-    for text in [
-        "10 FORI=1TO3",
-        "10 HGR",
-        "10 SCREEN 1",
-        "10 GOTO A",
-        "NAME = 1",
-    ] {
+    for text in ["10 FORI=1TO3", "10 HGR", "10 SCREEN 1", "10 GOTO A", "NAME = 1"] {
         assert!(parse(text)[0].outline.faulty, "{text}");
     }
 }
@@ -84,9 +78,7 @@ fn lines_of_other_dialects_are_faulty() {
 /// The keywords and functions in the end-to-end cases: each in its full and its written spelling.
 fn words_in_cases() -> HashSet<String> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/cases/bas");
-    let paths = fs::read_dir(folder)
-        .unwrap()
-        .map(|entry| entry.unwrap().path());
+    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     let mut words = HashSet::new();
     for path in paths.filter(|path| path.extension().is_some_and(|it| it == "bas")) {
         let text = fs::read_to_string(path).unwrap();
@@ -107,8 +99,5 @@ fn every_statement_and_function_is_used_by_an_end_to_end_case() {
     let functions = FUNCTIONS.iter().map(|function| function.name);
     let all = statements.chain(synonyms).chain(functions);
     let unused: Vec<_> = all.filter(|&word| !used.contains(word)).collect();
-    assert!(
-        unused.is_empty(),
-        "no case in tests/cases/bas uses {unused:?}"
-    );
+    assert!(unused.is_empty(), "no case in tests/cases/bas uses {unused:?}");
 }

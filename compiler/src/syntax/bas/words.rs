@@ -26,11 +26,7 @@ fn word(text: &str) -> &str {
 
 /// The length of `phrase` at the start of `text`, where any blanks may part its words.
 fn phrase_length(text: &str, phrase: &str) -> Option<usize> {
-    if !text
-        .as_bytes()
-        .first()?
-        .eq_ignore_ascii_case(&phrase.as_bytes()[0])
-    {
+    if !text.as_bytes().first()?.eq_ignore_ascii_case(&phrase.as_bytes()[0]) {
         return None;
     }
     let mut rest = text;
@@ -67,9 +63,7 @@ impl Parser<'_> {
     /// Takes `spelling` if it comes next, and records it as `keyword`.
     pub(super) fn eat_spelling(&mut self, spelling: &str, keyword: &'static str) -> bool {
         let length = phrase_length(self.scanner.rest(), spelling);
-        length
-            .map(|length| self.scanner.take(length, TokenKind::Keyword(keyword)))
-            .is_some()
+        length.map(|length| self.scanner.take(length, TokenKind::Keyword(keyword))).is_some()
     }
 
     pub(super) fn eat_word(&mut self, keyword: &'static str) -> bool {

@@ -27,10 +27,7 @@ const BUILTINS: [(&str, Builtin, usize, usize); 12] = [
 
 const VARIABLE_NAMES: &str = "a variable is one letter, with a digit or `$` after it at most";
 
-const STRINGS: StringRules = StringRules {
-    doubled_quotes: true,
-    open_ended: false,
-};
+const STRINGS: StringRules = StringRules { doubled_quotes: true, open_ended: false };
 
 impl<'a> Grammar<'a> for Parser<'a> {
     type Function = Function;
@@ -164,8 +161,7 @@ impl Parser<'_> {
         let mut variable = self.scalar(access)?;
         if self.scanner.at("(") {
             let array = true;
-            self.scanner
-                .reclassify(start, TokenKind::Variable { array, access });
+            self.scanner.reclassify(start, TokenKind::Variable { array, access });
             variable.subscripts = vec![self.parenthesized(Self::expression)?];
             variable.span = self.scanner.span_from(start);
         }

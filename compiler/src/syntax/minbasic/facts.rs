@@ -50,8 +50,5 @@ fn blocks_left_open<'a>(kinds: impl Iterator<Item = &'a Kind>) -> u32 {
 }
 
 fn ends_flow(kind: &Kind) -> bool {
-    matches!(
-        kind,
-        Kind::End | Kind::Goto(_) | Kind::Quit | Kind::Return(_) | Kind::Stop
-    )
+    matches!(kind, Kind::End | Kind::Goto(_) | Kind::Quit | Kind::Return(_) | Kind::Stop)
 }

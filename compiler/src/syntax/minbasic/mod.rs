@@ -32,7 +32,5 @@ pub(crate) fn parse(
 #[cfg(test)]
 pub(crate) fn numbered(lines: &str) -> String {
     let lines = (1..).zip(lines.split('|'));
-    lines
-        .map(|(row, line)| format!("{row}0 {}\n", line.trim()))
-        .collect()
+    lines.map(|(row, line)| format!("{row}0 {}\n", line.trim())).collect()
 }

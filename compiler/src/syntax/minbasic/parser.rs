@@ -149,9 +149,7 @@ impl<'a> Parser<'a> {
     pub fn label(&mut self) -> Parsed<Label> {
         let rest = self.scanner.rest();
         let name = rest.strip_prefix('&').unwrap_or_default().bytes();
-        let length = name
-            .take_while(|&c| c.is_ascii_alphanumeric() || c == b'.')
-            .count();
+        let length = name.take_while(|&c| c.is_ascii_alphanumeric() || c == b'.').count();
         if length == 0 {
             return Err(self.scanner.expected("a label such as `&NAME`"));
         }

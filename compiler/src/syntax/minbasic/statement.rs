@@ -44,12 +44,8 @@ const COMMANDS: &[(&str, Rule)] = &[
     ("POKE", |p| p.pair(Parser::expression).map(Kind::Poke)),
     ("READ", |p| p.variable_list().map(Kind::Read)),
     ("REPEAT", |_| Ok(Kind::Repeat)),
-    ("RESTORE", |p| {
-        p.optional(Parser::line_id).map(Kind::Restore)
-    }),
-    ("RETURN", |p| {
-        p.optional(Parser::expression).map(Kind::Return)
-    }),
+    ("RESTORE", |p| p.optional(Parser::line_id).map(Kind::Restore)),
+    ("RETURN", |p| p.optional(Parser::expression).map(Kind::Return)),
     ("SAVE", |p| p.device().map(Kind::Save)),
     ("STOP", |_| Ok(Kind::Stop)),
     ("SYSTEM", |_| Ok(Kind::Quit)),
@@ -60,9 +56,8 @@ const COMMANDS: &[(&str, Rule)] = &[
     ("WHILE", |p| p.expression().map(Kind::While)),
 ];
 
-const INTERACTIVE_COMMANDS: [&str; 12] = [
-    "COPY", "DEL", "ED", "INS", "LOAD", "MOVE", "RENUM", "RUN", "SEARCH", "/", "<", ">",
-];
+const INTERACTIVE_COMMANDS: [&str; 12] =
+    ["COPY", "DEL", "ED", "INS", "LOAD", "MOVE", "RENUM", "RUN", "SEARCH", "/", "<", ">"];
 
 impl Parser<'_> {
     fn command_ahead(&self) -> Option<&'static (&'static str, Rule)> {
@@ -257,11 +252,7 @@ impl Parser<'_> {
         let parameter = self.parenthesized(|parser| parser.scalar(Access::Set))?;
         self.scanner.expect("=")?;
         let body = self.expression()?;
-        Ok(Kind::Def(Box::new(Definition {
-            name,
-            parameter,
-            body,
-        })))
+        Ok(Kind::Def(Box::new(Definition { name, parameter, body })))
     }
 
     /// `scalar "(" expression ")"`

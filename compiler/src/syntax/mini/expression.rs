@@ -53,29 +53,15 @@ impl Parser<'_> {
         let start = self.scanner.mark();
         let name = integer::letter(&mut self.scanner, access)
             .inspect_err(|_| self.mistake = Mistake::Variable)?;
-        if self
-            .scanner
-            .rest_verbatim()
-            .starts_with(|c: char| c.is_ascii_digit())
-        {
+        if self.scanner.rest_verbatim().starts_with(|c: char| c.is_ascii_digit()) {
             let error = self.expected("a name of one letter", Mistake::Variable);
             return Err(error.help("the numeric variables are A to Z").into());
         }
         let subscripts = self.subscripts()?;
         if !subscripts.is_empty() {
-            self.scanner.reclassify(
-                start,
-                TokenKind::Variable {
-                    array: true,
-                    access,
-                },
-            );
+            self.scanner.reclassify(start, TokenKind::Variable { array: true, access });
         }
-        Ok(Variable {
-            name,
-            subscripts,
-            span: self.scanner.span_from(start),
-        })
+        Ok(Variable { name, subscripts, span: self.scanner.span_from(start) })
     }
 
     /// `"#" letter [subscripts]`. Only a variable that is read or declared can have them.
@@ -87,17 +73,11 @@ impl Parser<'_> {
             Access::Declare => vec![self.parenthesized(Self::expression)?],
             Access::Set if self.scanner.at("(") => {
                 let error = self.expected("a whole string variable", Mistake::Variable);
-                return Err(error
-                    .help("join the new piece and the old ones with `+`")
-                    .into());
+                return Err(error.help("join the new piece and the old ones with `+`").into());
             }
             Access::Set => Vec::new(),
         };
-        Ok(Variable {
-            name,
-            subscripts,
-            span: self.scanner.span_from(start),
-        })
+        Ok(Variable { name, subscripts, span: self.scanner.span_from(start) })
     }
 
     /// `var | strvar`
@@ -111,13 +91,7 @@ impl Parser<'_> {
     fn string_name(&mut self, access: Access) -> Parsed<String> {
         match *self.scanner.rest().as_bytes() {
             [b'#', letter, ..] if letter.is_ascii_alphabetic() => {
-                self.scanner.take(
-                    2,
-                    TokenKind::Variable {
-                        array: false,
-                        access,
-                    },
-                );
+                self.scanner.take(2, TokenKind::Variable { array: false, access });
                 Ok(format!("#{}", char::from(letter.to_ascii_uppercase())))
             }
             _ => Err(self.expected("a string variable from #A to #Z", Mistake::Variable)),
@@ -153,10 +127,7 @@ impl Parser<'_> {
 
     /// `strlit | strvar`
     fn strexp(&mut self) -> Parsed<Piece> {
-        let rules = StringRules {
-            doubled_quotes: false,
-            open_ended: false,
-        };
+        let rules = StringRules { doubled_quotes: false, open_ended: false };
         match self.scanner.peek() {
             Some('"') => self.scanner.string(rules).map(Piece::Literal),
             Some('#') => self.strvar(Access::Read).map(Piece::Variable),

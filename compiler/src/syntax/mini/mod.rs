@@ -24,10 +24,7 @@ pub(crate) fn parse(
     let mut lines = source.lines().peekable();
     while let Some(line) = lines.next() {
         let direct = options.interactive && lines.peek().is_none();
-        let mut parser = Parser {
-            scanner: Scanner::new(line),
-            mistake: Mistake::Statement,
-        };
+        let mut parser = Parser { scanner: Scanner::new(line), mistake: Mistake::Statement };
         let mut statements = Vec::with_capacity(1);
         let outcome = parser.scanner.line_number(HIGHEST_LINE).and_then(|number| {
             if number.is_none() && !direct && !parser.scanner.at("REM") {
@@ -113,9 +110,6 @@ impl Parser<'_> {
             _ => self.mistake,
         };
         let place = line.map(|line| format!(" {line}")).unwrap_or_default();
-        Box::new(error.note(format!(
-            "in MINI BASIC's words: ERR {}{place}",
-            mistake as u8
-        )))
+        Box::new(error.note(format!("in MINI BASIC's words: ERR {}{place}", mistake as u8)))
     }
 }

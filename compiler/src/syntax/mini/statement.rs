@@ -9,9 +9,8 @@ use crate::syntax::line::{Access, TokenKind};
 use crate::syntax::scanner::Mark;
 use crate::syntax::tiny::integer;
 
-const COMMANDS: [&str; 11] = [
-    "IF", "PR", "LET", "FOR", "NXT", "RET", "IN", "ON", "DIM", "DTA", "END",
-];
+const COMMANDS: [&str; 11] =
+    ["IF", "PR", "LET", "FOR", "NXT", "RET", "IN", "ON", "DIM", "DTA", "END"];
 const IMMEDIATE_COMMANDS: [&str; 7] = ["NEW", "LST", "SZE", "RUN", "CLR", "TRE", "TWR"];
 
 impl Parser<'_> {
@@ -19,10 +18,7 @@ impl Parser<'_> {
         if let Some(jump) = integer::jump_word(&mut self.scanner) {
             return Ok(Statement::Jump(jump, integer::target(self)?));
         }
-        match COMMANDS
-            .into_iter()
-            .find(|word| self.scanner.eat_keyword(word))
-        {
+        match COMMANDS.into_iter().find(|word| self.scanner.eat_keyword(word)) {
             Some("DIM") => self.list(Self::declaration).map(Statement::Dim),
             Some("IN") => self.input(),
             Some("PR") => self.print(),
@@ -35,14 +31,12 @@ impl Parser<'_> {
             Some("END") => Ok(Statement::End),
             None if !self.scanner.at("#") && !integer::at_variable(&self.scanner) => {
                 let error = self.scanner.expected("a statement");
-                Err(
-                    match IMMEDIATE_COMMANDS.iter().any(|word| self.scanner.at(word)) {
-                        true => error
-                            .help("this command works only at the prompt of `bascc repl`")
-                            .into(),
-                        false => error,
-                    },
-                )
+                Err(match IMMEDIATE_COMMANDS.iter().any(|word| self.scanner.at(word)) {
+                    true => {
+                        error.help("this command works only at the prompt of `bascc repl`").into()
+                    }
+                    false => error,
+                })
             }
             _ => self.assignment(),
         }
@@ -161,10 +155,6 @@ impl Parser<'_> {
         if !self.scanner.eat_keyword("TO") {
             return Err(self.scanner.expected("`TO`"));
         }
-        Ok(Statement::For {
-            variable,
-            start,
-            limit: self.expression()?,
-        })
+        Ok(Statement::For { variable, start, limit: self.expression()? })
     }
 }

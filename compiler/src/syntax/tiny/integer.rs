@@ -60,9 +60,7 @@ pub(crate) fn target<'a, G: Grammar<'a>>(parser: &mut G) -> Parsed<Target<G::Fun
     if let Ok(number) = digits.parse()
         && span.range().len() == digits.len()
     {
-        parser
-            .scanner()
-            .reclassify(start, TokenKind::LineReference(number));
+        parser.scanner().reclassify(start, TokenKind::LineReference(number));
         return Ok(Target::Line(LineReference { number, span }));
     }
     parser.scanner().facts.computed_jump.get_or_insert(span);
@@ -71,9 +69,7 @@ pub(crate) fn target<'a, G: Grammar<'a>>(parser: &mut G) -> Parsed<Target<G::Fun
 
 /// `digit {digit}`, wrapped to 16 bits. Blanks between digits do not count.
 pub(crate) fn number<F>(scanner: &mut Scanner) -> ExprKind<F> {
-    let text = scanner
-        .peek_while(|c| c.is_ascii_digit() || c == ' ')
-        .trim_end();
+    let text = scanner.peek_while(|c| c.is_ascii_digit() || c == ' ').trim_end();
     scanner.take(text.len(), TokenKind::Number);
     let digits = text.bytes().filter(u8::is_ascii_digit);
     let append = |value: i16, digit: u8| value.wrapping_mul(10).wrapping_add((digit - b'0').into());
@@ -82,9 +78,7 @@ pub(crate) fn number<F>(scanner: &mut Scanner) -> ExprKind<F> {
 
 /// `"<" [">" | "="] | ">" ["<" | "="] | "="`
 pub(crate) fn relop(scanner: &mut Scanner) -> Parsed<Relation> {
-    let text = scanner
-        .peek_while(|c| matches!(c, '<' | '=' | '>' | ' '))
-        .trim_end();
+    let text = scanner.peek_while(|c| matches!(c, '<' | '=' | '>' | ' ')).trim_end();
     let relation = match text.replace(' ', "").as_str() {
         "=" => Relation::Equal,
         "<" => Relation::Less,
@@ -107,12 +101,6 @@ pub(crate) fn at_variable(scanner: &Scanner) -> bool {
 pub(crate) fn letter(scanner: &mut Scanner, access: Access) -> Parsed<String> {
     let letter = scanner.peek().filter(char::is_ascii_alphabetic);
     let letter = letter.ok_or_else(|| scanner.expected("a variable from A to Z"))?;
-    scanner.take(
-        1,
-        TokenKind::Variable {
-            array: false,
-            access,
-        },
-    );
+    scanner.take(1, TokenKind::Variable { array: false, access });
     Ok(letter.to_ascii_uppercase().into())
 }

@@ -49,24 +49,17 @@ pub(crate) enum PrintItem {
 
 pub(crate) fn parse(source: &Source, diagnostics: &mut Diagnostics) -> Vec<Line<Statement>> {
     let lines = source.lines().map(|line| {
-        let mut parser = Parser {
-            scanner: Scanner::new(line),
-        };
+        let mut parser = Parser { scanner: Scanner::new(line) };
         let mut statements = Vec::with_capacity(1);
         let outcome = match parser.scanner.line_number(HIGHEST_LINE) {
-            Ok(number) => parser
-                .line(&mut statements)
-                .map_err(|error| numbered(*error, number)),
+            Ok(number) => parser.line(&mut statements).map_err(|error| numbered(*error, number)),
             Err(error) => Err(numbered(*error, None)),
         };
         let facts = &mut parser.scanner.facts;
         facts.passive = statements.is_empty();
         facts.ends_flow = {
             use Statement::*;
-            matches!(
-                statements.first(),
-                Some(Goto(_) | Return | Run | Clear | End)
-            )
+            matches!(statements.first(), Some(Goto(_) | Return | Run | Clear | End))
         };
         parser.scanner.finish(statements, outcome, diagnostics)
     });
@@ -110,11 +103,7 @@ impl<'a> Grammar<'a> for Parser<'a> {
             Some(letter) if letter.is_ascii_alphabetic() => {
                 let name = self.var(Access::Read)?;
                 let span = self.scanner.span_from(start);
-                ExprKind::Variable(ast::Variable {
-                    name,
-                    subscripts: Vec::new(),
-                    span,
-                })
+                ExprKind::Variable(ast::Variable { name, subscripts: Vec::new(), span })
             }
             _ => return Err(self.scanner.expected("an expression")),
         };
@@ -145,9 +134,8 @@ impl Parser<'_> {
     }
 
     fn statement(&mut self) -> Parsed<Statement> {
-        const COMMANDS: [&str; 9] = [
-            "LET", "PRINT", "INPUT", "RETURN", "END", "LIST", "RUN", "CLEAR", "PR",
-        ];
+        const COMMANDS: [&str; 9] =
+            ["LET", "PRINT", "INPUT", "RETURN", "END", "LIST", "RUN", "CLEAR", "PR"];
         if let Some(jump) = integer::jump_word(&mut self.scanner) {
             let target = integer::target(self)?;
             return Ok(match jump {
@@ -155,36 +143,28 @@ impl Parser<'_> {
                 integer::Jump::Gosub => Statement::Gosub(target),
             });
         }
-        Ok(
-            match COMMANDS
-                .into_iter()
-                .find(|word| self.scanner.eat_keyword(word))
-            {
-                Some("PRINT" | "PR") => self.expr_list()?,
-                Some("INPUT") => Statement::Input(self.list(|parser| parser.var(Access::Set))?),
-                Some("RETURN") => Statement::Return,
-                Some("END") => Statement::End,
-                Some("LIST") => Statement::List,
-                Some("RUN") => Statement::Run,
-                Some("CLEAR") => Statement::Clear,
-                None if !integer::at_variable(&self.scanner) => {
-                    return Err(self.scanner.expected("a statement"));
-                }
-                _ => {
-                    let name = self.var(Access::Set)?;
-                    self.scanner.expect("=")?;
-                    Statement::Let(name, self.expression()?)
-                }
-            },
-        )
+        Ok(match COMMANDS.into_iter().find(|word| self.scanner.eat_keyword(word)) {
+            Some("PRINT" | "PR") => self.expr_list()?,
+            Some("INPUT") => Statement::Input(self.list(|parser| parser.var(Access::Set))?),
+            Some("RETURN") => Statement::Return,
+            Some("END") => Statement::End,
+            Some("LIST") => Statement::List,
+            Some("RUN") => Statement::Run,
+            Some("CLEAR") => Statement::Clear,
+            None if !integer::at_variable(&self.scanner) => {
+                return Err(self.scanner.expected("a statement"));
+            }
+            _ => {
+                let name = self.var(Access::Set)?;
+                self.scanner.expect("=")?;
+                Statement::Let(name, self.expression()?)
+            }
+        })
     }
 
     /// `[string | expression] {("," | ";") [string | expression]}`
     fn expr_list(&mut self) -> Parsed<Statement> {
-        let rules = StringRules {
-            doubled_quotes: false,
-            open_ended: false,
-        };
+        let rules = StringRules { doubled_quotes: false, open_ended: false };
         let (mut items, mut separated) = (Vec::new(), None);
         while let Some(next) = self.scanner.peek() {
             let is_separator = self.scanner.eat(",") || self.scanner.eat(";");
@@ -197,10 +177,7 @@ impl Parser<'_> {
             });
             separated = Some(is_separator);
         }
-        Ok(Statement::Print {
-            items,
-            newline: separated != Some(true),
-        })
+        Ok(Statement::Print { items, newline: separated != Some(true) })
     }
 
     fn var(&mut self, access: Access) -> Parsed<String> {

@@ -218,10 +218,7 @@ impl Target {
 
 impl Statement {
     pub fn is_call(&self) -> bool {
-        matches!(
-            self.kind,
-            StatementKind::Gosub(_) | StatementKind::On { gosub: true, .. }
-        )
+        matches!(self.kind, StatementKind::Gosub(_) | StatementKind::On { gosub: true, .. })
     }
 
     /// Whether control never goes on to the next statement.
@@ -229,11 +226,9 @@ impl Statement {
         use StatementKind::*;
         match &self.kind {
             End | Goto(_) | Return | Stop | System => true,
-            If {
-                then, otherwise, ..
-            } => [then, otherwise]
-                .iter()
-                .all(|branch| branch.iter().any(Self::ends_flow)),
+            If { then, otherwise, .. } => {
+                [then, otherwise].iter().all(|branch| branch.iter().any(Self::ends_flow))
+            }
             _ => false,
         }
     }
@@ -241,13 +236,8 @@ impl Statement {
     /// Calls `visit` on this statement and on those inside it, in text order.
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Statement)) {
         visit(self);
-        if let StatementKind::If {
-            then, otherwise, ..
-        } = &self.kind
-        {
-            then.iter()
-                .chain(otherwise)
-                .for_each(|inner| inner.walk(visit));
+        if let StatementKind::If { then, otherwise, .. } = &self.kind {
+            then.iter().chain(otherwise).for_each(|inner| inner.walk(visit));
         }
     }
 
@@ -271,10 +261,7 @@ impl Statement {
         }
         for variable in self.assigned() {
             visit(variable);
-            variable
-                .subscripts
-                .iter()
-                .for_each(|subscript| within(subscript, visit));
+            variable.subscripts.iter().for_each(|subscript| within(subscript, visit));
         }
         self.operands(|operand, _| within(operand, visit));
     }
@@ -301,17 +288,12 @@ impl Statement {
                 let ends = bounds.flat_map(|bounds| bounds.lower.iter().chain([&bounds.upper]));
                 ends.for_each(number);
             }
-            For(head) => [&head.start, &head.limit]
-                .into_iter()
-                .chain(&head.step)
-                .for_each(number),
+            For(head) => [&head.start, &head.limit].into_iter().chain(&head.step).for_each(number),
             If { condition, .. } | BlockIf(condition) | ElseIf(condition) => number(condition),
             On { selector, .. } => number(selector),
             Let(variables, value) => visit(value, variables.first().map(|v| Kind::of(&v.name))),
             Print { format, items, .. } => {
-                format
-                    .iter()
-                    .for_each(|format| visit(format, Some(Kind::String)));
+                format.iter().for_each(|format| visit(format, Some(Kind::String)));
                 for item in items {
                     if let PrintItem::Value(value) = item {
                         visit(value, None);

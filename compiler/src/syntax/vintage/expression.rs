@@ -13,11 +13,8 @@ use crate::syntax::scanner::{Scanner, StringRules};
 impl<'a> Grammar<'a> for Parser<'a, '_> {
     type Function = Function;
 
-    const PREFIX: &'static [Operator<UnaryOp>] = &[
-        ("-", 13, UnaryOp::Negate),
-        ("+", 13, UnaryOp::Plus),
-        ("NOT", 6, UnaryOp::Not),
-    ];
+    const PREFIX: &'static [Operator<UnaryOp>] =
+        &[("-", 13, UnaryOp::Negate), ("+", 13, UnaryOp::Plus), ("NOT", 6, UnaryOp::Not)];
 
     const INFIX: &'static [Operator<BinaryOp>] = &[
         ("+", 9, BinaryOp::Add),
@@ -85,16 +82,12 @@ impl<'a> Parser<'a, '_> {
     }
 
     pub(super) fn at_letter(&self) -> bool {
-        self.scanner
-            .rest()
-            .starts_with(|c: char| c.is_ascii_alphabetic())
+        self.scanner.rest().starts_with(|c: char| c.is_ascii_alphabetic())
     }
 
     /// The label that could come next. Unlike a variable's name, it may hold keywords.
     pub(super) fn label_word(&self) -> Option<&'a str> {
-        let word = self
-            .scanner
-            .peek_while(|c| c.is_ascii_alphanumeric() || c == '_');
+        let word = self.scanner.peek_while(|c| c.is_ascii_alphanumeric() || c == '_');
         self.at_letter().then_some(word)
     }
 
@@ -113,20 +106,16 @@ impl<'a> Parser<'a, '_> {
         if self.sign() != Some(Sign::Quote) {
             return Err(self.scanner.expected("a string"));
         }
-        self.scanner.string(StringRules {
-            doubled_quotes: false,
-            open_ended: false,
-        })
+        self.scanner.string(StringRules { doubled_quotes: false, open_ended: false })
     }
 
     /// A point alone is zero, as on the microcomputers.
     fn number(&mut self) -> Parsed<ExprKind<Function>> {
         match self.scanner.real() {
             Some(number) => Ok(number.kind),
-            None if self.scanner.eat_as(".", TokenKind::Number) => Ok(ExprKind::Real {
-                single: 0.0,
-                double: 0.0,
-            }),
+            None if self.scanner.eat_as(".", TokenKind::Number) => {
+                Ok(ExprKind::Real { single: 0.0, double: 0.0 })
+            }
             None => Err(self.scanner.expected("an expression")),
         }
     }
@@ -149,8 +138,7 @@ impl<'a> Parser<'a, '_> {
     }
 
     fn builtin(&mut self, word: Word, builtin: Builtin) -> Function {
-        self.scanner
-            .take(word.spelling.len(), TokenKind::Builtin(word.spelling));
+        self.scanner.take(word.spelling.len(), TokenKind::Builtin(word.spelling));
         Function::Builtin(builtin)
     }
 
@@ -165,13 +153,7 @@ impl<'a> Parser<'a, '_> {
         let start = self.scanner.mark();
         let mut variable = self.scalar(access)?;
         if self.sign() == Some(Sign::Open) {
-            self.scanner.reclassify(
-                start,
-                TokenKind::Variable {
-                    array: true,
-                    access,
-                },
-            );
+            self.scanner.reclassify(start, TokenKind::Variable { array: true, access });
             variable.subscripts = self.arguments()?;
             variable.span = self.scanner.span_from(start);
         }
@@ -180,13 +162,7 @@ impl<'a> Parser<'a, '_> {
 
     pub(super) fn scalar(&mut self, access: Access) -> Parsed<Variable> {
         let (start, text) = (self.scanner.mark(), self.scanner.rest());
-        let name = self.name(
-            "a variable",
-            TokenKind::Variable {
-                array: false,
-                access,
-            },
-        )?;
+        let name = self.name("a variable", TokenKind::Variable { array: false, access })?;
         let span = self.scanner.span_from(start);
         let spelling = &text[..span.range().len()];
         match (access, word::at_start_of(spelling)) {
@@ -196,22 +172,14 @@ impl<'a> Parser<'a, '_> {
             (_, Some(_)) => self.notation.reuse(spelling),
             (_, None) => {}
         }
-        Ok(Variable {
-            name,
-            subscripts: Vec::new(),
-            span,
-        })
+        Ok(Variable { name, subscripts: Vec::new(), span })
     }
 
     /// `letter {letter} {digit} [suffix]`, up to the first keyword
     fn name(&mut self, what: &str, token: TokenKind) -> Parsed<String> {
         let text = self.scanner.rest();
         let mut length = 0;
-        while text
-            .as_bytes()
-            .get(length)
-            .is_some_and(u8::is_ascii_alphabetic)
-        {
+        while text.as_bytes().get(length).is_some_and(u8::is_ascii_alphabetic) {
             let rest = &text[length..];
             length += match word::at_start_of(rest) {
                 None => 1,
@@ -222,10 +190,7 @@ impl<'a> Parser<'a, '_> {
         if length == 0 {
             return Err(self.scanner.expected(what));
         }
-        length += text[length..]
-            .bytes()
-            .take_while(u8::is_ascii_digit)
-            .count();
+        length += text[length..].bytes().take_while(u8::is_ascii_digit).count();
         let mut name = name::significant(&text[..length]);
         if let Some(Sign::Suffix(usual)) = self.notation.sign_at(&text[length..]) {
             name.push(usual);

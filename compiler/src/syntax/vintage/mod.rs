@@ -27,21 +27,15 @@ pub(crate) fn parse(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Vec<Line<Statement>> {
-    let is_numbered = |line: SourceLine| {
-        line.text
-            .trim_start()
-            .starts_with(|c: char| c.is_ascii_digit())
-    };
+    let is_numbered =
+        |line: SourceLine| line.text.trim_start().starts_with(|c: char| c.is_ascii_digit());
     let numbered = source.lines().any(is_numbered);
     let mut notation = Notation::default();
     let mut parsed = Vec::new();
     let mut lines = source.lines().peekable();
     while let Some(line) = lines.next() {
         let direct = options.interactive && lines.peek().is_none();
-        let mut parser = Parser {
-            scanner: Scanner::new(line),
-            notation: &mut notation,
-        };
+        let mut parser = Parser { scanner: Scanner::new(line), notation: &mut notation };
         let mut statements = Vec::with_capacity(1);
         let outcome = parser
             .line(numbered && !direct, &mut statements)
@@ -68,9 +62,9 @@ impl Parser<'_, '_> {
         statements.extend(self.label());
         let outcome = self.statements(statements, false);
         outcome.map_err(|error| match number {
-            Some(number) if error.code == Some(&codes::SYN) => Box::new(error.note(format!(
-                "in Vintage BASIC's words: !SYNTAX ERROR IN LINE {number}"
-            ))),
+            Some(number) if error.code == Some(&codes::SYN) => Box::new(
+                error.note(format!("in Vintage BASIC's words: !SYNTAX ERROR IN LINE {number}")),
+            ),
             _ => error,
         })
     }

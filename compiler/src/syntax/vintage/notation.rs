@@ -47,11 +47,7 @@ impl Default for Notation {
             ('%', Sign::Suffix('%')),
             ('?', Sign::Print),
         ];
-        Self {
-            labels: false,
-            signs,
-            disabled: Vec::new(),
-        }
+        Self { labels: false, signs, disabled: Vec::new() }
     }
 }
 
@@ -59,10 +55,7 @@ impl Notation {
     /// The job of the character that `text` starts with.
     pub fn sign_at(&self, text: &str) -> Option<Sign> {
         let first = text.chars().next()?;
-        let found = self
-            .signs
-            .iter()
-            .find(|&&(character, _)| character == first);
+        let found = self.signs.iter().find(|&&(character, _)| character == first);
         found.map(|&(_, sign)| sign)
     }
 
@@ -73,8 +66,7 @@ impl Notation {
 
     /// Gives the job `sign` to the ASCII `character`; to none if that is a blank.
     pub fn assign(&mut self, sign: Sign, character: char) {
-        self.signs
-            .retain(|&(other, job)| other != character && job != sign);
+        self.signs.retain(|&(other, job)| other != character && job != sign);
         if character != ' ' {
             self.signs.push((character, sign));
         }
@@ -82,11 +74,7 @@ impl Notation {
 
     pub fn disable(&mut self, spelling: &'static str, directive: Span) {
         self.enable(spelling);
-        self.disabled.push(Disabled {
-            spelling,
-            directive,
-            reused: false,
-        });
+        self.disabled.push(Disabled { spelling, directive, reused: false });
     }
 
     pub fn enable(&mut self, spelling: &str) {
@@ -102,11 +90,8 @@ impl Notation {
 
     /// The word that `text` starts with, unless that is disabled.
     pub fn word_at(&self, text: &str) -> Option<Word> {
-        let is_enabled = |word: &Word| {
-            self.disabled
-                .iter()
-                .all(|off| off.spelling != word.spelling)
-        };
+        let is_enabled =
+            |word: &Word| self.disabled.iter().all(|off| off.spelling != word.spelling);
         word::at_start_of(text).filter(is_enabled)
     }
 

@@ -52,16 +52,9 @@ const NAMES: &[&str] = &[
     "ZONE",
 ];
 
-const ANGLES: &[(&str, Option<f64>)] = &[
-    ("DEGREES", Some(180.0)),
-    ("GRADIANS", Some(200.0)),
-    ("RADIANS", None),
-];
-const BUGS: &[(&str, Bugs)] = &[
-    ("ON", Bugs::On),
-    ("OFF", Bugs::Off),
-    ("BOOLEAN", Bugs::Boolean),
-];
+const ANGLES: &[(&str, Option<f64>)] =
+    &[("DEGREES", Some(180.0)), ("GRADIANS", Some(200.0)), ("RADIANS", None)];
+const BUGS: &[(&str, Bugs)] = &[("ON", Bugs::On), ("OFF", Bugs::Off), ("BOOLEAN", Bugs::Boolean)];
 const COMPARISONS: &[(&str, bool)] = &[("BINARY", false), ("TEXT", true), ("DATABASE", true)];
 const SWITCH: &[(&str, bool)] = &[("ON", true), ("OFF", false)];
 const ROUNDINGS: &[(&str, Rounding)] = &[
@@ -141,9 +134,7 @@ impl Parser<'_, '_> {
             "DISABLE" | "ENABLE" => {
                 match (name, self.feature()?) {
                     ("ENABLE", spelling) => self.notation.enable(spelling),
-                    (_, spelling) => self
-                        .notation
-                        .disable(spelling, self.scanner.span_from(start)),
+                    (_, spelling) => self.notation.disable(spelling, self.scanner.span_from(start)),
                 }
                 return Ok(None);
             }
@@ -179,11 +170,7 @@ impl Parser<'_, '_> {
 
     /// `("COMMAND" | "FUNCTION" | "OPERATOR") string`
     fn feature(&mut self) -> Parsed<&'static str> {
-        let kinds = [
-            ("COMMAND", "command"),
-            ("FUNCTION", "function"),
-            ("OPERATOR", "operator"),
-        ];
+        let kinds = [("COMMAND", "command"), ("FUNCTION", "function"), ("OPERATOR", "operator")];
         let kind = self.choice(&kinds)?;
         let start = self.scanner.mark();
         let name = self.string()?.to_ascii_uppercase().replace(' ', "");
@@ -234,24 +221,17 @@ impl Parser<'_, '_> {
 
     /// One of the words in `choices`.
     fn choice<T: Copy>(&mut self, choices: &[(&'static str, T)]) -> Parsed<T> {
-        let chosen = choices
-            .iter()
-            .find(|(word, _)| self.scanner.eat_keyword(word));
+        let chosen = choices.iter().find(|(word, _)| self.scanner.eat_keyword(word));
         chosen.map(|&(_, value)| value).ok_or_else(|| {
             let words: Vec<_> = choices.iter().map(|&(word, _)| word).collect();
-            self.scanner
-                .expected(&format!("one of {}", words.join(", ")))
+            self.scanner.expected(&format!("one of {}", words.join(", ")))
         })
     }
 
     /// `["-"] digit {digit}`
     fn integer(&mut self, range: RangeInclusive<i64>) -> Parsed<i64> {
         let start = self.scanner.mark();
-        let sign = if self.scanner.eat_as("-", TokenKind::Prefix) {
-            -1
-        } else {
-            1
-        };
+        let sign = if self.scanner.eat_as("-", TokenKind::Prefix) { -1 } else { 1 };
         let digits = self.scanner.peek_while(|c| c.is_ascii_digit());
         if digits.is_empty() {
             return Err(self.scanner.expected("a whole number"));
@@ -259,11 +239,7 @@ impl Parser<'_, '_> {
         self.scanner.take(digits.len(), TokenKind::Number);
         let value = digits.parse().ok().map(|value: i64| sign * value);
         value.filter(|value| range.contains(value)).ok_or_else(|| {
-            let label = format!(
-                "expected a number from {} to {}",
-                range.start(),
-                range.end()
-            );
+            let label = format!("expected a number from {} to {}", range.start(), range.end());
             bad_value(self.scanner.span_from(start), label).into()
         })
     }

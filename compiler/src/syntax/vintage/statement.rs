@@ -22,24 +22,20 @@ impl Parser<'_, '_> {
                     separated = true;
                 }
                 Some(Sign::Comment) => {
-                    self.scanner
-                        .take(self.scanner.rest().len(), TokenKind::Comment);
+                    self.scanner.take(self.scanner.rest().len(), TokenKind::Comment);
                 }
                 _ if self.scanner.at_end() || (branch && self.at_else()) => return Ok(()),
                 _ if !separated => return Err(self.scanner.expected("the end of the statement")),
                 _ => {
                     self.statement(list)?;
-                    separated = list
-                        .last()
-                        .is_some_and(|s| matches!(s.kind, StatementKind::Else));
+                    separated = list.last().is_some_and(|s| matches!(s.kind, StatementKind::Else));
                 }
             }
         }
     }
 
     fn at_else(&self) -> bool {
-        self.word()
-            .is_some_and(|word| word.spelling.starts_with("ELSE"))
+        self.word().is_some_and(|word| word.spelling.starts_with("ELSE"))
     }
 
     pub(super) fn at_statement_end(&self) -> bool {
@@ -108,8 +104,7 @@ impl Parser<'_, '_> {
         if let Some(disabled) = word::at_start_of(rest).filter(Word::is_command) {
             let after = rest.trim_start_matches(|c: char| c.is_ascii_alphanumeric());
             if !after.trim_start().starts_with('=') {
-                self.notation
-                    .allow(disabled.spelling, self.scanner.next_span())?;
+                self.notation.allow(disabled.spelling, self.scanner.next_span())?;
             }
         }
         match self.at_letter() && self.word().is_none() {
@@ -194,21 +189,14 @@ impl Parser<'_, '_> {
         };
         self.scanner.expect("=")?;
         let body = self.expression()?;
-        Ok(StatementKind::Def(Box::new(Definition {
-            name,
-            parameters,
-            body,
-        })))
+        Ok(StatementKind::Def(Box::new(Definition { name, parameters, body })))
     }
 
     /// `name ["(" bounds {"," bounds} ")"]`
     fn declaration(&mut self) -> Parsed<Declaration> {
         if self.scanner.at("#") {
             let error = unsupported("`DIM #`")
-                .label(
-                    self.scanner.next_span(),
-                    "this would keep the array in a file",
-                )
+                .label(self.scanner.next_span(), "this would keep the array in a file")
                 .help("leave out the file number, to keep the array in memory");
             return Err(error.into());
         }
@@ -216,13 +204,7 @@ impl Parser<'_, '_> {
         let name = self.scalar(access)?.name;
         let mut bounds = Vec::new();
         if self.sign() == Some(Sign::Open) {
-            self.scanner.reclassify(
-                start,
-                TokenKind::Variable {
-                    array: true,
-                    access,
-                },
-            );
+            self.scanner.reclassify(start, TokenKind::Variable { array: true, access });
             bounds = self.parenthesized(|parser| parser.list(Self::bounds))?;
         }
         Ok(Declaration { name, bounds })
@@ -232,14 +214,8 @@ impl Parser<'_, '_> {
     fn bounds(&mut self) -> Parsed<Bounds> {
         let first = self.expression()?;
         Ok(match self.scanner.eat_keyword("TO") {
-            true => Bounds {
-                lower: Some(first),
-                upper: self.expression()?,
-            },
-            false => Bounds {
-                lower: None,
-                upper: first,
-            },
+            true => Bounds { lower: Some(first), upper: self.expression()? },
+            false => Bounds { lower: None, upper: first },
         })
     }
 
@@ -250,17 +226,8 @@ impl Parser<'_, '_> {
         let start = self.expression()?;
         self.expect_keyword("TO")?;
         let limit = self.expression()?;
-        let step = self
-            .scanner
-            .eat_keyword("STEP")
-            .then(|| self.expression())
-            .transpose()?;
-        Ok(StatementKind::For(Box::new(For {
-            variable,
-            start,
-            limit,
-            step,
-        })))
+        let step = self.scanner.eat_keyword("STEP").then(|| self.expression()).transpose()?;
+        Ok(StatementKind::For(Box::new(For { variable, start, limit, step })))
     }
 
     /// `line | label`
@@ -272,9 +239,7 @@ impl Parser<'_, '_> {
             }
             Some(word) if word.len() > 2 => {
                 let error = self.scanner.expected("a line number");
-                Err(error
-                    .help("to jump to labels, write `OPTION LABELS ON` first")
-                    .into())
+                Err(error.help("to jump to labels, write `OPTION LABELS ON` first").into())
             }
             _ => self.scanner.line_reference().map(Target::Line),
         }
@@ -309,11 +274,7 @@ impl Parser<'_, '_> {
             true => self.branch()?,
             false => Vec::new(),
         };
-        Ok(StatementKind::If {
-            condition,
-            then,
-            otherwise,
-        })
+        Ok(StatementKind::If { condition, then, otherwise })
     }
 
     /// `line | statements`. What follows a line number is outside the `IF`, and so runs if the jump
@@ -323,10 +284,7 @@ impl Parser<'_, '_> {
         if self.scanner.peek().is_some_and(|c| c.is_ascii_digit()) {
             let line = self.scanner.line_reference()?;
             let kind = StatementKind::Goto(Target::Line(line));
-            statements.push(Statement {
-                kind,
-                span: line.span,
-            });
+            statements.push(Statement { kind, span: line.span });
             let end = self.scanner.mark();
             if self.sign() == Some(Sign::Separator) {
                 self.scanner.take(1, TokenKind::Separator);
@@ -359,11 +317,7 @@ impl Parser<'_, '_> {
         }
         let gosub = self.command()? == Some("GOSUB");
         let targets = self.list(Self::target)?;
-        Ok(StatementKind::On {
-            selector,
-            targets,
-            gosub,
-        })
+        Ok(StatementKind::On { selector, targets, gosub })
     }
 
     /// `["USING" expression (";" | ",")] {expression | ";" | ","}`
@@ -385,11 +339,7 @@ impl Parser<'_, '_> {
                 newline = true;
             }
         }
-        Ok(StatementKind::Print {
-            format,
-            items,
-            newline,
-        })
+        Ok(StatementKind::Print { format, items, newline })
     }
 }
 

@@ -43,12 +43,7 @@ pub(super) fn at_start_of(text: &str) -> Option<Word> {
         ],
         b'C' => &[("CHR$", Function(Chr)), ("COS", Function(Cos))],
         b'D' => &[("DATA", Command), ("DEF", Command), ("DIM", Command)],
-        b'E' => &[
-            ("ELSEIF", Command),
-            ("ELSE", Command),
-            ("END", Command),
-            ("EXP", Function(Exp)),
-        ],
+        b'E' => &[("ELSEIF", Command), ("ELSE", Command), ("END", Command), ("EXP", Function(Exp))],
         b'F' => &[("FN", Particle), ("FOR", Command)],
         b'G' => &[("GOSUB", Command), ("GOTO", Command), ("GO", Command)],
         b'I' => &[("IF", Command), ("INPUT", Command), ("INT", Function(Int))],
@@ -82,12 +77,9 @@ pub(super) fn at_start_of(text: &str) -> Option<Word> {
             ("SUB", Particle),
             ("SYSTEM", Command),
         ],
-        b'T' => &[
-            ("TAB", Function(Tab)),
-            ("TAN", Function(Tan)),
-            ("THEN", Particle),
-            ("TO", Particle),
-        ],
+        b'T' => {
+            &[("TAB", Function(Tab)), ("TAN", Function(Tan)), ("THEN", Particle), ("TO", Particle)]
+        }
         b'V' => &[("VAL", Function(Val))],
         _ => &[],
     };

@@ -35,34 +35,21 @@ impl<'a> Generator<'a> {
     pub fn new(seed: u64, vocabulary: &'a Vocabulary) -> Self {
         let mut random = Rng::with_seed(seed);
         let caution = [2, 8, 30, 200][random.usize(..4)];
-        Self {
-            random,
-            vocabulary,
-            caution,
-        }
+        Self { random, vocabulary, caution }
     }
 
     pub fn program(mut self) -> String {
         // Now and then a program is long enough to be cut into parts.
-        let length = if self.random.u8(..25) == 0 {
-            60
-        } else {
-            self.random.usize(1..5)
-        };
-        let mut sections = vec![self.expand(
-            &format!("{{start}}\n{}{{finish}}", "{body}\n".repeat(length)),
-            0,
-        )];
+        let length = if self.random.u8(..25) == 0 { 60 } else { self.random.usize(1..5) };
+        let mut sections =
+            vec![self.expand(&format!("{{start}}\n{}{{finish}}", "{body}\n".repeat(length)), 0)];
         sections.extend((0..self.random.u8(1..5)).map(|_| self.expand("{subroutine}", 0)));
         let mut starts = vec![0];
         sections
             .iter()
             .for_each(|section| starts.push(starts[starts.len() - 1] + section.lines().count()));
         sections.push(self.expand(self.vocabulary.appendix, 0));
-        let lines = sections
-            .iter()
-            .flat_map(|section| section.lines())
-            .enumerate();
+        let lines = sections.iter().flat_map(|section| section.lines()).enumerate();
         lines
             .map(|(index, line)| format!("{} {}\n", index + 1, self.aim(line, index, &starts)))
             .collect()
@@ -94,11 +81,8 @@ impl<'a> Generator<'a> {
 
     fn choose(&mut self, name: &str, depth: u32) -> &'static str {
         let rule = self.vocabulary.rules.iter().find(|rule| rule.0 == name);
-        let alternatives: Vec<&str> = rule
-            .unwrap_or_else(|| panic!("no rule {name}"))
-            .1
-            .split(" | ")
-            .collect();
+        let alternatives: Vec<&str> =
+            rule.unwrap_or_else(|| panic!("no rule {name}")).1.split(" | ").collect();
         let nests = |alternative: &str| {
             alternative.contains("{body}") || alternative.contains(&format!("{{{name}}}"))
         };
@@ -118,17 +102,13 @@ impl<'a> Generator<'a> {
 
     /// Fills in the targets of the line at `index`. `starts` are those of the sections, then the end.
     fn aim(&mut self, line: &str, index: usize, starts: &[usize]) -> String {
-        let section = starts
-            .partition_point(|&start| start <= index)
-            .min(starts.len() - 1);
+        let section = starts.partition_point(|&start| start <= index).min(starts.len() - 1);
         let (first, last, subs) = (starts[section - 1], starts[section] - 1, starts.len() - 2);
         let mut line = line.to_owned();
         while let Some((start, end)) = line.find('{').zip(line.find('}')) {
             let target = match &line[start + 1..end] {
                 "ahead" => (index + self.random.usize(1..4)).min(last),
-                "back" => index
-                    .saturating_sub(self.random.usize(..5))
-                    .max(first.max(4)),
+                "back" => index.saturating_sub(self.random.usize(..5)).max(first.max(4)),
                 "sub" => starts[self.random.usize(1..=subs)],
                 "later" if section <= subs => starts[self.random.usize(section..=subs)],
                 // The last line of all returns at once.

@@ -31,10 +31,7 @@ fn setting(name: &str, default: u64) -> u64 {
 }
 
 fn back_ends_agree(dialect: Dialect, vocabulary: &Vocabulary) {
-    let (first, count) = (
-        setting("BASCC_FIRST_SEED", 0),
-        setting("BASCC_PROGRAMS", 80),
-    );
+    let (first, count) = (setting("BASCC_FIRST_SEED", 0), setting("BASCC_PROGRAMS", 80));
     let (mut compared, mut built) = (0, 0);
     for seed in first..first + count {
         let text = Generator::new(seed, vocabulary).program();
@@ -48,11 +45,7 @@ fn back_ends_agree(dialect: Dialect, vocabulary: &Vocabulary) {
             (!blocks.is_empty()).then_some(outcome)
         };
         let Some(expected) = run(0) else { continue };
-        assert_eq!(
-            run(2).as_ref(),
-            Some(&expected),
-            "optimised, seed {seed}:\n{text}"
-        );
+        assert_eq!(run(2).as_ref(), Some(&expected), "optimised, seed {seed}:\n{text}");
         compared += 1;
         if compared % NATIVE_EVERY == 1 {
             let level = if built % 4 == 3 { 0 } else { 2 };
@@ -62,19 +55,13 @@ fn back_ends_agree(dialect: Dialect, vocabulary: &Vocabulary) {
             ] {
                 let outcome = run_natively(&code, language, level)
                     .unwrap_or_else(|error| panic!("{error}\nseed {seed}:\n{text}"));
-                assert_eq!(
-                    outcome, expected,
-                    "{language} at -O{level}, seed {seed}:\n{text}"
-                );
+                assert_eq!(outcome, expected, "{language} at -O{level}, seed {seed}:\n{text}");
             }
             built += 1;
         }
     }
     println!("{dialect}: {compared} programs compared, {built} of them also natively");
-    assert!(
-        compared >= count / 2,
-        "only {compared} of {count} programs came to an end"
-    );
+    assert!(compared >= count / 2, "only {compared} of {count} programs came to an end");
 }
 
 fn run_natively(
@@ -82,34 +69,17 @@ fn run_natively(
     language: Language,
     opt_level: u8,
 ) -> Result<Outcome, Box<dyn std::error::Error>> {
-    let executable = toolchain::build(
-        code,
-        language,
-        Settings {
-            opt_level,
-            ..Settings::default()
-        },
-    )?;
+    let executable =
+        toolchain::build(code, language, Settings { opt_level, ..Settings::default() })?;
     let mut command = Command::new(executable.path());
-    let mut child = command
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()?;
+    let mut child =
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
     // The program may end without reading.
-    let _ = child
-        .stdin
-        .take()
-        .ok_or("no pipe")?
-        .write_all(INPUT.as_bytes());
+    let _ = child.stdin.take().ok_or("no pipe")?.write_all(INPUT.as_bytes());
     let done = child.wait_with_output()?;
     let [output, errors] =
         [done.stdout, done.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
-    Ok(Outcome {
-        output,
-        errors,
-        status: done.status.code().ok_or("killed by a signal")? as u8,
-    })
+    Ok(Outcome { output, errors, status: done.status.code().ok_or("killed by a signal")? as u8 })
 }
 
 #[test]

@@ -142,10 +142,7 @@ impl<'a> Tracker<'a> {
             entries: HashMap::new(),
             fuel: BASE_FUEL + FUEL_PER_STATEMENT * flow.nodes.len(),
             complete: true,
-            sizes: Sizes {
-                at: Vec::new(),
-                greatest: Some(NUMERIC_SLOTS),
-            },
+            sizes: Sizes { at: Vec::new(), greatest: Some(NUMERIC_SLOTS) },
             unknown_lengths: BTreeMap::new(),
         }
     }
@@ -228,8 +225,7 @@ impl<'a> Tracker<'a> {
         let index = states.iter().position(|(known, _)| *known == context);
         let changed = index.is_none_or(|index| states[index].1.absorb(&state));
         if changed {
-            self.pending
-                .insert((position, index.unwrap_or(states.len())));
+            self.pending.insert((position, index.unwrap_or(states.len())));
         }
         if index.is_none() {
             states.reserve_exact(1);

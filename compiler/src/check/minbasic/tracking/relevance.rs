@@ -61,10 +61,7 @@ fn sources<'a>(flow: &Flow<'a>, definitions: &[&Definition]) -> BTreeMap<Holder,
     };
     let mut parameters = BTreeMap::new();
     for definition in definitions {
-        parameters.insert(
-            (definition.name, definition.parameter.base()),
-            &definition.parameter,
-        );
+        parameters.insert((definition.name, definition.parameter.base()), &definition.parameter);
     }
     for node in &flow.nodes {
         match node.kind {
