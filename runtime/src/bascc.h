@@ -152,7 +152,7 @@ BAS_INLINE bas_view bas_str(bas_text text) { return (bas_view){text.data, text.l
 BAS_INLINE int64_t bas_len(bas_view text) { return (int64_t)text.len; }
 
 BAS_INLINE int64_t bas_byte(bas_view text, int64_t offset) {
-    return (size_t)offset < text.len ? text.data[offset] : 0;
+    return unlikely((size_t)offset >= text.len) ? 0 : text.data[offset];
 }
 
 BAS_INLINE bas_view bas_slice(bas_view text, int64_t start, int64_t length) {

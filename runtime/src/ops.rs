@@ -105,7 +105,13 @@ pub fn slice(text: &[u8], start: i64, length: i64) -> &[u8] {
 /// The byte at `offset`, or zero outside the string.
 #[inline]
 pub fn byte(text: &[u8], offset: i64) -> i64 {
-    text.get(offset as usize).map_or(0, |&byte| byte.into())
+    match text.get(offset as usize) {
+        Some(&byte) => byte.into(),
+        None => {
+            cold();
+            0
+        }
+    }
 }
 
 /// The string of one byte, the lowest of `code`.

@@ -1,8 +1,10 @@
 //! The value of a string variable.
 
+use std::mem::take;
 use std::ops::{Deref, DerefMut};
 
 use crate::error::{Error, Result};
+use crate::ops::character;
 
 /// The longest string. A fixed limit makes a runaway program fail alike on every machine, before
 /// the system kills it.
@@ -24,30 +26,51 @@ impl Text {
 
     #[inline(never)]
     pub fn set(&mut self, bytes: &[u8]) -> Result {
-        self.clear();
-        self.extend(bytes)
+        self.set_inline(bytes)
     }
 
     #[inline(never)]
     pub fn append(&mut self, bytes: &[u8]) -> Result {
-        self.extend(bytes)
+        self.append_inline(bytes)
     }
 
     #[inline(always)]
-    fn extend(&mut self, bytes: &[u8]) -> Result {
-        if let [byte] = *bytes {
-            return self.push(byte);
+    pub fn set_inline(&mut self, bytes: &[u8]) -> Result {
+        self.clear();
+        self.append_inline(bytes)
+    }
+
+    #[inline(always)]
+    pub fn append_inline(&mut self, bytes: &[u8]) -> Result {
+        match *bytes {
+            [byte] => return self.push(byte),
+            _ if bytes.len() > self.0.capacity() - self.len() => return self.outgrow(bytes),
+            _ => self.0.extend_from_slice(bytes),
         }
-        self.reserve(bytes.len())?;
-        self.0.extend_from_slice(bytes);
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, byte: u8) -> Result {
-        self.reserve(1)?;
+        if self.len() == self.0.capacity() {
+            return self.outgrow(character(byte.into()));
+        }
         self.0.push(byte);
         Ok(())
+    }
+
+    /// Appends what does not fit. Only a copy's address is taken, so the string can live in registers.
+    #[inline(always)]
+    fn outgrow(&mut self, bytes: &[u8]) -> Result {
+        #[cold]
+        #[inline(never)]
+        fn apart(text: &mut Text, bytes: &[u8]) -> Result {
+            text.reserve(bytes.len()).map(|()| text.0.extend_from_slice(bytes))
+        }
+        let mut copy = take(self);
+        let outcome = apart(&mut copy, bytes);
+        *self = copy;
+        outcome
     }
 
     /// Replaces bytes from `offset` on with `bytes`, as far as both reach.
@@ -68,16 +91,10 @@ impl Text {
         self.0.truncate(length);
     }
 
-    #[inline]
     pub(crate) fn reserve(&mut self, more: usize) -> Result {
-        match self.0.capacity() - self.len() >= more {
-            true => Ok(()),
-            false => self.enlarge(more),
+        if more <= self.0.capacity() - self.len() {
+            return Ok(());
         }
-    }
-
-    #[cold]
-    fn enlarge(&mut self, more: usize) -> Result {
         if more > MAX_TEXT - self.len() {
             return Err(Error::out_of_memory());
         }

@@ -224,6 +224,10 @@ impl Program {
         (0..self.functions.len()).map(FunctionId::new)
     }
 
+    pub fn size(&self) -> usize {
+        self.functions.iter().map(Function::size).sum()
+    }
+
     pub fn stmts(&self) -> impl Iterator<Item = &Stmt> {
         self.functions.iter().flat_map(Function::stmts)
     }

@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use super::analysis::{call_sites, exposed_reads};
 use super::tidy::tidy;
 use crate::ir::calls::CallGraph;
-use crate::ir::{Block, BlockId, Exit, Expr, Function, FunctionId, Op, Program, Stmt, Var, cfg};
+use crate::ir::{Block, BlockId, Exit, Expr, FunctionId, Op, Program, Stmt, Var, cfg};
 
 /// A function up to this size is hardly larger than its call.
 const TRIVIAL: usize = 4;
@@ -28,7 +28,7 @@ const GROWTH: usize = 400;
 pub(super) fn run(program: &mut Program) {
     let graph = CallGraph::new(program);
     let calls: Vec<usize> = call_sites(program).iter().map(Vec::len).collect();
-    let small = program.functions.iter().map(Function::size).sum::<usize>() <= SMALL_PROGRAM;
+    let small = program.size() <= SMALL_PROGRAM;
     let repeated = repeated_functions(program, &graph);
     let mut budget = GROWTH;
     for id in graph.bottom_up() {

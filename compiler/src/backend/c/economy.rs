@@ -8,8 +8,6 @@ use std::collections::BTreeMap;
 use crate::ir::loops::Loops;
 use crate::ir::{Effect, Function, Op, Program, Routine};
 
-/// A program up to this size builds quickly whatever is inline.
-const SMALL_PROGRAM: usize = 300;
 const SHORT_LOOP: usize = 80;
 /// A wrapper costs about as much as this many tests.
 const WRAPPER_COST: usize = 6;
@@ -24,7 +22,7 @@ pub(super) enum Inline {
     All,
 }
 
-pub(super) fn inline_by_block(function: &Function, program_size: usize) -> Vec<Inline> {
+pub(super) fn inline_by_block(function: &Function, small_program: bool) -> Vec<Inline> {
     let loops = Loops::new(function);
     let mut sizes = vec![0; function.blocks.len()];
     for block in function.block_ids() {
@@ -33,8 +31,8 @@ pub(super) fn inline_by_block(function: &Function, program_size: usize) -> Vec<I
     let in_short_loop = |block| {
         loops.around(block).next().is_some_and(|header| sizes[header.index()] <= SHORT_LOOP)
     };
-    let choice = |block| match program_size {
-        ..=SMALL_PROGRAM => Inline::All,
+    let choice = |block| match small_program {
+        true => Inline::All,
         _ if in_short_loop(block) => Inline::Cheap,
         _ => Inline::None,
     };

@@ -33,7 +33,7 @@ impl Generator<'_> {
         let Structure { body, .. } = Structure::new(function);
         let locals = self.names.enter(self.program, function);
         let strings = locals.iter().copied().filter(|var| var.ty == Type::Str).collect();
-        let inline_by_block = economy::inline_by_block(function, self.size);
+        let inline_by_block = economy::inline_by_block(function, self.small);
         self.current = Current { id, strings, inline_by_block, ..Current::default() };
         each_jump(&body, &mut |jump| {
             let direct = matches!(

@@ -10,16 +10,16 @@ use std::collections::BTreeMap;
 
 use super::text::names::Names;
 use super::text::writer::Writer;
-use super::text::{faults, stack_size};
+use super::text::{faults, is_small, stack_size};
 use crate::ir::calls::CallGraph;
-use crate::ir::{Element, Function, FunctionId, Program, Routine, Type};
+use crate::ir::{Element, FunctionId, Program, Routine, Type};
 
 /// With `source_name`, `#line` directives make debuggers show the BASIC lines of that file.
 pub(crate) fn generate(program: Program, source_name: Option<&str>) -> String {
     let graph = CallGraph::new(&program);
     let returns_errors = failure::functions_that_return_errors(&program, &graph);
     let mut generator = Generator {
-        size: program.functions.iter().map(Function::size).sum(),
+        small: is_small(&program),
         routines: economy::routines(&program, &returns_errors),
         program: &program,
         names: Names::new(&program, spelling),
@@ -36,7 +36,7 @@ pub(crate) fn generate(program: Program, source_name: Option<&str>) -> String {
 
 struct Generator<'a> {
     program: &'a Program,
-    size: usize,
+    small: bool,
     /// See [`economy::routines`].
     routines: BTreeMap<&'static str, (&'static Routine, bool)>,
     names: Names,

@@ -8,7 +8,7 @@ mod stmt;
 use super::text::names::Names;
 use super::text::structure::Structure;
 use super::text::writer::Writer;
-use super::text::{faults, stack_size};
+use super::text::{faults, is_small, stack_size};
 use crate::ir::calls::CallGraph;
 use crate::ir::{Element, Expr, FunctionId, Program, Type};
 
@@ -38,6 +38,7 @@ pub(crate) fn generate(mut program: Program) -> String {
         names: Names::new(&program, spelling),
         out: Writer::default(),
         fallible: graph.fallible(&program),
+        inline: if is_small(&program) { "_inline" } else { "" },
         id: FunctionId::MAIN,
         structure: Structure::default(),
     };
@@ -54,6 +55,8 @@ struct Generator<'a> {
     out: Writer,
     /// For each function, whether it returns a `Result`.
     fallible: Vec<bool>,
+    /// What follows the name of a method that sets or appends to a string.
+    inline: &'static str,
     /// The function being written.
     id: FunctionId,
     structure: Structure,

@@ -62,7 +62,7 @@ impl Generator<'_> {
         let mut action = Action { code: String::new(), result: None, fails: op.can_fail() };
         action.code = match op {
             Op::Assign(place, value) if action.fails => {
-                format!("{}.set({})", self.place(place), self.argument(value))
+                format!("{}.set{}({})", self.place(place), self.inline, self.argument(value))
             }
             Op::Assign(place, _) if place.ty() == Type::Str => {
                 format!("{}.clear()", self.place(place))
@@ -74,7 +74,7 @@ impl Generator<'_> {
                 format!("{}.push({})", self.place(place), cast(self.typed(code), "u8"))
             }
             Op::Append(place, value) => {
-                format!("{}.append({})", self.place(place), self.argument(value))
+                format!("{}.append{}({})", self.place(place), self.inline, self.argument(value))
             }
             Op::Overwrite(place, [offset, text]) => {
                 format!(

@@ -11,6 +11,11 @@ use crate::ir::{Exit, Expr, Fault, FunctionId, Op, Program};
 /// The most stack that a program asks for.
 const MAX_STACK: usize = 1 << 32;
 
+/// Whether the program builds quickly even with all its string operations inline.
+pub(super) fn is_small(program: &Program) -> bool {
+    program.size() <= 300
+}
+
 /// A generous bound on the stack that the program's calls need, even built without optimisation.
 pub(super) fn stack_size(program: &Program, graph: &CallGraph) -> usize {
     let frame = |id: FunctionId| 512 + 256 * program[id].size();
