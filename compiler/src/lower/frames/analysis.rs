@@ -15,14 +15,21 @@ pub(super) struct Analysis {
     pub entries: BTreeSet<BlockId>,
     /// In the order of the source, which mostly settles a loop before what follows it.
     pending: BTreeSet<(LineId, BlockId)>,
-    /// The pairs of a question and what it can find that have no code yet.
-    unanswered: Vec<(usize, Option<Site>)>,
+    unanswered: Vec<Unanswered>,
     /// For each site, those whose frames may lie under its own.
     pub beneath: Vec<FixedBitSet>,
     /// For each site, the blocks whose outcome depends on what is beneath it.
     watchers: Vec<BTreeSet<BlockId>>,
     sites_by_key: HashMap<u32, FixedBitSet>,
     no_sites: FixedBitSet,
+}
+
+/// Something that a question can find, and that has no code yet.
+pub(super) struct Unanswered {
+    pub index: usize,
+    pub found: Option<Site>,
+    /// So far it can find nothing else.
+    pub certain: bool,
 }
 
 impl Analysis {
@@ -45,11 +52,7 @@ impl Analysis {
     }
 
     /// Goes on until a question needs code for a new answer, or until all is known.
-    pub fn next_unanswered(
-        &mut self,
-        plan: &Plan,
-        program: &Program,
-    ) -> Option<(usize, Option<Site>)> {
+    pub fn next_unanswered(&mut self, plan: &Plan, program: &Program) -> Option<Unanswered> {
         while self.unanswered.is_empty() {
             let (_, block) = self.pending.pop_first()?;
             self.visit(plan, &program[FunctionId::MAIN], block);
@@ -116,11 +119,11 @@ impl Analysis {
 
     fn ask(&mut self, plan: &Plan, function: &Function, block: BlockId, index: usize) {
         let question = &plan.questions[index];
-        for (found, mut shape) in self.search(plan, block, question.search) {
+        let outcomes = self.search(plan, block, question.search);
+        let certain = outcomes.len() == 1;
+        for (found, mut shape) in outcomes {
             let Some(&answer) = question.answers.get(&found) else {
-                if !self.unanswered.contains(&(index, found)) {
-                    self.unanswered.push((index, found));
-                }
+                self.unanswered.push(Unanswered { index, found, certain });
                 self.pending.insert((function[block].line, block));
                 continue;
             };

@@ -19,7 +19,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::builder::{Builder, Cursor};
 use crate::ir::{BlockId, Exit, Fault, Var};
-use analysis::Analysis;
+use analysis::{Analysis, Unanswered};
 
 /// What opening a frame does to those already open.
 #[derive(Clone, Copy)]
@@ -48,7 +48,8 @@ pub(crate) struct Frames<S, Q> {
     sites: Vec<S>,
     /// By the index of the question's origin.
     questions: HashMap<usize, Q>,
-    /// The origin of the question being answered, and the site it found.
+    /// The origin of the question being answered, and the site it found if that was the only one it
+    /// could. Answers that agree in both share a repeat, so a doubtful question has just one.
     answering: Option<(usize, Option<Site>)>,
     repeats: HashMap<(usize, Option<Site>), BlockId>,
 }
@@ -142,13 +143,15 @@ impl<S: Clone, Q: Clone> Frames<S, Q> {
             return;
         }
         let mut analysis = Analysis::new(&self.plan);
-        while let Some((index, found)) = analysis.next_unanswered(&self.plan, &b.program) {
+        while let Some(Unanswered { index, found, certain }) =
+            analysis.next_unanswered(&self.plan, &b.program)
+        {
             let question = &mut self.plan.questions[index];
             b.go_back(question.at);
             let block = b.block();
             b.enter(block);
             question.answers.insert(found, block);
-            self.answering = Some((question.origin, found));
+            self.answering = Some((question.origin, found.filter(|_| certain)));
             let asked = self.questions[&question.origin].clone();
             let found = found.map(|site| (site, self.sites[site.0].clone()));
             answer(b, &mut self, asked, found);

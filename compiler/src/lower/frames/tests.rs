@@ -36,3 +36,14 @@ fn a_loop_entered_twice_keeps_both_limits() {
     assert_eq!(pushes(Minbasic, text), 1);
     assert_eq!(testing::run(Minbasic, text, "").output, "12345");
 }
+
+#[test]
+fn a_return_that_may_meet_many_scopes_asks_in_one_loop() {
+    let scopes: String =
+        (1..=40).map(|line| format!("{} IF A = {line} LOCAL B\n", 100 + line)).collect();
+    let text = format!("10 INPUT A : GOSUB 101 : PRINT B : END\n{scopes}200 LET B = 1 : RETURN");
+    let program = testing::lower(&testing::options(Minbasic), &text).unwrap();
+    assert_eq!(program.to_string().matches("frame_top").count(), 2);
+    assert_eq!(testing::run(Minbasic, &text, "7").output, "0\n");
+    assert_eq!(testing::run(Minbasic, &text, "0").output, "1\n");
+}
