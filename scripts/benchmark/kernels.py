@@ -92,10 +92,11 @@ class Bench:
             if len(printed) > 1:
                 sys.exit(f"{kernel.name} does not print what its twin prints")
         for name, command in interpreters.items():
-            best[name] = self.extrapolate(kernel, name, command)
+            if (seconds := self.extrapolate(kernel, name, command)) is not None:
+                best[name] = seconds
         return {name: seconds / best["twin"] for name, seconds in best.items() if name != "twin"}
 
-    def extrapolate(self, kernel: Kernel, name: str, command: Command) -> float:
+    def extrapolate(self, kernel: Kernel, name: str, command: Command) -> float | None:
         """The time that `command` would take for all the repeats, from a run with fewer."""
         repeats = 1
         while True:
@@ -106,8 +107,10 @@ class Bench:
             repeats = min(int(repeats * growth), kernel.repeats)
         printed = output(self.scratch)
         run([self.scratch / "twin"], self.scratch, f"{repeats}\n")
-        if printed != output(self.scratch):
-            print(f"note: {name} prints something else for {kernel.name}", file=sys.stderr)
+        # Prompts and spacing differ between implementations. The result comes last.
+        if printed.split()[-1:] != output(self.scratch).split()[-1:]:
+            print(f"note: {name} gets another result for {kernel.name}", file=sys.stderr)
+            return None
         return seconds * kernel.repeats / repeats
 
 
