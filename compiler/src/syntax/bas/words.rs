@@ -25,10 +25,18 @@ fn word(text: &str) -> &str {
 }
 
 /// The length of `phrase` at the start of `text`, where any blanks may part its words.
+#[inline]
 fn phrase_length(text: &str, phrase: &str) -> Option<usize> {
-    if !text.as_bytes().first()?.eq_ignore_ascii_case(&phrase.as_bytes()[0]) {
-        return None;
-    }
+    starts_alike(text, phrase).then(|| matching_length(text, phrase))?
+}
+
+/// The quick test that rules out most entries of a table of words.
+#[inline]
+fn starts_alike(text: &str, keyword: &str) -> bool {
+    text.bytes().next().map(|first| first.to_ascii_uppercase()) == keyword.bytes().next()
+}
+
+fn matching_length(text: &str, phrase: &str) -> Option<usize> {
     let mut rest = text;
     for expected in phrase.split(' ') {
         rest = rest.trim_start();
@@ -48,7 +56,10 @@ fn phrase_length(text: &str, phrase: &str) -> Option<usize> {
 fn is_reserved(name: &str) -> bool {
     let statements = STATEMENTS.iter().map(|&(keyword, _)| keyword);
     let synonyms = SYNONYMS.iter().map(|&(spelling, _)| spelling);
-    RESERVED.contains(&name) || statements.chain(synonyms).any(|keyword| keyword == name)
+    let mut keywords = RESERVED.iter().copied().chain(statements).chain(synonyms);
+    keywords.any(|keyword| {
+        keyword.len() == name.len() && starts_alike(name, keyword) && keyword == name
+    })
 }
 
 pub(super) fn reserved_note(keyword: &str) -> String {
