@@ -1,11 +1,11 @@
 //! Makes globals of the local strings that no two running calls can need at once. A global keeps its
 //! buffer from one call to the next, where a local allocates and frees it each time.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
-use super::analysis::exposed_reads;
+use super::analysis::{exposed_reads, reads_from_before};
 use crate::ir::calls::CallGraph;
-use crate::ir::{BlockId, Expr, Function, FunctionId, LineId, Op, Program, Stmt, Type, Var};
+use crate::ir::{BlockId, Expr, FunctionId, LineId, Op, Program, Stmt, Type, Var};
 
 pub(super) fn run(program: &mut Program) {
     let graph = CallGraph::new(program);
@@ -17,8 +17,8 @@ pub(super) fn run(program: &mut Program) {
         }
         let exposed = exposed_reads(&program[id]);
         if graph.is_recursive(id) {
-            let held = held_over_calls(&program[id]);
-            locals.retain(|var| !exposed.contains(var) && !held.contains(var));
+            let held = reads_from_before(&program[id], |op| op.callee().is_some());
+            locals.retain(|var| !held.contains(var));
         }
         let global =
             |var: Var| (var, program.add_variable(program[var].name.clone(), var.ty, true));
@@ -32,21 +32,4 @@ pub(super) fn run(program: &mut Program) {
             .splice(..0, locals.iter().filter(|var| exposed.contains(var)).map(clear));
         program[id].rename(&mut |var| *globals.get(&var).unwrap_or(&var));
     }
-}
-
-/// The variables that some block sets before a call and reads after it.
-fn held_over_calls(function: &Function) -> BTreeSet<Var> {
-    let mut held = BTreeSet::new();
-    for block in &function.blocks {
-        let mut fresh = BTreeSet::new();
-        for stmt in &block.stmts {
-            stmt.op.each_read(&mut |var| held.extend((!fresh.contains(&var)).then_some(var)));
-            if stmt.op.callee().is_some() {
-                fresh.clear();
-            }
-            fresh.extend(stmt.op.written());
-        }
-        block.exit.each_read(&mut |var| held.extend((!fresh.contains(&var)).then_some(var)));
-    }
-    held
 }

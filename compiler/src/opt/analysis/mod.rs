@@ -4,7 +4,7 @@ mod liveness;
 mod variables;
 
 pub(super) use liveness::{Liveness, Needs, only_assigns};
-pub(super) use variables::{Variables, exposed_reads};
+pub(super) use variables::{Variables, exposed_reads, reads_from_before};
 
 use crate::ir::{BlockId, FunctionId, Program};
 

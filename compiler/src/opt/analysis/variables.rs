@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use fixedbitset::FixedBitSet;
 
 use crate::ir::calls::CallGraph;
-use crate::ir::{Function, Program, Var};
+use crate::ir::{Function, Op, Program, Var};
 
 pub(in crate::opt) struct Variables {
     /// The numbered variables: globals, parameters, and locals read before a block has set them.
@@ -68,11 +68,23 @@ impl Variables {
 
 /// The variables that some block of `function` reads before it has set them.
 pub(in crate::opt) fn exposed_reads(function: &Function) -> BTreeSet<Var> {
+    reads_from_before(function, |_| false)
+}
+
+/// The variables that are read with a value from before the start of a block, or from before a
+/// statement that is a `barrier`.
+pub(in crate::opt) fn reads_from_before(
+    function: &Function,
+    barrier: impl Fn(&Op) -> bool,
+) -> BTreeSet<Var> {
     let mut exposed = BTreeSet::new();
     for block in &function.blocks {
         let mut set = BTreeSet::new();
         for stmt in &block.stmts {
             stmt.op.each_read(&mut |var| exposed.extend((!set.contains(&var)).then_some(var)));
+            if barrier(&stmt.op) {
+                set.clear();
+            }
             set.extend(stmt.op.written());
         }
         block.exit.each_read(&mut |var| exposed.extend((!set.contains(&var)).then_some(var)));
