@@ -67,7 +67,7 @@ pub(crate) enum Binary {
     WrappingMul,
     /// On integers it truncates and wraps, and the divisor must not be zero, as for the next three.
     Div,
-    /// It has the sign of the dividend.
+    /// It has the sign of the dividend. Even of floats, the divisor must not be zero.
     Rem,
     /// The faster `Div` of integers whose magnitudes are below 2^31.
     Div32,

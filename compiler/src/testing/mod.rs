@@ -2,6 +2,9 @@
 
 mod agreement;
 
+use std::env;
+use std::ops::Range;
+
 use bascc_runtime::internal::{Runtime, with_stack};
 
 use crate::backend::interp;
@@ -20,6 +23,14 @@ pub(crate) struct Outcome {
     /// Its standard error. If it did not compile, a line `CODE: message` for each diagnostic.
     pub errors: String,
     pub status: u8,
+}
+
+/// The seeds for a property test. `BASCC_PROGRAMS` replaces the `usual` count, and `BASCC_FIRST_SEED`
+/// says where to start.
+pub(crate) fn seeds(usual: u64) -> Range<u64> {
+    let setting = |name, default| env::var(name).map_or(default, |n| n.parse().expect("a number"));
+    let first = setting("BASCC_FIRST_SEED", 0);
+    first..first + setting("BASCC_PROGRAMS", usual)
 }
 
 pub(crate) fn options(dialect: Dialect) -> Options {

@@ -224,7 +224,7 @@ fn float_binary(op: Binary, a: Range, b: Range, ty: Type) -> Range {
     };
     // One more than the end of the span rounds back to it, so a counter stays whole for ever.
     match counts(op, b) && range.whole {
-        true => range.map(|interval| interval.meet(span(ty))).fit(ty),
+        true => range.map(|interval| interval.clamp(span(ty))).fit(ty),
         false => range.fit(ty),
     }
 }

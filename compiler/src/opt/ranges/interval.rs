@@ -51,6 +51,12 @@ impl Interval {
         Self::new(self.low.max(other.low), self.high.min(other.high))
     }
 
+    /// Moves each member to the nearest of `limits`. Unlike [`meet`](Self::meet), it leaves one.
+    pub fn clamp(self, limits: Self) -> Self {
+        let nearest = |value: i64| value.clamp(limits.low, limits.high);
+        Self::new(nearest(self.low), nearest(self.high))
+    }
+
     pub fn add(self, other: Self) -> Self {
         Self::new(self.low.saturating_add(other.low), self.high.saturating_add(other.high))
     }

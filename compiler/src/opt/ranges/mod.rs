@@ -11,6 +11,8 @@ mod range;
 mod rewrite;
 mod simplify;
 mod solve;
+#[cfg(test)]
+mod soundness;
 mod state;
 
 use super::analysis::{Liveness, Variables};

@@ -17,8 +17,7 @@ use crate::ir::{
 
 pub(super) fn rewrite(mut solver: Solver) -> Program {
     let original = solver.program;
-    let mut twins =
-        Twins { program: original.clone(), variables: HashMap::new(), arrays: HashMap::new() };
+    let mut twins = Twins::new(original);
     twins.narrow_arrays(&solver);
     for id in original.function_ids() {
         let added: Vec<Var> = whole_parameters(&solver, id).map(|(_, var)| twins.of(var)).collect();
@@ -38,6 +37,10 @@ pub(super) struct Twins {
 }
 
 impl Twins {
+    pub fn new(original: &Program) -> Self {
+        Self { program: original.clone(), variables: HashMap::new(), arrays: HashMap::new() }
+    }
+
     pub fn of(&mut self, var: Var) -> Var {
         let program = &mut self.program;
         let twin =

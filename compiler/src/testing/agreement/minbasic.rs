@@ -17,14 +17,17 @@ pub(super) const VOCABULARY: Vocabulary = Vocabulary {
             | IF {condition} THEN\n{body}\nELSE\n{body}\nENDIF | LOCAL {bindings}\n{body}\nENDLOC \
             | LET W = W + 1 : IF W < 12 GOTO {back} | ON {index} GOTO {ahead}, {ahead} \
             | !LET W = W + 1 : IF W < 20 GOTO {anywhere} | !IF {condition} LOCAL {bindings} | !IF {condition} NEXT \
-            | !IF {condition} RETURN {atom} | !FOR {counter} = 32765 TO 32767\n{body}\nNEXT"),
+            | !IF {condition} RETURN {atom} | !FOR {counter} = 32765 TO 32767\n{body}\nNEXT \
+            | LET E = {edge} : PRINT E {relation} {edge}; E / {step}; E - E / {step} * {step}; | !LET E = {edge} : LET E = E {sign} {small} : PRINT E;"),
+        ("edge", "32767 | 32766 | -32767 | -32766 | 255 | 256 | (32760 + (A > 0)) | !VAL('-32768')"),
+        ("sign", "+ | -"),
         ("simple", "LET {place} = {number} | LET {var} = {number} | PRINT {number}; ' '; | LET {string_place} = MID$({string}, 1, 20) \
             | PRINT {string}; | GOSUB {later} | GOSUB {later} WITH {bindings} | LET A$ = MID$(A$, 1, 9) + CHR$(65 + {index}) \
             | !GOSUB {sub} | !CLEAR | !POKE 302 + {index}, {index} | !LET B$ = B$ + B$ + A$"),
         ("bindings", "{var} = {number} | {var} | {var} = {atom}, {var} = {atom} | A$ = {string}, X = {index}"),
         ("number", "{atom} | {atom} | {place} | {number} + {number} | {number} - {atom} | ({number}) / {step} | {index} * {small} \
             | {var} - {1} / {step} * {3} | ABS({number}) | ({condition}) | LEN({string}) | ASC({string}) | POS({string}, {string}) \
-            | F%({atom}) | CALL({later} WITH X = {index}) | -{atom} | !{number} * {number} | !{number} / {atom} | !32767"),
+            | F%({atom}) | CALL({later} WITH X = {index}) | -{atom} | !{number} * {number} | !{number} / {atom} | !{edge}"),
         ("condition", "{number} {relation} {number} | {var} {relation} {small} | {string} {relation} {string} \
             | {condition} AND {condition} | {condition} OR {condition} | NOT {var}"),
         ("string", "A$ | B$ | 'AB' | '' | {string_place} | MID$({string}, {index}, {small}) | CHR$(64 + {small}) | STR$({atom}) | {string} + 'C'"),

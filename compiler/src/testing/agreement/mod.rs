@@ -1,8 +1,7 @@
 //! The property that the optimiser and the back ends do not change what a program does.
 //!
 //! Random programs run on the interpreter without optimisation, which is the reference, and then
-//! optimised on the interpreter and, for some, through C and Rust. `BASCC_PROGRAMS` sets how many are
-//! tried for each dialect, and `BASCC_FIRST_SEED` where to start.
+//! optimised on the interpreter and, for one in 40, through C and Rust.
 
 mod bas;
 mod generator;
@@ -13,7 +12,7 @@ mod vintage;
 use std::io::Write;
 use std::process::{Command, Stdio};
 
-use super::{Outcome, compile, interpret, options};
+use super::{Outcome, compile, interpret, options, seeds};
 use crate::backend;
 use crate::dialect::Dialect;
 use crate::toolchain::{self, Language, Settings};
@@ -26,14 +25,11 @@ const NATIVE_EVERY: u64 = 40;
 /// What the programs read, so that not every value is known when they are compiled.
 const INPUT: &str = "3\n-2\n7\n";
 
-fn setting(name: &str, default: u64) -> u64 {
-    std::env::var(name).map_or(default, |value| value.parse().expect("a number"))
-}
-
 fn back_ends_agree(dialect: Dialect, vocabulary: &Vocabulary) {
-    let (first, count) = (setting("BASCC_FIRST_SEED", 0), setting("BASCC_PROGRAMS", 80));
+    let seeds = seeds(80);
+    let count = seeds.end - seeds.start;
     let (mut compared, mut built) = (0, 0);
-    for seed in first..first + count {
+    for seed in seeds {
         let text = Generator::new(seed, vocabulary).program();
         let at = |level| {
             compile(&options(dialect), &text, level)
@@ -45,7 +41,9 @@ fn back_ends_agree(dialect: Dialect, vocabulary: &Vocabulary) {
             (!blocks.is_empty()).then_some(outcome)
         };
         let Some(expected) = run(0) else { continue };
-        assert_eq!(run(2).as_ref(), Some(&expected), "optimised, seed {seed}:\n{text}");
+        for level in [1, 2] {
+            assert_eq!(run(level).as_ref(), Some(&expected), "-O{level}, seed {seed}:\n{text}");
+        }
         compared += 1;
         if compared % NATIVE_EVERY == 1 {
             let level = if built % 4 == 3 { 0 } else { 2 };

@@ -16,7 +16,13 @@ pub(super) const VOCABULARY: Vocabulary = Vocabulary {
             | FOR {counter}=0 TO 10:P({1})={number}:Q({1},{small})=P(10-{1}):NEXT \
             | W=W+1:IF W<12 THEN {back} | ON {index} GOTO {ahead},{ahead} | ON {index} GOSUB {later},{later} \
             | !W=W+1:IF W<20 THEN {anywhere} | !IF {condition} THEN NEXT | !IF {condition} THEN NEXT {counter} \
-            | !IF {condition} THEN RETURN | !FOR {counter}=1 TO 2"),
+            | !IF {condition} THEN RETURN | !FOR {counter}=1 TO 2 \
+            | E={edge}:{near edge} | E={edge}:{near edge}:{near edge} | E={edge}:FOR U=1 TO 3:{near edge}:NEXT U"),
+        ("near edge", "E=E{sign}1 | E=E{sign}{small} | E=-E | E=E*{small} | E=INT(E/{step}) | E=E{sign}{edge} | PRINT E;E-{edge}; \
+            | PRINT E{sign}1{relation}E; | PRINT E{relation}{edge}; | PRINT ATN(E);SGN(E); | PRINT E-INT(E/{step})*{1}; | !{var}=E"),
+        ("edge", "32767 | 32768 | (-32768) | 16777215 | 16777216 | (-16777216) | 16777218 | 2147483648 | (-2147483648) \
+            | 9007199254740992 | 9223372036854775808 | (-0) | (1E38*9) | (-1E38*9) | (1E38*9-1E38*9) | (16777214+(A>0)) | (A-16777216)"),
+        ("sign", "+ | -"),
         ("simple", "{place}={number} | {var}={number} | {var}={1}+1 | PRINT {number}; | {string_place}=LEFT$({string},20) \
             | PRINT {string}; | GOSUB {later} | A$=RIGHT$(A$,9)+CHR$(65+{index}) | PRINT ATN({number}); | !GOSUB {sub}"),
         ("number", "{atom} | {atom} | {place} | {number}+{number} | {number}-{atom} | {atom}*{atom} | INT(({number})/{step}) \
@@ -28,7 +34,7 @@ pub(super) const VOCABULARY: Vocabulary = Vocabulary {
         ("string_place", "A$ | B$ | S$({index})"),
         ("place", "{var} | P({index}) | Q({index},{index}) | R({index}) | !P({number})"),
         ("index", "{small} | ABS({counter}-INT({1}/7)*7) | (ABS(SGN({var}))+{small}) | !{counter} | !{var}"),
-        ("atom", "{var} | {var} | {counter} | {counter} | {small} | {small} | 100 | !.5 | !16777215 | !1E30"),
+        ("atom", "{var} | {var} | {counter} | {counter} | {small} | {small} | 100 | !.5 | !{edge} | !1E30"),
         ("var", "A | B | C | X | C | X | !Y%"),
         ("counter", "I | J | K | L"),
         ("small", "0 | 1 | 2 | 3 | 5 | 9"),
