@@ -71,8 +71,7 @@ impl Lowering<'_> {
                 self.builtin(b, *builtin, arguments)
             }
             ExprKind::Apply(Function::Defined(name), arguments) => {
-                let argument = self.value(b, &arguments[0]);
-                self.apply(b, *name, argument)
+                self.apply(b, *name, &arguments[0])
             }
             ExprKind::Apply(Function::Call(call), values) => {
                 let result = b.temporary(Type::Int);
@@ -230,8 +229,8 @@ impl Lowering<'_> {
         outer: Var,
     ) {
         let place = self.store.scalar(variable);
-        let value = self.value(b, value);
         b.assign(outer, place.clone());
+        let value = self.value(b, value);
         if value != place.clone().into() {
             b.assign(place, value);
         }

@@ -1,11 +1,20 @@
 //! `DEF`. Each function's name is a subroutine that runs the body of whichever `DEF` ran last.
 
 use super::Lowering;
+use super::expression::calls;
 use crate::check::minbasic::flow::Position;
-use crate::ir::{Expr, Fault, LineId, Type, Var};
+use crate::ir::{Expr, Fault, LineId, Place, Relation, Type, Var};
 use crate::lower::builder::Builder;
+use crate::syntax::minbasic::ast::{self, Definition};
 
 const UNDEFINED: Fault = Fault::new("FUN", "the function has not been defined");
+
+struct SavedParameter {
+    place: Place,
+    outer: Expr,
+    /// Whether its `DEF` is the one being applied.
+    in_force: Expr,
+}
 
 impl Lowering<'_> {
     /// The global that says which `DEF` of `name` is in force; 0 for none.
@@ -21,12 +30,33 @@ impl Lowering<'_> {
         (column << 16) + i64::from(outline.number.unwrap_or_default())
     }
 
-    pub(super) fn apply(&mut self, b: &mut Builder, name: char, argument: Expr) -> Expr {
+    /// The body saves its parameter itself. That is too late if the argument can change it, and then
+    /// the caller saves it first.
+    pub(super) fn apply(&mut self, b: &mut Builder, name: char, argument: &ast::Expr) -> Expr {
+        let saved = if calls(argument) { self.save_parameters(b, name) } else { Vec::new() };
+        let argument = self.value(b, argument);
         let entry = *self.functions.entry(name).or_insert_with(|| b.block());
         let (carrier, result) = (b.global("argument", Type::Int), b.temporary(Type::Int));
         b.assign(carrier, argument);
         b.gosub(entry, Some(result));
+        for SavedParameter { place, outer, in_force } in saved {
+            b.when(in_force, |b| b.assign(place, outer));
+        }
         result.into()
+    }
+
+    /// Saves the parameter of every `DEF` of `name`.
+    fn save_parameters(&self, b: &mut Builder, name: char) -> Vec<SavedParameter> {
+        let selector = Self::selector(b, name);
+        let selector = b.hold(selector.into());
+        b.check(selector.clone().truth(), UNDEFINED);
+        let named = self.flow.definitions().filter(|each| each.1.name == name);
+        let save = |(position, definition): (Position, &Definition)| {
+            let place = self.store.scalar(&definition.parameter);
+            let in_force = selector.clone().compare(Relation::Eq, self.definition_number(position));
+            SavedParameter { outer: b.hold(place.clone().into()), place, in_force }
+        };
+        named.map(save).collect()
     }
 
     /// Bodies can use functions that nothing else does, so this goes on until none is left.

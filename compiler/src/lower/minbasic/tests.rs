@@ -187,3 +187,19 @@ fn only_a_program_that_lists_itself_carries_its_text() {
         assert_eq!(found, carries, "{statement}");
     }
 }
+
+#[test]
+fn a_shadowed_variable_is_saved_before_its_new_value_is_evaluated() {
+    let change = "LABEL &C | LET X = 42 : LET Y = 9 : LET X$ = 'NEW' : RETURN 7";
+    for (lines, expected) in [
+        ("LOCAL X = CALL(&C) | PRINT X; | ENDLOC | PRINT X", "75\n"),
+        ("GOSUB &P WITH X = CALL(&C) | PRINT X | END | LABEL &P | PRINT X; : RETURN", "75\n"),
+        ("LOCAL Y = 1, X = CALL(&C) | PRINT Y; | ENDLOC | PRINT X; Y", "950\n"),
+        ("LOCAL X$ = STR$(CALL(&C)) | PRINT X$; | ENDLOC | PRINT X$", "7OLD\n"),
+        ("DEF F%(X) = X * 2 | PRINT F%(CALL(&C)); X; Y", "1459\n"),
+        ("DEF F%(X) = X | DEF F%(Y) = Y * 2 | PRINT F%(CALL(&C)); X; Y", "14420\n"),
+        ("LOCAL X = CALL(&C) | ENDLOC | DIM Z9(X) | LET Z9(4) = 1 | LET Z9(5) = 1", "**SUB 60"),
+    ] {
+        expect(&[(&format!("LET X = 5 : LET X$ = 'OLD' | {lines} | END | {change}"), expected)]);
+    }
+}

@@ -29,8 +29,7 @@ impl Tracker<'_> {
             }
             Kind::Local(pairs) => {
                 for (variable, value) in pairs {
-                    let value = self.evaluate(value, state)?;
-                    self.bind(variable, value, state);
+                    self.shadow(variable, value, state)?;
                 }
             }
             Kind::For(counting) => {
@@ -118,11 +117,19 @@ impl Tracker<'_> {
         }
     }
 
-    /// Gives a variable a value until [`State::restore`] takes it back.
-    fn bind(&self, variable: &Variable, value: Value, state: &mut State) {
+    fn shadow(&mut self, variable: &Variable, value: &Expr, state: &mut State) -> Option<()> {
+        let before = state.values.clone();
+        let value = self.evaluate(value, state)?;
+        self.bind(variable, value, &before, state);
+        Some(())
+    }
+
+    /// Gives a variable a value until [`State::restore`] puts back the one that it had `before` that
+    /// value was evaluated.
+    fn bind(&self, variable: &Variable, value: Value, before: &[Value], state: &mut State) {
         if let Some(index) = self.index(variable.base()) {
-            let outer = std::mem::replace(&mut state.values[index], value);
-            state.saved.push((index, outer));
+            state.values[index] = value;
+            state.saved.push((index, before[index]));
         }
     }
 
@@ -149,8 +156,7 @@ impl Tracker<'_> {
                 self.builtin(*builtin, arguments, expr, state)?
             }
             ExprKind::Apply(Function::Defined(name), arguments) => {
-                let argument = self.evaluate(&arguments[0], state)?;
-                self.apply(*name, argument, state)?
+                self.apply(*name, &arguments[0], state)?
             }
             ExprKind::Apply(Function::Call(call), values) => self.invoke(call, values, state)?,
         };
@@ -187,8 +193,7 @@ impl Tracker<'_> {
     fn invoke(&mut self, call: &Call, values: &[Expr], state: &mut State) -> Option<Value> {
         let kept = state.saved.len();
         for (variable, value) in call.variables.iter().zip(values) {
-            let value = self.evaluate(value, state)?;
-            self.bind(variable, value, state);
+            self.shadow(variable, value, state)?;
         }
         let result = match self.flow.position_of(&call.target) {
             Some(entry) => self.call(entry, state)?,
@@ -199,7 +204,9 @@ impl Tracker<'_> {
     }
 
     /// Any `DEF` of the name may be the one in force.
-    fn apply(&mut self, name: char, argument: Value, state: &mut State) -> Option<Value> {
+    fn apply(&mut self, name: char, argument: &Expr, state: &mut State) -> Option<Value> {
+        let before = state.values.clone();
+        let argument = self.evaluate(argument, state)?;
         self.spend(1 + self.definitions.len() / 8)?;
         if self.expanding.contains(&name) {
             self.complete = false;
@@ -210,7 +217,7 @@ impl Tracker<'_> {
         let definitions = self.definitions.clone().into_iter();
         for definition in definitions.filter(|definition| definition.name == name) {
             let mut inner = state.clone();
-            self.bind(&definition.parameter, argument, &mut inner);
+            self.bind(&definition.parameter, argument, &before, &mut inner);
             let fuel = self.spend(definition.body.span.range().len() / 16);
             if let Some(result) = fuel.and_then(|()| self.evaluate(&definition.body, &mut inner)) {
                 inner.restore(state.saved.len());
