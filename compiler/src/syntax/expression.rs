@@ -17,6 +17,9 @@ pub(crate) trait Grammar<'a>: Sized {
     const PREFIX: &'static [Operator<UnaryOp>];
     const INFIX: &'static [Operator<BinaryOp>];
 
+    /// Whether blanks may stand inside a relation, as in `< =`.
+    const SPACED_RELATIONS: bool = false;
+
     fn scanner(&mut self) -> &mut Scanner<'a>;
 
     /// A literal, a variable, a function call or an expression in parentheses.
@@ -86,8 +89,8 @@ pub(crate) trait Grammar<'a>: Sized {
 }
 
 /// Takes the next operator if it is in `table` and binds tighter than `floor`.
-fn operator<'a, Op: Copy>(
-    parser: &mut impl Grammar<'a>,
+fn operator<'a, G: Grammar<'a>, Op: Copy>(
+    parser: &mut G,
     table: &[Operator<Op>],
     floor: u8,
     kind: TokenKind,
@@ -95,13 +98,26 @@ fn operator<'a, Op: Copy>(
     let scanner = parser.scanner();
     let first = scanner.rest().bytes().next().unwrap_or_default().to_ascii_uppercase();
     let mut candidates = table.iter().filter(|(spelling, ..)| spelling.as_bytes()[0] == first);
-    match candidates.find(|(spelling, ..)| scanner.at(spelling)) {
-        Some(&(spelling, precedence, op))
+    let found = candidates.find_map(|operator @ (spelling, ..)| match scanner.at(spelling) {
+        true => Some((*operator, spelling.len())),
+        false if G::SPACED_RELATIONS => Some((*operator, spaced_length(scanner.rest(), spelling)?)),
+        false => None,
+    });
+    match found {
+        Some(((spelling, precedence, op), length))
             if precedence > floor && parser.admits_operator(spelling)? =>
         {
-            parser.scanner().take(spelling.len(), kind);
+            parser.scanner().take(length, kind);
             Ok(Some((precedence, op)))
         }
         _ => Ok(None),
     }
+}
+
+/// The length of the two-sign `relation` that `text` starts with, the blanks inside it included.
+fn spaced_length(text: &str, relation: &str) -> Option<usize> {
+    let (first, second) =
+        relation.split_at_checked(1).filter(|(first, _)| "<=>".contains(first))?;
+    let rest = text.strip_prefix(first)?.trim_ascii_start().strip_prefix(second)?;
+    Some(text.len() - rest.len())
 }

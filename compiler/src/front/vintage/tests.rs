@@ -68,6 +68,7 @@ fn edges() {
         ("20 PRINT 2\n10 PRINT 0\n10 PRINT 1", " 1 \n 2 \n"),
         ("10 READ A,B$,C:PRINT A;C:DATA -32768,X,+7", "-32768  7 \n"),
         ("10 READ A,C:PRINT A;C:DATA 1,32768", " 1  32768 \n"),
+        ("10 PRINT 1< =2;1> =2;1< >2;1=  <2;1= >2;1> <1", "-1  0 -1 -1  0  0 \n"),
         ("10 POS(1)=2:PRINT POS(1)", " 2 \n"),
         ("10 OPTION DISABLE FUNCTION \"LEN\":LEN=2:PRINT LEN", " 2 \n"),
         ("10 OPTION DISABLE OPERATOR \"*\":OPTION ENABLE OPERATOR \"*\":?2*3", " 6 \n"),

@@ -35,6 +35,8 @@ impl<'a> Grammar<'a> for Parser<'a, '_> {
         ("OR", 4, BinaryOp::Or),
     ];
 
+    const SPACED_RELATIONS: bool = true;
+
     fn scanner(&mut self) -> &mut Scanner<'a> {
         &mut self.scanner
     }
