@@ -2,6 +2,7 @@
 
 use super::Lowering;
 use super::value::type_of;
+use super::variable::Address;
 use crate::ir::{BlockId, Expr, Relation};
 use crate::syntax::bas::ast::{self, Block, Condition, Counter, LoopKind, Pattern, Type};
 
@@ -95,8 +96,9 @@ impl<'a> Lowering<'a> {
         else {
             return;
         };
-        let (ty, body) = (type_of(&selector), self.b.block());
-        for pattern in patterns {
+        let ty = type_of(&selector);
+        // The whole list is evaluated, even after a value that fits.
+        let fits = patterns.iter().map(|pattern| {
             let fits = match pattern {
                 Pattern::Is(relation, value) => {
                     selector.clone().compare((*relation).into(), self.typed(value, ty))
@@ -107,8 +109,11 @@ impl<'a> Lowering<'a> {
                     above & selector.clone().compare(Relation::Le, self.typed(high, ty))
                 }
             };
-            self.b.jump_if(fits, body);
-        }
+            self.b.hold(fits)
+        });
+        let fits: Vec<Expr> = fits.collect();
+        let body = self.b.block();
+        fits.into_iter().for_each(|fits| self.b.jump_if(fits, body));
         self.b.jump(otherwise);
         self.b.enter(body);
     }
@@ -122,9 +127,12 @@ impl<'a> Lowering<'a> {
         self.b.jump_if(is_over, end);
     }
 
-    /// The step is evaluated once, and the limit before every pass.
+    /// The step is evaluated once. The counter's subscripts, then the limit, are before every pass.
     fn open_for(&mut self, counter: &'a Counter) {
-        self.assign(&counter.variable, &counter.first);
+        let address = self.address(&counter.variable, true);
+        let first = self.expression(&counter.first);
+        let slot = self.resolve(address.clone());
+        self.write(&slot, first);
         let ty = self.type_of(&counter.variable);
         let limit = self.typed(&counter.limit, ty);
         let limit = self.b.hold(limit);
@@ -135,7 +143,7 @@ impl<'a> Lowering<'a> {
         };
         let step = self.keep_step(step, counter);
         let (body, end) = (self.b.block(), self.b.block());
-        self.repeat_within(counter, limit, &step, [body, end]);
+        self.repeat_within(address, limit, &step, [body, end]);
         self.b.enter(body);
         let kind = OpenKind::For { counter, step, body };
         self.scope.blocks.push(OpenBlock { end, kind });
@@ -154,17 +162,13 @@ impl<'a> Lowering<'a> {
 
     fn repeat_within(
         &mut self,
-        counter: &'a Counter,
+        counter: Address<'a>,
         limit: Expr,
         step: &Expr,
         [body, end]: [BlockId; 2],
     ) {
-        let subscripts = &counter.variable.subscripts;
-        let limit = match subscripts.iter().any(|subscript| self.calls(subscript)) {
-            true => self.b.hold(limit),
-            false => self.share_expr(limit),
-        };
-        let slot = self.slot(&counter.variable);
+        let limit = self.share_expr(limit);
+        let slot = self.resolve(counter);
         let value = self.read(&slot);
         let descends = step.clone().compare(Relation::Lt, Expr::zero(step.ty()));
         let is_within = descends.select(
@@ -186,10 +190,11 @@ impl<'a> Lowering<'a> {
                 self.b.jump(top);
             }
             OpenKind::For { counter, step, body } => {
-                let slot = self.slot(&counter.variable);
+                let address = self.address(&counter.variable, true);
+                let slot = self.resolve(address.clone());
                 self.add_to(&slot, step.clone());
                 let limit = self.typed(&counter.limit, slot.ty);
-                self.repeat_within(counter, limit, &step, [body, end]);
+                self.repeat_within(address, limit, &step, [body, end]);
             }
         }
         self.b.enter(end);

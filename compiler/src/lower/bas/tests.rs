@@ -150,3 +150,17 @@ fn adding_to_a_string_does_not_copy_it() {
     let copies = |op: &Op| matches!(op, Op::Assign(..)) && op.can_fail();
     assert!(!program.stmts().any(|stmt| copies(&stmt.op)), "{program}");
 }
+
+#[test]
+fn the_order_of_evaluation_is_as_documented() {
+    let shown = "dim a(5) | function f(x) | print str$(x); | f = x | end function";
+    for (statements, expected) in [
+        ("for a(f(1)) = f(2) to f(3) : print \"-\"; : next", "1 2 3- 1 3- 1 3"),
+        ("select case 2 | case f(1), f(2), f(3) | print \"-\" | case f(4) | end select", "1 2 3-"),
+        ("on error print \"-\" : end | a(9) = f(7)", "7-"),
+        ("for i = 1 to 2 : for j = 1 to 2 : x = f(i) : exit for : next j, i", "1 2"),
+        ("function g(n%) | g = n% | end function | print g(2.6)", "3"),
+    ] {
+        assert_prints(&[(&format!("{shown} | {statements}"), expected)]);
+    }
+}

@@ -18,6 +18,7 @@ pub(super) struct Slot {
 
 /// A variable whose subscripts have been evaluated but not yet checked. A call in between may give
 /// the array another shape.
+#[derive(Clone)]
 pub(super) struct Address<'a> {
     name: &'a str,
     subscripts: Vec<Expr>,
