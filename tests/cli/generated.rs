@@ -116,4 +116,12 @@ fn gdb_steps_through_the_basic_lines() {
     let commands = "-ex 'break steps.bas:2' -ex run -ex next -ex next";
     let ran = sandbox.shell(&format!("gdb -nx -batch {commands} ./steps"));
     ran.shows("2\t20 PRINT 'TWO'\n4\t30 PRINT 'THREE'\n5\t40 PRINT 'FOUR'\n");
+
+    // A line that starts a function is met on every pass of its loop, and nowhere else.
+    let program = "10 GOSUB 40\n20 IF I < 3 GOTO 10\n30 END\n40 LET I = I + 1 : RETURN\n";
+    sandbox.write("steps.bas", program);
+    let breakpoints = "-ex 'dprintf steps.bas:1,\"<10>\"' -ex 'dprintf steps.bas:4,\"<40>\"'";
+    let ran = sandbox
+        .shell(&format!("bascc -g -O0 steps.bas && gdb -nx -batch {breakpoints} -ex run ./steps"));
+    ran.shows(&("<10><40>".repeat(3) + "[Inferior"));
 }

@@ -45,14 +45,9 @@ impl Generator<'_> {
         self.names.use_labels(self.current.unlabelled.iter().copied());
 
         self.out.gap();
-        self.current.line = function
-            .blocks
-            .iter()
-            .map(|block| block.first_line())
-            .find(|&line| line != LineId::NONE)
-            .unwrap_or_default();
         self.declare(&locals);
         self.nodes(&body);
+        self.current.line = LineId::NONE;
         if self.current.unwinds {
             self.out.unindented("failed:");
             self.write("bas_at(line);");
@@ -68,6 +63,7 @@ impl Generator<'_> {
                 self.write("return result;");
             }
         }
+        self.place_in_source();
         self.out.close();
     }
 
@@ -231,12 +227,12 @@ impl Generator<'_> {
         self.out.open(head);
     }
 
+    /// Code of no BASIC line, such as a function's prologue, goes to line 0. Debuggers pass over
+    /// that, and so never put the breakpoint of a real line there.
     fn place_in_source(&mut self) {
         if let Some(name) = &self.source_name {
-            self.out.unindented(format_args!(
-                "#line {} {name}",
-                self.program[self.current.line].row.max(1)
-            ));
+            let row = self.program[self.current.line].row;
+            self.out.unindented(format_args!("#line {row} {name}"));
         }
     }
 }
