@@ -69,6 +69,7 @@ impl Error {
     }
 
     pub fn out_of_memory() -> Self {
+        crate::spare_memory::release();
         Self::with_cause(Cause::Memory, "out of memory".into())
     }
 

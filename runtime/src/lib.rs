@@ -19,6 +19,7 @@ mod ops;
 mod random;
 mod reader;
 mod runtime;
+mod spare_memory;
 mod sys;
 mod text;
 

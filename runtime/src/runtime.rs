@@ -82,6 +82,7 @@ impl Runtime {
 
     pub(crate) fn set_style(&mut self, style: &'static Style) {
         self.style = style;
+        crate::spare_memory::set_aside();
         signal::set_farewell(&(style.describe)(self, &Error::interrupted()));
     }
 

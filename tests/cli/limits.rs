@@ -134,3 +134,18 @@ fn no_more_than_50_errors_are_shown() {
     assert_eq!(some.stderr.matches("error[").count(), 50);
     some.says("stopped after 50 errors; there are more");
 }
+
+#[test]
+fn running_out_of_memory_is_an_error_with_the_files_written() {
+    let program = "open \"o\", 1, \"log\" : print #1, \"kept\"\ndim a$(1000000)\n\
+                   for i = 0 to 1000000 : a$(i) = space$(1000) : next\n";
+    let sandbox = Sandbox::with("a.bas", program);
+    sandbox.shell("bascc -o c a.bas && bascc -o rust --backend rust a.bas").succeeds();
+    for (kilobytes, command) in
+        [(100_000, "./c"), (100_000, "./rust"), (700_000, "bascc run --backend interp a.bas")]
+    {
+        let ran = sandbox.shell(&format!("rm -f log; ulimit -v {kilobytes}; {command}"));
+        ran.exits(1).says("Error: out of memory in line 3");
+        assert_eq!(sandbox.read("log"), "kept\n");
+    }
+}

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::mem::take;
 use std::ops::Range;
 
-use bascc_runtime::internal::{self as rt, Result, Text};
+use bascc_runtime::internal::{self as rt, Error, Result, Text};
 
 use crate::ir::{Array, Expr, FunctionId, Place, Program, Type, Var};
 
@@ -39,16 +39,19 @@ impl Memory {
         }
         for array in program.array_ids() {
             let kept = globals.arrays.remove(&(program[array].name.clone(), array.ty));
-            let (mut numbers, mut texts) = kept.unwrap_or_default();
-            match (program[array].fixed, array.ty) {
-                (Some(length), Type::Str) => texts.resize(length, Text::new()),
-                (Some(length), _) => numbers.resize(length, 0),
-                (None, _) => {}
-            }
+            let (numbers, texts) = kept.unwrap_or_default();
             memory.number_arrays.push(numbers);
             memory.text_arrays.push(texts);
         }
         memory
+    }
+
+    /// Gives the fixed arrays their elements.
+    pub fn fill_fixed_arrays(&mut self, program: &Program) -> Result {
+        program.array_ids().try_for_each(|array| match program[array].fixed {
+            Some(length) => self.resize(array, length as i64, true),
+            None => Ok(()),
+        })
     }
 
     /// Puts back what [`new`](Self::new) took.
@@ -138,15 +141,17 @@ impl Locals {
         function: FunctionId,
         parameters: &[Var],
         arguments: &[Expr],
-    ) {
+    ) -> Result {
+        let (numbers, texts) = (&self.numbers[function.index()], &self.texts[function.index()]);
+        let room = self.saved_numbers.try_reserve(numbers.len());
+        room.and(self.saved_texts.try_reserve(texts.len())).map_err(|_| Error::out_of_memory())?;
         self.arguments.extend(arguments.iter().map(|argument| memory.bits(argument)));
-        self.saved_numbers
-            .extend(memory.numbers[self.numbers[function.index()].clone()].iter_mut().map(take));
-        self.saved_texts
-            .extend(memory.texts[self.texts[function.index()].clone()].iter_mut().map(take));
+        self.saved_numbers.extend(memory.numbers[numbers.clone()].iter_mut().map(take));
+        self.saved_texts.extend(memory.texts[texts.clone()].iter_mut().map(take));
         for (parameter, bits) in parameters.iter().zip(self.arguments.drain(..)) {
             memory.numbers[parameter.index()] = bits;
         }
+        Ok(())
     }
 
     pub fn leave(&mut self, memory: &mut Memory, function: FunctionId) {

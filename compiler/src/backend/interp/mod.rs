@@ -66,6 +66,7 @@ impl Position {
 
 impl Machine<'_> {
     fn run(&mut self, mut interrupted: impl FnMut() -> bool) -> Result {
+        self.memory.fill_fixed_arrays(self.program)?;
         let mut at = Position::start(FunctionId::MAIN);
         while let Err(error) = self.run_until_failure(&mut at, &mut interrupted) {
             self.unwind(&mut at, error)?;
@@ -86,12 +87,13 @@ impl Machine<'_> {
             let block = &program[at.function][at.block];
             while let Some(stmt) = block.stmts.get(at.step) {
                 if let Op::Call { function, arguments, .. } = &stmt.op {
+                    self.callers.try_reserve(1).map_err(|_| Error::out_of_memory())?;
                     self.locals.enter(
                         &mut self.memory,
                         *function,
                         &program[*function].parameters,
                         arguments,
-                    );
+                    )?;
                     self.callers.push(std::mem::replace(at, Position::start(*function)));
                     continue 'blocks;
                 }
