@@ -48,6 +48,11 @@ impl Console {
         Ok(found)
     }
 
+    /// Sets whether output gives up on a reader that has stalled.
+    pub(crate) fn hurry(&mut self, hurried: bool) {
+        (self.output.hurried, self.errors.hurried) = (hurried, hurried);
+    }
+
     /// Writes a line to standard error, after all output so far.
     pub(crate) fn report(&mut self, line: &str) -> Result {
         let flushed = self.output.flush();

@@ -22,6 +22,9 @@ mod runtime;
 mod spare_memory;
 mod sys;
 mod text;
+mod text_file;
+mod transcript;
+mod utf16;
 
 mod bas;
 mod minbasic;

@@ -1,25 +1,63 @@
 //! Buffered input by lines or bytes, which Ctrl-C can interrupt.
+//!
+//! Bytes come as they are. Lines come as people save them: a byte-order mark, the line end and a
+//! final Ctrl-Z are no part of them, and UTF-16 becomes UTF-8.
 
 use std::io::Read;
 
 use crate::error::{Error, Result};
 use crate::sys::signal;
 use crate::text::Text;
+use crate::utf16::Utf16;
 
 const CAPACITY: usize = 8192;
 const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
+/// DOS and CP/M end a text file with this.
+pub(crate) const CTRL_Z: u8 = 0x1a;
 
 pub(crate) struct Reader<R> {
     source: R,
     buffer: Vec<u8>,
     /// How much of the buffer has been consumed.
     consumed: usize,
+    /// Nothing has been consumed, and the form of the text is still unknown.
     at_start: bool,
+    utf16: Option<Utf16>,
+    /// The source is a file, whose start tells whether a CR alone ends a line.
+    is_file: bool,
+    cr_ends_lines: bool,
+    /// How many lines have been read.
+    pub(crate) row: u64,
+    /// What ended the last of them.
+    pub(crate) line_end: &'static [u8],
+}
+
+/// Whether the first lines of `text` end in CR. One CR within a line that ends in LF is data.
+fn has_cr_line_ends(text: &[u8]) -> bool {
+    match text.iter().position(|&byte| byte == b'\n') {
+        Some(end) => text[..end].trim_ascii_end().split(|&byte| byte == b'\r').count() > 2,
+        None => text.contains(&b'\r'),
+    }
 }
 
 impl<R: Read> Reader<R> {
+    /// A reader of the console, on which only LF ends a line.
     pub(crate) fn new(source: R) -> Self {
-        Self { source, buffer: Vec::new(), consumed: 0, at_start: true }
+        Self {
+            source,
+            buffer: Vec::new(),
+            consumed: 0,
+            at_start: true,
+            utf16: None,
+            is_file: false,
+            cr_ends_lines: false,
+            row: 0,
+            line_end: b"",
+        }
+    }
+
+    pub(crate) fn of_file(source: R) -> Self {
+        Self { is_file: true, ..Self::new(source) }
     }
 
     /// What has been read from the source but not yet from here.
@@ -27,23 +65,51 @@ impl<R: Read> Reader<R> {
         &self.buffer[self.consumed..]
     }
 
+    /// How many bytes the source's position is ahead of this reader's.
+    pub(crate) fn read_ahead(&self) -> u64 {
+        let bytes = self.buffered();
+        self.utf16.as_ref().map_or(bytes.len(), |utf16| utf16.source_length(bytes)) as u64
+    }
+
+    pub(crate) fn is_utf16(&self) -> bool {
+        self.utf16.is_some()
+    }
+
     /// Drops what is buffered, after the source has been moved to `position`.
     pub(crate) fn restart(&mut self, position: u64) {
         self.consumed = self.buffer.len();
         self.at_start = position == 0;
+        if self.at_start {
+            (self.utf16, self.row) = (None, 0);
+        }
+    }
+
+    /// Adds to the buffer, and says whether the source had more.
+    fn read_more(&mut self) -> Result<bool> {
+        self.buffer.drain(..std::mem::take(&mut self.consumed));
+        let old = self.buffer.len();
+        self.buffer.try_reserve(2 * CAPACITY).map_err(|_| Error::out_of_memory())?;
+        self.buffer.resize(old + CAPACITY, 0);
+        let count = signal::interruptible(|| self.source.read(&mut self.buffer[old..]));
+        self.buffer.truncate(old + count.as_ref().unwrap_or(&0));
+        let count = count.map_err(|error| Error::io("read", &error))?;
+        if let Some(utf16) = &mut self.utf16 {
+            utf16.convert(&mut self.buffer, old);
+        }
+        signal::missed_interrupt()?;
+        Ok(count > 0)
     }
 
     /// The next bytes, waiting for some if need be. Empty at the end of the input.
     pub(crate) fn fill(&mut self) -> Result<&[u8]> {
-        if self.buffered().is_empty() {
-            self.buffer.resize(CAPACITY, 0);
-            self.consumed = 0;
-            let count = signal::interruptible(|| self.source.read(&mut self.buffer));
-            self.buffer.truncate(*count.as_ref().unwrap_or(&0));
-            count.map_err(|error| Error::io("read", &error))?;
-            signal::missed_interrupt()?;
-        }
+        self.peek(0)?;
         Ok(self.buffered())
+    }
+
+    /// The byte that is `offset` after the next one.
+    pub(crate) fn peek(&mut self, offset: usize) -> Result<Option<u8>> {
+        while offset >= self.buffered().len() && self.read_more()? {}
+        Ok(self.buffered().get(offset).copied())
     }
 
     pub(crate) fn consume(&mut self, count: usize) {
@@ -51,29 +117,83 @@ impl<R: Read> Reader<R> {
         self.at_start = false;
     }
 
-    /// Reads a line without its LF or CRLF, and the first one without its byte-order mark. Returns
-    /// `false`, with an empty `line`, at the end of the input.
-    pub(crate) fn read_line(&mut self, line: &mut Text) -> Result<bool> {
-        let first = self.at_start;
-        line.clear();
-        while line.last() != Some(&b'\n') {
-            let bytes = self.fill()?;
-            let end = bytes.iter().position(|&byte| byte == b'\n');
-            let count = end.map_or(bytes.len(), |end| end + 1);
-            if count == 0 {
-                break;
+    /// Waits for more input only while all so far agrees with `prefix`.
+    fn starts_with(&mut self, prefix: &[u8]) -> Result<bool> {
+        for (offset, &byte) in prefix.iter().enumerate() {
+            if self.peek(offset)? != Some(byte) {
+                return Ok(false);
             }
+        }
+        Ok(true)
+    }
+
+    /// Learns the encoding and the line ends from the start of the text.
+    fn begin_text(&mut self) -> Result {
+        for (mark, mut utf16) in Utf16::BY_MARK {
+            if self.starts_with(&mark)? {
+                utf16.convert(&mut self.buffer, self.consumed);
+                self.utf16 = Some(utf16);
+            }
+        }
+        let has_mark = self.starts_with(BYTE_ORDER_MARK)?;
+        self.consume(if has_mark { BYTE_ORDER_MARK.len() } else { 0 });
+        self.cr_ends_lines = self.is_file && has_cr_line_ends(self.buffered());
+        Ok(())
+    }
+
+    /// Whether all that is left is bytes of `filler`, then Ctrl-Z. This consumes nothing.
+    pub(crate) fn has_only(&mut self, filler: &[u8]) -> Result<bool> {
+        let mut offset = 0;
+        if self.at_start && self.starts_with(BYTE_ORDER_MARK)? {
+            offset = BYTE_ORDER_MARK.len();
+        }
+        for skipped in [filler, &[CTRL_Z]] {
+            while self.peek(offset)?.is_some_and(|byte| skipped.contains(&byte)) {
+                offset += 1;
+            }
+        }
+        Ok(offset >= self.buffered().len())
+    }
+
+    /// Returns `false`, with an empty `line`, at the end of the text.
+    pub(crate) fn read_line(&mut self, line: &mut Text) -> Result<bool> {
+        line.clear();
+        if self.at_start {
+            self.begin_text()?;
+            if self.buffered().is_empty() && self.consumed == 0 {
+                // A terminal reports the end of its input only once.
+                self.at_start = true;
+                return Ok(false);
+            }
+        }
+        let other_end = if self.cr_ends_lines { b'\r' } else { b'\n' };
+        let end = loop {
+            let bytes = self.fill()?;
+            let end = bytes.iter().position(|&byte| byte == b'\n' || byte == other_end);
+            let (count, end) = (end.unwrap_or(bytes.len()), end.map(|end| bytes[end]));
             line.append(&bytes[..count])?;
-            self.consume(count);
+            self.consume(count + usize::from(end.is_some()));
+            if end.is_some() || count == 0 {
+                break end;
+            }
+        };
+        while end.is_none() && line.last() == Some(&CTRL_Z) {
+            line.truncate(line.len() - 1);
         }
-        if first && line.starts_with(BYTE_ORDER_MARK) {
-            line.rotate_left(BYTE_ORDER_MARK.len());
-            line.truncate(line.len() - BYTE_ORDER_MARK.len());
-        }
-        let found = !line.is_empty();
-        for ending in [b'\n', b'\r'] {
-            line.truncate(line.len() - usize::from(line.last() == Some(&ending)));
-        }
+        let found = end.is_some() || !line.is_empty();
+        let has_cr = line.last() == Some(&b'\r');
+        line.truncate(line.len() - usize::from(has_cr));
+        self.line_end = match end {
+            Some(b'\r') if self.peek(0)? == Some(b'\n') => {
+                self.consume(1);
+                b"\r\n"
+            }
+            Some(b'\r') => b"\r",
+            Some(_) if has_cr => b"\r\n",
+            Some(_) => b"\n",
+            None => b"",
+        };
+        self.row += u64::from(found);
         Ok(found)
     }
 }
@@ -82,14 +202,43 @@ impl<R: Read> Reader<R> {
 mod tests {
     use super::*;
 
-    #[test]
-    fn lines_lose_their_endings_and_the_byte_order_mark() {
-        let mut reader = Reader::new(&b"\xef\xbb\xbfone\r\n\ntwo\n\xef\xbb\xbfthree"[..]);
-        let mut line = Text::new();
-        for expected in [&b"one"[..], b"", b"two", b"\xef\xbb\xbfthree"] {
-            assert!(reader.read_line(&mut line).unwrap());
-            assert_eq!(&*line, expected);
+    fn lines(mut reader: Reader<impl Read>) -> Vec<String> {
+        let (mut line, mut lines) = (Text::new(), Vec::new());
+        while reader.read_line(&mut line).unwrap() {
+            lines.push(String::from_utf8(line.to_vec()).unwrap());
         }
-        assert!(!reader.read_line(&mut line).unwrap());
+        lines
+    }
+
+    #[test]
+    fn lines_lose_their_ends_and_the_marks_around_the_text() {
+        for (text, expected) in [
+            ("\u{feff}one\r\n\ntwo\n\u{feff}three", &["one", "", "two", "\u{feff}three"][..]),
+            ("one\r\rtwo\r", &["one", "", "two"]),
+            ("one\rtwo\rthree\r\nfour\n", &["one", "two", "three", "four"]),
+            ("one\rline\r\ntwo\n", &["one\rline", "two"]),
+            ("one\r\n\x1a", &["one"]),
+            ("o\x1ane\n\x1a\ntwo\x1a\x1a", &["o\x1ane", "\x1a", "two"]),
+            ("\u{feff}", &[]),
+        ] {
+            assert_eq!(lines(Reader::of_file(text.as_bytes())), expected, "{text:?}");
+        }
+    }
+
+    #[test]
+    fn a_cr_alone_is_data_on_the_console() {
+        assert_eq!(lines(Reader::new(&b"one\rtwo\r"[..])), ["one\rtwo"]);
+    }
+
+    #[test]
+    fn utf16_is_read_wherever_its_pieces_end() {
+        let text = "\u{feff}é€\r\n\u{1f600}\u{a0d}\r\n";
+        for to_bytes in [u16::to_le_bytes, u16::to_be_bytes] {
+            let bytes: Vec<u8> = text.encode_utf16().flat_map(to_bytes).collect();
+            for cut in 1..bytes.len() {
+                let reader = Reader::of_file(bytes[..cut].chain(&bytes[cut..]));
+                assert_eq!(lines(reader), ["é€", "\u{1f600}\u{a0d}"], "{cut}");
+            }
+        }
     }
 }

@@ -8,8 +8,9 @@ use crate::data::Data;
 use crate::error::{Cause, Error, Result};
 use crate::frames::Frames;
 use crate::random::Random;
+use crate::sys::descriptor::{self, StandardInput};
 use crate::sys::signal::{self, Interrupts};
-use crate::sys::sink::{self, Sink};
+use crate::sys::sink::Sink;
 use crate::sys::stack::with_stack;
 use crate::{bas, minbasic, mini, tiny, vintage};
 
@@ -45,8 +46,9 @@ const PLAIN: Style = Style { describe: |_, error| error.message().to_owned(), fi
 impl Runtime {
     /// A runtime on the standard streams of the process.
     pub fn new(arguments: Vec<OsString>) -> Self {
+        descriptor::reserve_standard();
         let console =
-            Console::new(sink::standard_input(), Sink::standard_output(), Sink::standard_error());
+            Console::new(Box::new(StandardInput), Sink::standard_output(), Sink::standard_error());
         Self::with_console(arguments, console, Random::from_environment())
     }
 
@@ -83,7 +85,7 @@ impl Runtime {
     pub(crate) fn set_style(&mut self, style: &'static Style) {
         self.style = style;
         crate::spare_memory::set_aside();
-        signal::set_farewell(&(style.describe)(self, &Error::interrupted()));
+        signal::set_interrupt_message(&(style.describe)(self, &Error::interrupted()));
     }
 
     /// Keeps `error` for the handler that its failure edge leads to.
@@ -109,13 +111,17 @@ impl Runtime {
     /// Flushes all output, reports the error if there is one, and gives the exit status.
     pub fn finish(&mut self, outcome: Result) -> u8 {
         self.frames = Frames::default();
+        let is_interrupt = |it: &Result| it.as_ref().is_err_and(|e| e.cause() == Cause::Interrupt);
+        self.console.hurry(is_interrupt(&outcome));
         let flushed = (self.style.finish)(self).and(self.console.output.flush());
+        self.console.hurry(is_interrupt(&outcome) || is_interrupt(&flushed));
         let errors = [outcome.err(), flushed.err()].into_iter().flatten();
         let mut status = 0;
         for error in errors.filter(|error| error.cause() != Cause::ClosedPipe) {
             let _ = self.console.report(&(self.style.describe)(self, &error));
             status = 1;
         }
+        self.console.hurry(false);
         status
     }
 

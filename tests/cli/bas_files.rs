@@ -4,7 +4,7 @@ use std::fs;
 use std::io::{BufRead, BufReader};
 use std::process::Stdio;
 
-use crate::support::{BASCC, Sandbox};
+use crate::support::{BASCC, Ran, Sandbox};
 
 const INTERPRET: &str = "bascc run --dialect bas --backend interp";
 
@@ -64,6 +64,78 @@ fn a_lock_keeps_another_process_out() {
     assert_eq!(sandbox.read("f"), "x");
     assert!(holder.wait().unwrap().success());
     attempt().succeeds();
+}
+
+#[test]
+fn every_mode_takes_every_lock() {
+    let sandbox = Sandbox::with("f", "");
+    sandbox.write("shared.bas", "open \"f\" for input lock read as 1");
+    sandbox.write("exclusive.bas", "open \"f\" for append lock write as 1");
+    // The program tries both locks from other processes, and says which they got.
+    let attempts = format!(
+        "shell \"for l in shared exclusive; do {INTERPRET} $l.bas 2>/dev/null && echo $l; done\""
+    );
+    for (statements, granted) in [
+        ("for input lock write as 1", ""),
+        ("for output lock read as 1", "shared\n"),
+        ("for append lock read as 1", "shared\n"),
+        ("for binary access read lock write as 1", ""),
+        ("for random access write lock read as 1", "shared\n"),
+        ("for input as 1 : lock 1 : lock 1", ""),
+        ("for input as 1 : lock 1 : unlock 1", "shared\nexclusive\n"),
+        ("for input lock write as 1 : close", "shared\nexclusive\n"),
+    ] {
+        sandbox.write("hold.bas", format!("open \"f\" {statements}\n{attempts}"));
+        sandbox.shell(&format!("{INTERPRET} hold.bas")).succeeds().prints(granted);
+    }
+}
+
+/// Reads rows of a text and a number from `data`, which is saved as `t.csv`.
+fn read_rows(data: impl AsRef<[u8]>) -> Ran {
+    let program = r#"open "i", 1, "t.csv"
+        while not eof(1) : input #1, a$, n : print "["; a$; "]"; n : wend"#;
+    let sandbox = Sandbox::with("rows.bas", program);
+    sandbox.write("t.csv", data);
+    sandbox.shell(&format!("{INTERPRET} rows.bas"))
+}
+
+#[test]
+fn rows_are_read_as_spreadsheets_save_them() {
+    for data in [
+        "a:b,1\rc,2\r",
+        "a:b,1\r\nc,2\r\n\x1a",
+        "a:b,1\nc,2\n,\n \n\n\x1a",
+        "\"a:b\" , \"1\"\n\"c\",\" 2 \",,\n",
+    ] {
+        read_rows(data).succeeds().prints("[a:b] 1 \n[c] 2 \n").says_nothing();
+    }
+    read_rows("\"a\n\"\"b\"\"\n\",1\nc,2").prints("[a\n\"b\"\n] 1 \n[c] 2 \n");
+    read_rows("\u{feff}\x1a").succeeds().prints("");
+}
+
+#[test]
+fn a_fault_in_a_data_file_is_placed_by_row_and_item() {
+    read_rows("a,1\nb,two\n").exits(1).says("\"t.csv\", row 2, item 2: the item is not a number");
+    read_rows("a,1\nb;2\n").exits(1).says("\"t.csv\", row 2, item 2: the line has too few");
+    read_rows("a\0,\01\0\n\0").exits(1).says("UTF-16");
+    let ran = read_rows("a,1,\"x\ny\"\nb,2,z\n").succeeds().prints("[a] 1 \n[b] 2 \n");
+    assert_eq!(ran.says("item 3: INPUT has no variable").stderr.lines().count(), 1);
+    read_rows("a,1 234\n").succeeds().says("row 1, item 2: only the first number of \"1 234\"");
+}
+
+#[test]
+fn files_of_earlier_versions_are_read_whole() {
+    // `WRITE #` broke its lines at column 80.
+    let broken = format!("\"{}\n{}\n{}\",5\n", "a".repeat(79), "a".repeat(80), "a");
+    let ran = read_rows(broken).succeeds();
+    assert_eq!(ran.stdout.replace('\n', ""), format!("[{}] 5 ", "a".repeat(160)));
+
+    let program = r#"open "i", 1, "old"
+        input #1, a$ : input #1, b$ : line input #1, c$ : print len(a$); len(b$); len(c$);
+        while not eof(1) : print asc(input$(1, 1)); : wend"#;
+    let sandbox = Sandbox::with("old.bas", program);
+    sandbox.write("old", "\"open\n\"b\rb\"\nc\rc\nx\n\x1a");
+    sandbox.shell(&format!("{INTERPRET} old.bas")).prints(" 4  3  3  120  10  26 ");
 }
 
 #[test]

@@ -4,7 +4,7 @@ use rexpect::session::{PtySession, spawn_command};
 
 use crate::support::Sandbox;
 
-const PATIENCE_MS: u64 = 20_000;
+const TIME_LIMIT_MS: u64 = 20_000;
 
 /// Runs `./program` between two looks at the terminal's mode. The shell outlives a Ctrl-C.
 const WATCH: &str = r#"
@@ -22,9 +22,13 @@ struct User(PtySession);
 
 impl User {
     fn starts(sandbox: &Sandbox) -> Self {
+        Self::runs(sandbox, WATCH)
+    }
+
+    fn runs(sandbox: &Sandbox, script: &str) -> Self {
         let mut shell = sandbox.command("sh");
-        shell.args(["-c", WATCH]);
-        Self(spawn_command(shell, Some(PATIENCE_MS)).unwrap())
+        shell.args(["-c", script]);
+        Self(spawn_command(shell, Some(TIME_LIMIT_MS)).unwrap())
     }
 
     fn presses(&mut self, keys: &str) -> &mut Self {
@@ -105,4 +109,34 @@ fn option_run_makes_control_keys_ordinary_until_option_stop() {
         .presses("\x03")
         .sees("Break")
         .waits_for("restored, status 1");
+}
+
+#[test]
+fn a_suspended_program_gives_the_terminal_back_and_takes_it_again() {
+    let sandbox = compile(
+        r#"
+        print "ready" + inkey$
+        do : key$ = inkey$(100) : loop until key$ <> ""
+        print "got "; key$"#,
+    );
+    let script = r#"
+        set -m; before=$(stty -g)
+        ./program
+        [ "$before" = "$(stty -g)" ] && echo "suspended and restored"
+        fg"#;
+    let mut user = User::runs(&sandbox, script);
+    user.waits_for("ready").presses("\x1a").waits_for("suspended and restored");
+    user.waits_for("./program").presses("k").waits_for("got k");
+}
+
+#[test]
+fn ctrl_c_during_shell_ends_only_the_command() {
+    let sandbox = compile(
+        r#"
+        shell "echo started; exec sleep 600"
+        print "went on" : do : loop"#,
+    );
+    let mut user = User::starts(&sandbox);
+    user.waits_for("started").presses("\x03").waits_for("went on");
+    user.presses("\x03").waits_for("Break").waits_for("restored, status 1");
 }

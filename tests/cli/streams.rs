@@ -1,7 +1,10 @@
 //! How a running program treats its standard streams, on every back end.
 
-use std::io::{Read, Write};
-use std::process::{Child, Stdio};
+use std::io::{BufRead, BufReader, Read, Write};
+use std::os::fd::OwnedFd;
+use std::os::unix::net::UnixStream;
+use std::os::unix::process::ExitStatusExt;
+use std::process::{Child, Command, Stdio};
 
 use rustix::process::Signal;
 
@@ -9,11 +12,24 @@ use crate::support::{Ran, Sandbox, signal, wait_until};
 
 const BACKENDS: [&str; 3] = ["c", "rust", "interp"];
 
-fn start(sandbox: &Sandbox, backend: &str) -> Child {
+fn command(sandbox: &Sandbox, backend: &str) -> Command {
     let mut command = sandbox.command("bascc");
     command.args(["run", "--quiet", "a.bas", "--backend", backend]);
-    command.stdin(Stdio::piped()).stdout(Stdio::piped());
-    command.stderr(Stdio::piped()).spawn().unwrap()
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    command
+}
+
+fn start(sandbox: &Sandbox, backend: &str) -> Child {
+    command(sandbox, backend).spawn().unwrap()
+}
+
+/// Our end and the program's end of a connection that has no room for what the program writes.
+/// The program's end does not block.
+fn full_connection() -> (UnixStream, UnixStream) {
+    let (ours, mut theirs) = UnixStream::pair().unwrap();
+    theirs.set_nonblocking(true).unwrap();
+    while theirs.write(&[b'.'; 4096]).is_ok() {}
+    (ours, theirs)
 }
 
 #[test]
@@ -52,6 +68,84 @@ fn ctrl_c_flushes_output_and_files() {
         let ran = Ran::new(backend, &program.wait_with_output().unwrap());
         ran.exits(1).shows("KEPT").says("BRK");
         assert_eq!(sandbox.read("LOG"), "SAVED\n");
+    }
+}
+
+#[test]
+fn a_fatal_signal_ends_the_program_and_keeps_its_files_though_nobody_reads_its_output() {
+    // With any input the program blocks in a write, and else it only has output waiting.
+    let program = "10 INPUT A\n20 PRINT 'WAITING'\n30 OPEN #3, 'LOG'\n40 PRINT #3, 'SAVED'\n\
+                   50 OPEN #4, 'READY'\n60 IF A = 0 GOTO 60\n70 PRINT #1, 'MORE'\n80 GOTO 70\n";
+    let endings = [
+        (Signal::TERM, ""),
+        (Signal::TERM, "1"),
+        (Signal::INT, ""),
+        (Signal::INT, "1"),
+        (Signal::USR2, "1"),
+        (Signal::ALARM, ""),
+        (Signal::USR1, "1"),
+        (Signal::XCPU, ""),
+    ];
+    for backend in BACKENDS {
+        let built = Sandbox::with("a.bas", program);
+        if backend != "interp" {
+            built.shell(&format!("bascc a.bas --backend {backend}")).succeeds();
+        }
+        let running = endings.map(|(ending, input)| {
+            let sandbox = Sandbox::with("a.bas", program);
+            let (ours, theirs) = full_connection();
+            theirs.set_nonblocking(false).unwrap();
+            let mut command = match backend {
+                "interp" => command(&sandbox, backend),
+                _ => sandbox.command(built.path("a")),
+            };
+            command.stdin(Stdio::piped()).stdout(OwnedFd::from(theirs)).stderr(Stdio::null());
+            let mut child = command.spawn().unwrap();
+            child.stdin.take().unwrap().write_all(input.as_bytes()).unwrap();
+            wait_until(|| sandbox.path("READY").exists());
+            signal(&child, ending);
+            (ending, sandbox, child, ours)
+        });
+        for (ending, sandbox, mut child, _unread) in running {
+            wait_until(|| child.try_wait().unwrap().is_some());
+            let status = child.wait().unwrap();
+            match ending {
+                Signal::INT => assert_eq!(status.code(), Some(1), "{backend}"),
+                _ => assert_eq!(status.signal(), Some(ending.as_raw()), "{backend}"),
+            }
+            assert_eq!(sandbox.read("LOG"), "SAVED\n", "{backend} {ending:?}");
+        }
+    }
+}
+
+#[test]
+fn streams_that_do_not_block_are_waited_for() {
+    let program = "10 OPEN #3, 'READY'\n20 PRINT 'NAME'\n30 INPUT A$\n40 PRINT A$\n";
+    for backend in BACKENDS {
+        let sandbox = Sandbox::with("a.bas", program);
+        let (mut ours, theirs) = full_connection();
+        let [input, output] = [theirs.try_clone().unwrap(), theirs].map(OwnedFd::from);
+        let program = command(&sandbox, backend).stdin(input).stdout(output).spawn().unwrap();
+        wait_until(|| sandbox.path("READY").exists());
+        let mut lines = BufReader::new(ours.try_clone().unwrap()).lines().map(Result::unwrap);
+        assert_eq!(lines.next().unwrap().trim_start_matches('.'), "NAME");
+        ours.write_all(b"ADA\n").unwrap();
+        assert_eq!(lines.next().unwrap(), "ADA");
+        Ran::new(backend, &program.wait_with_output().unwrap()).succeeds().says_nothing();
+    }
+}
+
+#[test]
+fn a_file_never_takes_the_place_of_a_closed_standard_stream() {
+    let program = "10 OPEN #3, 'LOG'\n20 PRINT #3, 'DATA'\n30 PRINT #1, 'SHOWN'\n\
+                   40 INPUT A$\n50 PRINT #3, A$\n60 STOP\n";
+    for backend in ["c", "rust"] {
+        let sandbox = Sandbox::with("a.bas", program);
+        sandbox.shell(&format!("bascc a.bas --backend {backend}")).succeeds();
+        for closed in ["<&-", ">&-", "2>&-", "<&- >&- 2>&-"] {
+            sandbox.shell(&format!("rm -f LOG; ./a {closed}")).exits(1);
+            assert_eq!(sandbox.read("LOG"), "DATA\n\n", "{backend} {closed}");
+        }
     }
 }
 
@@ -109,16 +203,47 @@ fn input_may_have_a_byte_order_mark_and_any_line_end() {
     }
 }
 
+fn utf16(text: &str) -> Vec<u8> {
+    text.encode_utf16().flat_map(u16::to_le_bytes).collect()
+}
+
 #[test]
-fn data_files_may_have_a_byte_order_mark_and_crlf() {
-    for (dialect, open, read) in [
-        ("minbasic", "OPEN #3, 'DATA'", "INPUT #3,"),
-        ("bas", "OPEN \"I\", #3, \"DATA\"", "LINE INPUT #3,"),
+fn data_files_are_read_as_people_save_them() {
+    let forms = [
+        "\u{feff}ONE\r\nTWO\r\n".into(),
+        "ONE\rTWO\r".into(),
+        "ONE\r\nTWO\x1a".into(),
+        utf16("\u{feff}ONE\r\nTWO\r\n"),
+    ];
+    for (dialect, open, read, output) in [
+        ("minbasic", "OPEN #3, 'DATA'", "INPUT #3,", "ONETWO\n"),
+        ("bas", "OPEN \"I\", #3, \"DATA\"", "LINE INPUT #3,", "ONETWO\n"),
+        ("vintage", "OPTION STDIN \"DATA\"", "INPUT", "? ? ONETWO\n"),
     ] {
         let program = format!("10 {open}\n20 {read} A$\n30 {read} B$\n40 PRINT A$;B$\n");
         let sandbox = Sandbox::with("a.bas", program);
-        sandbox.write("DATA", "\u{feff}ONE\r\nTWO\r\n");
+        for form in &forms {
+            sandbox.write("DATA", form);
+            let line = format!("bascc run --backend interp --dialect {dialect} a.bas");
+            sandbox.shell(&line).succeeds().prints(output);
+        }
+    }
+}
+
+#[test]
+fn adding_to_a_data_file_leaves_it_readable() {
+    for (dialect, open) in
+        [("minbasic", "OPEN #3, 'DATA' : IOCTL #3, 'APPEND'"), ("bas", "OPEN \"A\", #3, \"DATA\"")]
+    {
+        let sandbox = Sandbox::with("a.bas", format!("10 {open}\n20 PRINT #3, \"TWO\"\n"));
         let line = format!("bascc run --backend interp --dialect {dialect} a.bas");
-        sandbox.shell(&line).succeeds().prints("ONETWO\n");
+        sandbox.write("DATA", "ONE\r\n\x1a");
+        sandbox.shell(&line).succeeds();
+        assert_eq!(sandbox.read("DATA"), "ONE\r\nTWO\n");
+
+        let wide = utf16("\u{feff}ONE\r\n");
+        sandbox.write("DATA", &wide);
+        sandbox.shell(&line).exits(1).says("UTF-16");
+        assert_eq!(std::fs::read(sandbox.path("DATA")).unwrap(), wide);
     }
 }

@@ -2,17 +2,17 @@
 
 use std::fs::{File, OpenOptions};
 use std::io::{self, Seek};
-use std::sync::Arc;
 
+use super::data_file::DataFile;
 use super::failure::{BAD_MODE, IO, OUT_OF_RANGE, fail};
 use super::page::{Layout, Page};
 use super::record::Record;
-use super::system::{file_error, path};
+use super::system::{file_error, path, quoted};
 use crate::error::{Error, Result};
-use crate::reader::Reader;
 use crate::runtime::Runtime;
 use crate::sys::lock::{self, Lock};
 use crate::sys::sink::Sink;
+use crate::text_file::prepare_to_append;
 
 pub(super) const CONSOLE: i64 = 0;
 /// The channel of `LPRINT`. A program cannot name a negative one.
@@ -23,15 +23,15 @@ const READ: i64 = 1;
 const WRITE: i64 = 2;
 
 pub(super) enum Stream {
-    Input(Arc<File>, Reader<Arc<File>>),
-    Output { sink: Sink, column: usize, layout: Layout },
+    Input(DataFile),
+    Output { sink: Sink, column: usize, layout: Layout, appends: bool },
     Random(File, Record),
     Binary(File),
 }
 
 impl Stream {
-    fn output(file: File) -> Self {
-        Self::Output { sink: Sink::new(file), column: 0, layout: Layout::default() }
+    fn output(file: File, appends: bool) -> Self {
+        Self::Output { sink: Sink::new(file), column: 0, layout: Layout::default(), appends }
     }
 
     fn flush(&mut self) -> Result {
@@ -50,9 +50,17 @@ impl Stream {
     }
 }
 
+struct Channel {
+    number: i64,
+    name: Vec<u8>,
+    stream: Stream,
+    /// A second handle of the file, if its lock needs one.
+    lock_handle: Option<File>,
+}
+
 #[derive(Default)]
 pub(super) struct Channels {
-    open: Vec<(i64, Stream)>,
+    open: Vec<Channel>,
     /// How many random files have been opened.
     records: i64,
 }
@@ -62,21 +70,9 @@ pub(super) fn wrong_mode<T>(channel: i64, needed: &str) -> Result<T> {
     fail(IO, format!("channel #{channel} is not open for {needed}"))
 }
 
-/// Opens the file `name`, and takes its lock without waiting.
-fn open_locked(options: &OpenOptions, name: &[u8], lock: i64) -> Result<File> {
-    let file = options.open(path(name)).map_err(|error| file_error("open", name, &error))?;
-    let lock = match lock {
-        0 => return Ok(file),
-        READ => Lock::Shared,
-        _ => Lock::Exclusive,
-    };
-    lock::set(&file, lock, false).map_err(|error| file_error("lock", name, &error))?;
-    Ok(file)
-}
-
 impl Channels {
     fn position(&self, channel: i64) -> Result<usize> {
-        match self.open.iter().position(|(number, _)| *number == channel) {
+        match self.open.iter().position(|open| open.number == channel) {
             Some(position) => Ok(position),
             None if channel == CONSOLE => fail(IO, "channel #0 is the console, not a file"),
             None => fail(IO, format!("channel #{channel} is not open")),
@@ -84,28 +80,28 @@ impl Channels {
     }
 
     fn is_open(&self, channel: i64) -> bool {
-        channel == CONSOLE || self.open.iter().any(|(number, _)| *number == channel)
+        channel == CONSOLE || self.open.iter().any(|open| open.number == channel)
     }
 
     pub(super) fn stream(&mut self, channel: i64) -> Result<&mut Stream> {
         let position = self.position(channel)?;
-        Ok(&mut self.open[position].1)
+        Ok(&mut self.open[position].stream)
     }
 
     pub(super) fn streams(&mut self) -> impl Iterator<Item = &mut Stream> {
-        self.open.iter_mut().map(|(_, stream)| stream)
+        self.open.iter_mut().map(|open| &mut open.stream)
     }
 
     pub(super) fn page(&mut self, channel: i64) -> Result<Page<'_>> {
         match self.stream(channel)? {
-            Stream::Output { sink, column, layout } => Ok(Page { sink, column, layout }),
+            Stream::Output { sink, column, layout, .. } => Ok(Page { sink, column, layout }),
             _ => wrong_mode(channel, "output"),
         }
     }
 
-    pub(super) fn reader(&mut self, channel: i64) -> Result<&mut Reader<Arc<File>>> {
+    pub(super) fn input(&mut self, channel: i64) -> Result<&mut DataFile> {
         match self.stream(channel)? {
-            Stream::Input(_, reader) => Ok(reader),
+            Stream::Input(input) => Ok(input),
             _ => wrong_mode(channel, "input"),
         }
     }
@@ -120,7 +116,7 @@ impl Channels {
         let stream = self.stream(channel)?;
         stream.flush()?;
         let file = match &*stream {
-            Stream::Input(file, _) => Some(&**file),
+            Stream::Input(input) => Some(&*input.file),
             Stream::Output { sink, .. } => sink.file(),
             Stream::Random(file, _) | Stream::Binary(file) => Some(file),
         };
@@ -132,13 +128,41 @@ impl Channels {
     fn offset(&mut self, channel: i64) -> Result<u64> {
         let offset = self.with_file(channel, "locate", |mut file| file.stream_position())?;
         Ok(match self.stream(channel)? {
-            Stream::Input(_, reader) => offset.saturating_sub(reader.buffered().len() as u64),
+            Stream::Input(input) => offset.saturating_sub(input.reader.read_ahead()),
             _ => offset,
         })
     }
 
     fn length(&mut self, channel: i64) -> Result<u64> {
         self.with_file(channel, "measure", |file| Ok(file.metadata()?.len()))
+    }
+
+    /// Waits for the lock if need be.
+    fn set_lock(&mut self, channel: i64, purpose: &str, lock: Lock) -> Result {
+        let position = self.position(channel)?;
+        let Channel { name, lock_handle, .. } = &mut self.open[position];
+        let (name, handle) = (name.clone(), lock_handle.take());
+        let outcome = self.with_file(channel, purpose, |file| {
+            lock::set(handle.as_ref().unwrap_or(file), path(&name), lock, true)
+        });
+        self.open[position].lock_handle = handle;
+        outcome.map(|fresh| {
+            self.open[position].lock_handle = fresh.or(self.open[position].lock_handle.take())
+        })
+    }
+
+    /// The name of the file, as a message shows it.
+    pub(super) fn name(&self, channel: i64) -> Result<String> {
+        Ok(quoted(&self.open[self.position(channel)?].name))
+    }
+
+    #[cold]
+    pub(super) fn end_of_file<T>(&mut self, channel: i64) -> Result<T> {
+        let place = match self.input(channel).map(|input| input.reader.row) {
+            Ok(row @ 1..) => format!(" ({}, after row {row})", self.name(channel)?),
+            _ => self.name(channel).map(|name| format!(" ({name})")).unwrap_or_default(),
+        };
+        fail(IO, format!("end of file on channel #{channel}{place}"))
     }
 
     /// Writes out all files, and gives the first failure.
@@ -167,22 +191,34 @@ impl Runtime {
         // The file may be one that another channel has been writing.
         channels.flush()?;
         let (read, write) = (access & READ != 0, access & WRITE != 0);
-        let open = |options: &mut OpenOptions| open_locked(options, file, lock);
+        let mut lock_handle = None;
+        let mut open = |options: &mut OpenOptions| -> Result<File> {
+            let opened = options.open(path(file)).map_err(|e| file_error("open", file, &e))?;
+            if lock != 0 {
+                let lock = if lock == READ { Lock::Shared } else { Lock::Exclusive };
+                let outcome = lock::set(&opened, path(file), lock, false);
+                lock_handle = outcome.map_err(|error| file_error("lock", file, &error))?;
+            }
+            Ok(opened)
+        };
         let options = &mut OpenOptions::new();
         let stream = match mode.first().map(u8::to_ascii_uppercase) {
-            Some(b'I') if read => {
-                let file = Arc::new(open(options.read(true))?);
-                Stream::Input(Arc::clone(&file), Reader::new(file))
-            }
+            Some(b'I') if read => Stream::Input(DataFile::new(open(options.read(true))?)),
             Some(b'O') if write => {
                 // It is emptied only once no other process has proved to hold it.
                 let opened = open(options.write(true).create(true).truncate(lock == 0))?;
                 if lock != 0 {
                     opened.set_len(0).map_err(|error| file_error("empty", file, &error))?;
                 }
-                Stream::output(opened)
+                Stream::output(opened, false)
             }
-            Some(b'A') if write => Stream::output(open(options.append(true).create(true))?),
+            Some(b'A') if write => {
+                options.append(true).create(true);
+                let opened =
+                    open(options.clone().read(path(file).is_file())).or_else(|_| open(options))?;
+                prepare_to_append(&opened).map_err(|error| file_error("add to", file, &error))?;
+                Stream::output(opened, true)
+            }
             Some(b'R') if record_length < 1 => {
                 return fail(OUT_OF_RANGE, "the record length is below 1");
             }
@@ -195,7 +231,7 @@ impl Runtime {
             Some(b'I' | b'O' | b'A') => return fail(BAD_MODE, "the ACCESS contradicts the mode"),
             _ => return fail(BAD_MODE, "the mode of OPEN is not I, O, A, R or B"),
         };
-        channels.open.push((channel, stream));
+        channels.open.push(Channel { number: channel, name: file.to_vec(), stream, lock_handle });
         Ok(())
     }
 
@@ -209,30 +245,33 @@ impl Runtime {
 
     pub fn bas_close(&mut self, channel: i64) -> Result {
         let position = self.bas.channels.position(channel)?;
-        self.bas.channels.open.remove(position).1.flush()
+        self.bas.channels.open.remove(position).stream.flush()
     }
 
     pub fn bas_close_all(&mut self) -> Result {
         let flushed = self.bas.channels.flush();
-        self.bas.channels.open.retain(|(number, _)| *number == PRINTER);
+        self.bas.channels.open.retain(|open| open.number == PRINTER);
         flushed
     }
 
     pub fn bas_lock(&mut self, channel: i64) -> Result {
         self.console.output.flush()?;
-        self.bas.channels.with_file(channel, "lock", |file| lock::set(file, Lock::Exclusive, true))
+        self.bas.channels.set_lock(channel, "lock", Lock::Exclusive)
     }
 
     pub fn bas_unlock(&mut self, channel: i64) -> Result {
-        self.bas
-            .channels
-            .with_file(channel, "unlock", |file| lock::set(file, Lock::Released, false))
+        self.bas.channels.set_lock(channel, "unlock", Lock::Released)
     }
 
     /// Cuts off what lies ahead. A binary file keeps the byte at its current position.
     pub fn bas_truncate(&mut self, channel: i64) -> Result {
         let channels = &mut self.bas.channels;
-        let kept = u64::from(matches!(channels.stream(channel)?, Stream::Binary(_)));
+        let kept = match channels.stream(channel)? {
+            // Such a file is always written at its end.
+            stream @ Stream::Output { appends: true, .. } => return stream.flush(),
+            Stream::Input(_) => return wrong_mode(channel, "output"),
+            stream => u64::from(matches!(stream, Stream::Binary(_))),
+        };
         let length = channels.length(channel)?.min(channels.offset(channel)? + kept);
         channels.with_file(channel, "truncate", |file| file.set_len(length))
     }
@@ -246,7 +285,7 @@ impl Runtime {
         }
         let channels = &mut self.bas.channels;
         match channels.stream(channel)? {
-            Stream::Input(_, reader) => Ok(reader.fill()?.is_empty()),
+            Stream::Input(input) => input.is_at_end(),
             Stream::Output { .. } => wrong_mode(channel, "input"),
             _ => Ok(channels.offset(channel)? >= channels.length(channel)?),
         }

@@ -1,9 +1,11 @@
 //! Items of text that become values: `INPUT`, `LINE INPUT`, `MAT INPUT` and `READ`.
 
 use super::channel::CONSOLE;
+use super::data_file::Unit;
 use super::failure::{BAD_CONVERSION, END_OF_DATA, IO, MISSING_INPUT, OUT_OF_RANGE, fail};
 use super::number::{integer_item, real_item};
-use crate::error::{Cause, Result};
+use super::system::quoted;
+use crate::error::{Cause, Error, Result};
 use crate::runtime::Runtime;
 use crate::text::Text;
 
@@ -16,6 +18,8 @@ pub(super) struct Answer {
     position: usize,
     /// An item is left, if only an empty one: the line is new, or a comma came last.
     has_item: bool,
+    /// How many items have been taken.
+    count: usize,
 }
 
 /// An item as it is written, with its quotes.
@@ -34,25 +38,33 @@ impl Answer {
         self.position += self.rest().iter().take_while(|byte| set.contains(byte)).count();
     }
 
-    /// Takes a quoted string or the text up to a comma or colon, whichever is longer, and the comma
-    /// after it.
+    /// Passes over empty items, which do not count in a row of a matrix.
+    fn skip_empty_items(&mut self) {
+        self.skip(if self.channel == CONSOLE { b" \t,:" } else { b" \t," });
+    }
+
+    /// Takes a quoted string or the text up to a comma, whichever is longer, and the comma after it.
+    /// On the console a colon too ends the text.
     fn next_item(&mut self) -> Item<'_> {
-        self.skip(b" \t");
-        let rest = self.rest();
-        let bare = rest.iter().take_while(|byte| !b",:".contains(byte)).count();
-        let quoted = quoted_length(rest).filter(|&quoted| quoted >= bare);
-        let range = self.position..self.position + quoted.unwrap_or(bare);
+        let (rest, is_file) = (self.rest(), self.channel != CONSOLE);
+        let bare = rest.iter().take_while(|&&byte| byte != b',' && (is_file || byte != b':'));
+        let bare = &rest[..bare.count()];
+        let rival = if is_file { bare.trim_ascii_end() } else { bare };
+        let quoted = quoted_length(rest).filter(|&quoted| quoted >= rival.len());
+        let range = self.position..self.position + quoted.unwrap_or(bare.len());
         self.position = range.end;
         self.skip(b" \t");
         self.has_item = self.rest().starts_with(b",");
         self.position += usize::from(self.has_item);
+        self.count += 1;
         Item { written: &self.line[range], is_quoted: quoted.is_some() }
     }
 
-    /// The next item of a row of a matrix: empty items do not count, and missing ones are empty.
-    fn next_element(&mut self) -> Item<'_> {
-        self.skip(b" \t,:");
-        self.next_item()
+    /// Whether the next item starts with a quote that the line does not close.
+    fn ends_between_quotes(&self) -> bool {
+        let rest = self.rest();
+        quoted_length(rest) == Some(rest.len())
+            && rest.iter().filter(|&&byte| byte == b'"').count() % 2 == 1
     }
 }
 
@@ -73,6 +85,13 @@ impl<'a> Item<'a> {
     fn of_data(written: &'a [u8]) -> Self {
         let is_quoted = quoted_length(written) == Some(written.len());
         Self { written, is_quoted }
+    }
+
+    fn without_quotes(self) -> &'a [u8] {
+        match (self.is_quoted, self.written) {
+            (true, [_, inside @ .., b'"'] | [_, inside @ ..]) => inside.trim_ascii(),
+            (_, bare) => bare.trim_ascii(),
+        }
     }
 
     fn text(self, result: &mut Text) -> Result {
@@ -100,38 +119,115 @@ impl Runtime {
         prompt: &[u8],
         same_line: bool,
     ) -> Result {
+        self.read_input_line(line, channel, prompt, same_line, Unit::Lines)
+    }
+
+    fn read_input_line(
+        &mut self,
+        line: &mut Text,
+        channel: i64,
+        prompt: &[u8],
+        same_line: bool,
+        unit: Unit,
+    ) -> Result {
         let found = match channel {
             CONSOLE => self.ask(line, prompt, same_line)?,
-            _ => self.bas.channels.reader(channel)?.read_line(line)?,
+            _ => self.bas.channels.input(channel)?.reader_of(unit).read_line(line)?,
         };
         match (found, channel) {
             (true, _) => Ok(()),
             (false, CONSOLE) => fail(IO, "end of input"),
-            (false, _) => fail(IO, format!("end of file on channel #{channel}")),
+            (false, _) => self.bas.channels.end_of_file(channel),
         }
     }
 
     pub fn bas_input_begin(&mut self, channel: i64, prompt: &[u8], same_line: bool) -> Result {
         let mut line = std::mem::take(&mut self.bas.answer).line;
-        self.bas_line_input(&mut line, channel, prompt, same_line)?;
-        self.bas.answer = Answer { channel, line, position: 0, has_item: true };
+        self.read_input_line(&mut line, channel, prompt, same_line, Unit::Items)?;
+        self.bas.answer = Answer { channel, line, position: 0, has_item: true, count: 0 };
+        // Such a text has a zero byte beside each Latin letter.
+        let is_wide = |zero: usize| {
+            let pairs = self.bas.answer.line.as_chunks::<2>().0;
+            pairs.len() > 1 && pairs.iter().all(|pair| pair[zero] == 0 && pair[1 - zero] != 0)
+        };
+        if channel != CONSOLE && (is_wide(0) || is_wide(1)) {
+            self.warn_of_data(
+                "this looks like UTF-16 without a byte-order mark; save it as UTF-8",
+            )?;
+        }
         Ok(())
     }
 
-    /// The next item, for which the console may have to be asked.
-    fn input_item(&mut self) -> Result<Item<'_>> {
-        match (self.bas.answer.has_item, self.bas.answer.channel) {
-            (true, _) => {}
-            (false, CONSOLE) => self.bas_input_begin(CONSOLE, b"?? ", false)?,
-            (false, _) => return fail(MISSING_INPUT, "the line has too few items for INPUT"),
+    /// The file, row and item that the running statement has got to.
+    fn data_place(&mut self) -> Result<String> {
+        let Answer { channel, count, .. } = self.bas.answer;
+        let row = self.bas.channels.input(channel)?.reader.row;
+        Ok(format!("{}, row {row}, item {}", self.bas.channels.name(channel)?, count.max(1)))
+    }
+
+    /// Tells of data that the program does not get, once for each time that a file is opened.
+    #[cold]
+    fn warn_of_data(&mut self, problem: &str) -> Result {
+        let input = self.bas.channels.input(self.bas.answer.channel)?;
+        if std::mem::replace(&mut input.has_warned, true) {
+            return Ok(());
         }
-        Ok(self.bas.answer.next_item())
+        let place = self.data_place()?;
+        self.console.report(&format!("Warning: {place}: {problem}"))
+    }
+
+    /// The next item, which in a file may go on in further lines.
+    fn take_item(&mut self) -> Result<Item<'_>> {
+        let answer = &mut self.bas.answer;
+        answer.skip(b" \t");
+        if answer.channel != CONSOLE && answer.ends_between_quotes() {
+            self.bas.channels.input(answer.channel)?.finish_quoted_item(&mut answer.line)?;
+        }
+        Ok(answer.next_item())
+    }
+
+    /// The next item as a number. A file may have that in quotes.
+    fn take_number<T>(&mut self, convert: fn(&[u8]) -> Result<T>) -> Result<T> {
+        if self.bas.answer.channel == CONSOLE {
+            return convert(self.take_item()?.written);
+        }
+        let text = self.take_item()?.without_quotes();
+        let outcome = convert(text);
+        if outcome.is_ok() && !text.iter().any(u8::is_ascii_whitespace) {
+            return outcome;
+        }
+        let shown = quoted(text);
+        match outcome {
+            Ok(number) => {
+                self.warn_of_data(&format!("only the first number of {shown} is read"))?;
+                Ok(number)
+            }
+            Err(error) => {
+                let message = format!("{}: {} ({shown})", self.data_place()?, error.message());
+                Err(Error::with_cause(error.cause(), message.into()))
+            }
+        }
+    }
+
+    /// Makes sure of another item, for which the console may have to be asked.
+    fn expect_item(&mut self) -> Result {
+        match (self.bas.answer.has_item, self.bas.answer.channel) {
+            (true, _) => Ok(()),
+            (false, CONSOLE) => self.bas_input_begin(CONSOLE, b"?? ", false),
+            (false, _) => {
+                self.bas.answer.count += 1;
+                let (place, line) = (self.data_place()?, quoted(&self.bas.answer.line));
+                let problem = "the line has too few items for INPUT, which splits it at commas";
+                fail(MISSING_INPUT, format!("{place}: {problem} ({line})"))
+            }
+        }
     }
 
     /// On the console, this complains and asks again until it gets a number.
     fn input_number<T>(&mut self, convert: fn(&[u8]) -> Result<T>, complaint: &[u8]) -> Result<T> {
         loop {
-            let error = match convert(self.input_item()?.written) {
+            self.expect_item()?;
+            let error = match self.take_number(convert) {
                 Err(error) if self.bas.answer.channel == CONSOLE => error,
                 outcome => return outcome,
             };
@@ -147,7 +243,8 @@ impl Runtime {
     }
 
     pub fn bas_input_text(&mut self, result: &mut Text) -> Result {
-        self.input_item()?.text(result)
+        self.expect_item()?;
+        self.take_item()?.text(result)
     }
 
     pub fn bas_input_integer(&mut self) -> Result<i64> {
@@ -159,31 +256,49 @@ impl Runtime {
     }
 
     pub fn bas_input_end(&mut self) -> Result {
-        match self.bas.answer.has_item || !self.bas.answer.rest().is_empty() {
-            true => self.bas_print_raw(CONSOLE, b"Too much input data\n"),
-            false => Ok(()),
+        let answer = &mut self.bas.answer;
+        if answer.channel == CONSOLE {
+            return match answer.has_item || !answer.rest().is_empty() {
+                true => self.bas_print_raw(CONSOLE, b"Too much input data\n"),
+                false => Ok(()),
+            };
         }
+        answer.skip_empty_items();
+        if answer.rest().is_empty() {
+            return Ok(());
+        }
+        // An item that nothing reads may still hold line ends, which do not start a row.
+        self.take_item()?;
+        self.warn_of_data("INPUT has no variable for this item, and skips the rest of the row")?;
+        while self.bas.answer.has_item {
+            self.take_item()?;
+        }
+        Ok(())
     }
 
     /// Starts a row of `MAT INPUT`, on a new line unless the last one has items left.
     pub fn bas_input_row(&mut self, channel: i64, is_first: bool) -> Result {
-        self.bas.answer.skip(b" \t,:");
+        self.bas.answer.skip_empty_items();
         match is_first || self.bas.answer.rest().is_empty() {
             true => self.bas_input_begin(channel, b"? ", false),
             false => Ok(()),
         }
     }
 
+    /// The next element of a row. Missing ones are empty.
     pub fn bas_element_text(&mut self, result: &mut Text) -> Result {
-        self.bas.answer.next_element().text(result)
+        self.bas.answer.skip_empty_items();
+        self.take_item()?.text(result)
     }
 
     pub fn bas_element_integer(&mut self) -> Result<i64> {
-        integer_item(self.bas.answer.next_element().written)
+        self.bas.answer.skip_empty_items();
+        self.take_number(integer_item)
     }
 
     pub fn bas_element_real(&mut self) -> Result<f64> {
-        real_item(self.bas.answer.next_element().written)
+        self.bas.answer.skip_empty_items();
+        self.take_number(real_item)
     }
 
     fn datum(&mut self) -> Result<Item<'_>> {

@@ -4,6 +4,7 @@
 //! whether it is given.
 
 mod channel;
+mod data_file;
 mod failure;
 mod input;
 mod matrix;
@@ -53,6 +54,7 @@ routines! {
     fails bas_write_text(channel: Int, text: Str);
     fails bas_write_integer(channel: Int, value: Int);
     fails bas_write_real(channel: Int, value: F64);
+    fails bas_write_comma(channel: Int);
     fails bas_using_text(channel: Int, format: Str, position: Int, text: Str) -> Int;
     fails bas_using_integer(channel: Int, format: Str, position: Int, value: Int) -> Int;
     fails bas_using_real(channel: Int, format: Str, position: Int, value: F64) -> Int;

@@ -10,16 +10,17 @@ use crate::sys::sink::Sink;
 
 const BACKSPACE: u8 = 8;
 
-/// What `WIDTH` and `ZONE` set.
+/// What `WIDTH` and `ZONE` set, and the row that output has reached.
 pub(super) struct Layout {
     /// `None` where lines do not wrap.
     width: Option<usize>,
     zone: usize,
+    pub(super) row: usize,
 }
 
 impl Default for Layout {
     fn default() -> Self {
-        Self { width: Some(80), zone: 14 }
+        Self { width: Some(80), zone: 14, row: 0 }
     }
 }
 
@@ -56,6 +57,14 @@ impl Page<'_> {
         self.try_plain(text).unwrap_or_else(|| self.put_slowly(text))
     }
 
+    /// Writes `text` whatever the width, as data that is to be read again must be.
+    fn put_unbroken(&mut self, text: &[u8]) -> Result {
+        let width = self.layout.width.take();
+        let outcome = self.put(text);
+        self.layout.width = width;
+        outcome
+    }
+
     /// Like [`Self::put`], but starts a new line first if `text` does not fit into this one.
     #[inline]
     pub(super) fn item(&mut self, text: &[u8]) -> Result {
@@ -75,7 +84,7 @@ impl Page<'_> {
     fn put_slowly(&mut self, text: &[u8]) -> Result {
         for &byte in text {
             match byte {
-                b'\n' => *self.column = 0,
+                b'\n' => (self.layout.row, *self.column) = (self.layout.row + 1, 0),
                 BACKSPACE => *self.column = self.column.saturating_sub(1),
                 _ if is_continuation(byte) => {}
                 _ => {
@@ -92,7 +101,7 @@ impl Page<'_> {
 
     #[inline]
     fn newline(&mut self) -> Result {
-        *self.column = 0;
+        (self.layout.row, *self.column) = (self.layout.row + 1, 0);
         self.sink.write(b"\n")
     }
 
@@ -203,21 +212,25 @@ impl Runtime {
     pub fn bas_write_text(&mut self, channel: i64, text: &[u8]) -> Result {
         let (mut page, _) = self.page(channel)?;
         for part in text.split(|&byte| byte == b'"') {
-            page.put(b"\"")?;
-            page.put(part)?;
-            page.put(b"\"")?;
+            page.put_unbroken(b"\"")?;
+            page.put_unbroken(part)?;
+            page.put_unbroken(b"\"")?;
         }
         Ok(())
     }
 
     pub fn bas_write_integer(&mut self, channel: i64, value: i64) -> Result {
-        self.bas_print_raw(channel, decimal(value, &mut [0; 20]))
+        self.page(channel)?.0.put_unbroken(decimal(value, &mut [0; 20]))
     }
 
     pub fn bas_write_real(&mut self, channel: i64, value: f64) -> Result {
         let (mut page, scratch) = self.page(channel)?;
         numeral::exact(scratch, value);
-        page.put(scratch)
+        page.put_unbroken(scratch)
+    }
+
+    pub fn bas_write_comma(&mut self, channel: i64) -> Result {
+        self.page(channel)?.0.put_unbroken(b",")
     }
 
     pub fn bas_set_width(&mut self, channel: i64, width: i64) -> Result {

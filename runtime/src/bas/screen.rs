@@ -5,16 +5,21 @@ use std::os::fd::AsRawFd;
 use std::time::Duration;
 
 use super::channel::{CONSOLE, Stream};
-use super::failure::{IO, OUT_OF_RANGE, fail};
+use super::data_file::Unit;
+use super::failure::{OUT_OF_RANGE, fail};
 use crate::console::column_after;
 use crate::error::{Error, Result};
 use crate::reader::Reader;
 use crate::runtime::Runtime;
 use crate::sys::terminal::{self, Mode};
 use crate::text::Text;
+use crate::transcript::{self, Place};
 
 /// The ANSI number of each of the eight basic colours, which Bas numbers as the IBM PC does.
 const ANSI_COLORS: [u8; 8] = [0, 4, 2, 6, 1, 5, 3, 7];
+
+/// A terminal stops the cursor at its edge, and a transcript here.
+const WIDEST_SCREEN: usize = 1000;
 
 /// Appends bytes from `reader` to `result` until that has `count` or the input ends.
 fn take(reader: &mut Reader<impl Read>, result: &mut Text, count: usize) -> Result {
@@ -41,7 +46,8 @@ impl Runtime {
     }
 
     fn set_mode(&mut self, mode: Mode) {
-        if std::mem::replace(&mut self.bas.mode, mode) != mode && self.has_real_console() {
+        self.bas.mode = mode;
+        if self.has_real_console() {
             terminal::set_mode(mode);
         }
     }
@@ -79,6 +85,7 @@ impl Runtime {
         self.set_single_keys(false);
         let column = self.console.column;
         let found = self.console.read_line(line)?;
+        self.bas.layout.row += usize::from(found);
         if column > 0 || same_line {
             let is_echoed = *self.bas.echoes.get_or_insert_with(|| {
                 self.console.output.file().is_some_and(IsTerminal::is_terminal)
@@ -95,16 +102,17 @@ impl Runtime {
         Ok(found)
     }
 
+    /// Output that is no terminal gets no escape sequences.
     fn control(&mut self, sequence: &str) -> Result {
         match self.has_screen() {
             true => self.console.output.write(sequence.as_bytes()),
-            false => fail(IO, "the output is not a terminal"),
+            false => Ok(()),
         }
     }
 
     pub fn bas_cls(&mut self) -> Result {
         self.control("\x1b[H\x1b[2J")?;
-        self.console.column = 0;
+        (self.bas.layout.row, self.console.column) = (0, 0);
         self.console.output.flush()
     }
 
@@ -112,8 +120,16 @@ impl Runtime {
         if row < 1 || column < 1 {
             return fail(OUT_OF_RANGE, "rows and columns start at 1");
         }
-        self.control(&format!("\x1b[{row};{column}H"))?;
-        self.console.column = column as usize - 1;
+        let from = Place { row: self.bas.layout.row, column: self.console.column };
+        let to = Place { row: row as usize - 1, column: column as usize - 1 };
+        if self.has_screen() {
+            self.control(&format!("\x1b[{row};{column}H"))?;
+        } else {
+            let (line_end, blanks) = transcript::movement(from, to);
+            self.print(line_end)?;
+            self.print_spaces(blanks.min(WIDEST_SCREEN) as i64)?;
+        }
+        (self.bas.layout.row, self.console.column) = (to.row, to.column);
         // What was drawn before this must show even if no line ever ends.
         self.console.output.flush()
     }
@@ -143,8 +159,8 @@ impl Runtime {
                 (self.console.input.buffered().is_empty() && self.has_real_console()).then_some(0)
             }
             _ => match self.bas.channels.stream(channel)? {
-                Stream::Input(file, reader) if reader.buffered().is_empty() => {
-                    Some(file.as_raw_fd())
+                Stream::Input(input) if input.reader.buffered().is_empty() => {
+                    Some(input.file.as_raw_fd())
                 }
                 _ => None,
             },
@@ -174,7 +190,7 @@ impl Runtime {
         self.take_bytes(result, count as usize, channel)?;
         match result.len() as i64 == count {
             true => Ok(()),
-            false => fail(IO, format!("end of file on channel #{channel}")),
+            false => self.bas.channels.end_of_file(channel),
         }
     }
 
@@ -189,7 +205,7 @@ impl Runtime {
     fn take_bytes(&mut self, result: &mut Text, count: usize, channel: i64) -> Result {
         match channel {
             CONSOLE => take(&mut self.console.input, result, count),
-            _ => take(self.bas.channels.reader(channel)?, result, count),
+            _ => take(self.bas.channels.input(channel)?.reader_of(Unit::Bytes), result, count),
         }
     }
 }

@@ -34,9 +34,13 @@ pub(super) fn path(name: &[u8]) -> &Path {
 /// The failure to `verb` the file `name`.
 #[cold]
 pub(super) fn file_error(verb: &str, name: &[u8], error: &io::Error) -> Error {
-    let shown = String::from_utf8_lossy(&name[..name.len().min(256)]);
-    let shown = shown.replace(char::is_control, "?");
-    Error::io(&format!("{verb} \"{shown}\""), error)
+    Error::io(&format!("{verb} {}", quoted(name)), error)
+}
+
+/// `text` as a message shows it.
+pub(super) fn quoted(text: &[u8]) -> String {
+    let shown = String::from_utf8_lossy(&text[..text.len().min(256)]);
+    format!("\"{}\"", shown.replace(char::is_control, "?"))
 }
 
 /// Whether `name` fits `pattern`, in which `*` stands for any characters and `?` for one.
@@ -150,7 +154,7 @@ impl Runtime {
         if given {
             child.arg("-c").arg(OsStr::from_bytes(command));
         }
-        let status = self.with_plain_terminal(|| signal::interruptible(|| child.status()));
+        let status = self.with_plain_terminal(|| signal::leaving_keys_to_child(|| child.status()));
         status.map_err(|error| Error::io("start the shell", &error))?;
         signal::missed_interrupt()
     }

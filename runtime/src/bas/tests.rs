@@ -153,9 +153,8 @@ fn input_reads_what_write_wrote() {
         let (mut text, integer) = (dice.text(b"ab \",:"), dice.bits());
         text.retain(|&byte| byte != b'\n');
         let mut writer = Runtime::captured(Vec::new(), b"");
-        writer.bas_set_width(CONSOLE, 0).unwrap();
         writer.bas_write_text(CONSOLE, &text).unwrap();
-        writer.bas_print_raw(CONSOLE, b",").unwrap();
+        writer.bas_write_comma(CONSOLE).unwrap();
         writer.bas_write_integer(CONSOLE, integer).unwrap();
 
         let mut reader = Runtime::captured(Vec::new(), &writer.take_captured()[0]);

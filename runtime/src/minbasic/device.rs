@@ -8,6 +8,7 @@ use crate::error::{Error, Result};
 use crate::reader::Reader;
 use crate::sys::sink::Sink;
 use crate::text::Text;
+use crate::text_file::{prepare_to_append, utf16_is_read_only};
 
 /// The three handles share the file's position. At most one of the two buffers holds anything.
 pub(super) struct Device {
@@ -32,7 +33,7 @@ impl Device {
             Ok(Self {
                 path: path.to_owned(),
                 exhausted: false,
-                reader: Reader::new(file.try_clone()?),
+                reader: Reader::of_file(file.try_clone()?),
                 sink: Sink::new(file.try_clone()?),
                 file,
             })
@@ -46,9 +47,14 @@ impl Device {
         Ok(())
     }
 
+    /// The file and the line last read, for a message.
+    pub(super) fn place(&self) -> String {
+        format!("row {} of '{}'", self.reader.row, self.path.display())
+    }
+
     #[inline]
     pub(super) fn write(&mut self, bytes: &[u8]) -> Result {
-        if !self.reader.buffered().is_empty() {
+        if !self.reader.buffered().is_empty() || self.reader.is_utf16() {
             self.settle()?;
         }
         self.sink.write(bytes)
@@ -63,6 +69,8 @@ impl Device {
     }
 
     pub(super) fn append(&mut self) -> Result {
+        self.flush()?;
+        prepare_to_append(&self.file).map_err(|error| failure("add to", &self.path, &error))?;
         self.seek(SeekFrom::End(0)).map(drop)
     }
 
@@ -83,7 +91,10 @@ impl Device {
 
     /// Moves the file's position to the one that the program sees, and gives it.
     fn settle(&mut self) -> Result<u64> {
-        self.seek(SeekFrom::Current(-(self.reader.buffered().len() as i64)))
+        if self.reader.is_utf16() {
+            return Err(failure("change", &self.path, &utf16_is_read_only()));
+        }
+        self.seek(SeekFrom::Current(-(self.reader.read_ahead() as i64)))
     }
 
     fn seek(&mut self, to: SeekFrom) -> Result<u64> {

@@ -180,8 +180,9 @@ impl Runtime {
         }
         if line.len() > MAX_LINE {
             line.clear();
-            let message = "a line of input is longer than 125 characters";
-            return Err(Error::new("LLO", message));
+            let device = self.minbasic.devices[self.minbasic.input].as_ref();
+            let place = device.map_or("a line of input".into(), Device::place);
+            return Err(Error::new("LLO", format!("{place} is longer than 125 characters")));
         }
         if self.minbasic.fold_case {
             line.make_ascii_uppercase();

@@ -1,13 +1,16 @@
 //! POSIX locks on whole files. Those of `std` are of another kind, which these do not exclude.
 
 use std::ffi::{c_int, c_short};
-use std::fs::File;
+use std::fs::{self, File, OpenOptions};
 use std::io;
 use std::os::fd::AsRawFd;
+use std::os::unix::fs::MetadataExt;
+use std::path::{Path, PathBuf};
 
-use super::signal;
+use super::descriptor::fcntl;
+use super::{IS_LINUX, signal};
 
-const IS_LINUX: bool = cfg!(target_os = "linux");
+const EBADF: i32 = 9;
 const F_SETLK: c_int = if IS_LINUX { 6 } else { 8 };
 const F_SETLKW: c_int = F_SETLK + 1;
 
@@ -28,12 +31,38 @@ struct Request {
     rest: [c_short; 19],
 }
 
-unsafe extern "C" {
-    fn fcntl(descriptor: c_int, command: c_int, ...) -> c_int;
+/// Sets the lock on `file`, which was opened at `path`. If another process is in the way, this waits
+/// or fails.
+///
+/// A shared lock needs a handle that may read, and an exclusive one a handle that may write. If `file`
+/// is not that, the result is a second handle. Keep it as long as the first: closing it ends the lock.
+pub(crate) fn set(file: &File, path: &Path, lock: Lock, wait: bool) -> io::Result<Option<File>> {
+    match request(file, lock, wait) {
+        Err(error) if error.raw_os_error() == Some(EBADF) => {
+            let second = reopen(file, path)?;
+            request(&second, lock, wait).map(|()| Some(second))
+        }
+        outcome => outcome.map(|()| None),
+    }
 }
 
-/// Sets the lock on `file`. If another process is in the way, this waits or fails.
-pub(crate) fn set(file: &File, lock: Lock, wait: bool) -> io::Result<()> {
+/// Opens the same file for reading and writing.
+fn reopen(file: &File, path: &Path) -> io::Result<File> {
+    let identity = |file: fs::Metadata| (file.dev(), file.ino());
+    let wanted = identity(file.metadata()?);
+    // Where there is such a link, it finds the file even after `NAME` or `CHDIR`.
+    let link = PathBuf::from(format!("/proc/self/fd/{}", file.as_raw_fd()));
+    let is_same = |path: &&Path| fs::metadata(path).is_ok_and(|found| identity(found) == wanted);
+    let path = [&link, path].into_iter().find(is_same).ok_or(io::ErrorKind::NotFound)?;
+    OpenOptions::new().read(true).write(true).open(path).map_err(|error| match error.kind() {
+        io::ErrorKind::PermissionDenied | io::ErrorKind::ReadOnlyFilesystem => {
+            io::Error::other("this lock needs permission to read and write the file")
+        }
+        _ => error,
+    })
+}
+
+fn request(file: &File, lock: Lock, wait: bool) -> io::Result<()> {
     let kind = match (lock, IS_LINUX) {
         (Lock::Shared, true) => 0,
         (Lock::Exclusive, true) | (Lock::Shared, false) => 1,

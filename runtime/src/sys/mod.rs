@@ -3,8 +3,11 @@
 #![allow(unsafe_code, reason = "these are the system calls")]
 
 pub(crate) mod clock;
+pub(crate) mod descriptor;
 pub(crate) mod lock;
 pub(crate) mod signal;
 pub(crate) mod sink;
 pub(crate) mod stack;
 pub(crate) mod terminal;
+
+const IS_LINUX: bool = cfg!(target_os = "linux");

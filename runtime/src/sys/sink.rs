@@ -6,13 +6,14 @@
 
 use std::cell::UnsafeCell;
 use std::fs::File;
-use std::io::{self, IsTerminal, Read, Write};
-use std::mem::{ManuallyDrop, take};
-use std::os::fd::{AsRawFd, FromRawFd};
+use std::io::{self, IsTerminal, Write};
+use std::mem::take;
+use std::os::fd::AsRawFd;
 use std::sync::OnceLock;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use std::sync::atomic::{AtomicBool, AtomicI32, AtomicUsize};
 
+use super::descriptor::{self, Direction, STALL_LIMIT_MS};
 use super::signal;
 use crate::error::{Cause, Error, Result};
 
@@ -55,16 +56,19 @@ impl Buffer {
     }
 }
 
-/// Writes out every buffer.
+/// Writes out every buffer, as far as its reader takes more within `limit_ms` each time.
 ///
 /// # Safety
-/// Only for a signal handler on the program's thread that then ends the process.
-pub(super) unsafe fn rescue_all() {
+/// Only for the program's thread, when no sink is going to be used again.
+pub(super) unsafe fn rescue_all(limit_ms: i32) {
     for buffer in std::iter::successors(BUFFERS.get(), |buffer| buffer.next.get()) {
         let (descriptor, length) = (buffer.descriptor.load(Relaxed), buffer.length.load(Acquire));
-        if length > 0 {
+        if length > 0 && descriptor >= 0 {
             // SAFETY: the first `length` bytes are written, and their owner will not run again.
-            unsafe { signal::write(descriptor, (*buffer.bytes.get()).as_ptr().cast(), length) };
+            let bytes = unsafe { &mut (&mut *buffer.bytes.get())[..length] };
+            let written = descriptor::write_until_stalled(descriptor, bytes, limit_ms);
+            bytes.copy_within(written.., 0);
+            buffer.length.store(length - written, Release);
         }
     }
 }
@@ -74,24 +78,14 @@ pub(crate) struct Sink {
     target: Target,
     /// A terminal shows each line as soon as it ends.
     by_line: bool,
+    /// What the reader does not take soon is dropped, so that Ctrl-C ends the program.
+    pub(crate) hurried: bool,
 }
 
 enum Target {
     File(File),
     Standard(&'static File),
     Memory(Vec<u8>),
-}
-
-fn standard_stream(descriptor: usize) -> &'static File {
-    static STREAMS: [OnceLock<ManuallyDrop<File>>; 3] = [const { OnceLock::new() }; 3];
-    // SAFETY: the standard descriptors belong to the whole process, and these never close them.
-    STREAMS[descriptor]
-        .get_or_init(|| ManuallyDrop::new(unsafe { File::from_raw_fd(descriptor as i32) }))
-}
-
-/// Standard input, with no buffer of its own.
-pub(crate) fn standard_input() -> Box<dyn Read> {
-    Box::new(standard_stream(0))
 }
 
 impl Sink {
@@ -102,11 +96,11 @@ impl Sink {
     }
 
     pub(crate) fn standard_output() -> Self {
-        Self::with_target(Target::Standard(standard_stream(1)))
+        Self::with_target(Target::Standard(descriptor::standard(1)))
     }
 
     pub(crate) fn standard_error() -> Self {
-        Self::with_target(Target::Standard(standard_stream(2)))
+        Self::with_target(Target::Standard(descriptor::standard(2)))
     }
 
     pub(crate) fn memory() -> Self {
@@ -118,6 +112,7 @@ impl Sink {
         Self {
             buffer: Buffer::claim(file.map_or(-1, File::as_raw_fd)),
             by_line: file.is_some_and(File::is_terminal),
+            hurried: false,
             target,
         }
     }
@@ -171,10 +166,22 @@ impl Sink {
 
     /// Bytes that cannot be written are dropped, so that one failure is reported once.
     pub(crate) fn flush(&mut self) -> Result {
+        match (self.buffer.length.load(Relaxed), self.file()) {
+            (0, _) => Ok(()),
+            (_, None) => self.write_out(),
+            _ => signal::deferring(|| self.write_out()),
+        }
+    }
+
+    fn write_out(&mut self) -> Result {
         // With the length at zero, a handler that interrupts the write cannot repeat it.
         let length = self.buffer.length.swap(0, Relaxed);
         // SAFETY: this sink has claimed the buffer.
         let bytes = unsafe { &mut *self.buffer.bytes.get() };
+        if let (true, Some(file)) = (self.hurried, self.file()) {
+            descriptor::write_until_stalled(file.as_raw_fd(), &bytes[..length], STALL_LIMIT_MS);
+            return Ok(());
+        }
         let mut written = 0;
         while written < length {
             match signal::interruptible(|| self.target.write(&bytes[written..length])) {
@@ -187,10 +194,7 @@ impl Sink {
                 Err(error) => return Err(self.target.failure(&error)),
             }
         }
-        match length {
-            0 => Ok(()),
-            _ => signal::missed_interrupt(),
-        }
+        signal::missed_interrupt()
     }
 }
 
@@ -214,7 +218,9 @@ impl Target {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         let written = match self {
             Self::File(file) => file.write(bytes),
-            Self::Standard(file) => file.write(bytes),
+            Self::Standard(file) => {
+                descriptor::blocking(file, Direction::Write, |mut file| file.write(bytes))
+            }
             Self::Memory(memory) => memory.write(bytes),
         };
         match written {

@@ -1,6 +1,6 @@
 //! The mode of the terminal on standard input, and waiting for input.
 
-use std::ffi::{c_int, c_short, c_ulong};
+use std::ffi::c_int;
 use std::io;
 use std::os::fd::RawFd;
 use std::sync::OnceLock;
@@ -8,7 +8,8 @@ use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 use std::time::{Duration, Instant};
 
 use self::layout::{ECHO, Flags, ICANON, ISIG, IXON, LINE_DISCIPLINE, VMIN, VTIME};
-use super::signal;
+use super::descriptor::{self, Direction};
+use super::signal::{self, SIGCONT, SIGTSTP};
 
 #[cfg(target_os = "linux")]
 mod layout {
@@ -39,7 +40,6 @@ mod layout {
 }
 
 const TCSANOW: c_int = 0;
-const POLLIN: c_short = 1;
 
 /// `struct termios`, with room to spare at its end.
 #[repr(C)]
@@ -53,17 +53,11 @@ struct Termios {
     characters: [u8; 96],
 }
 
-#[repr(C)]
-struct PollRequest {
-    descriptor: c_int,
-    events: c_short,
-    returned: c_short,
-}
-
 unsafe extern "C" {
     fn tcgetattr(descriptor: c_int, settings: *mut Termios) -> c_int;
     fn tcsetattr(descriptor: c_int, when: c_int, settings: *const Termios) -> c_int;
-    fn poll(requests: *mut PollRequest, count: c_ulong, milliseconds: c_int) -> c_int;
+    safe fn tcgetpgrp(descriptor: c_int) -> c_int;
+    safe fn getpgrp() -> c_int;
 }
 
 /// How a program wants the terminal to differ from how it found it.
@@ -77,25 +71,47 @@ pub(crate) struct Mode {
 
 /// `None` inside if standard input is no terminal.
 static ORIGINAL: OnceLock<Option<Termios>> = OnceLock::new();
+/// The [`Mode`] that the program wants.
+static SINGLE_KEYS: AtomicBool = AtomicBool::new(false);
+static UNINTERRUPTED: AtomicBool = AtomicBool::new(false);
+/// The terminal is in that mode, and not as it was found.
 static CHANGED: AtomicBool = AtomicBool::new(false);
 
-/// Puts the terminal, if there is one, into `mode`.
+/// Puts the terminal, if there is one, into `mode`. This costs nothing if it is in that mode.
 pub(crate) fn set_mode(mode: Mode) {
+    let previous = Mode {
+        single_keys: SINGLE_KEYS.swap(mode.single_keys, SeqCst),
+        uninterrupted: UNINTERRUPTED.swap(mode.uninterrupted, SeqCst),
+    };
     if mode == Mode::default() {
         return restore();
     }
-    let Some(mut settings) = *ORIGINAL.get_or_init(current_settings) else {
+    ORIGINAL.get_or_init(|| {
+        current_settings().inspect(|_| {
+            signal::before_exit(restore);
+            signal::handle(SIGTSTP, on_suspend);
+            signal::handle(SIGCONT, on_continue);
+        })
+    });
+    if mode != previous || !CHANGED.load(SeqCst) {
+        change();
+    }
+}
+
+/// Applies the mode that the program wants. This is async-signal-safe.
+fn change() {
+    let (single_keys, uninterrupted) = (SINGLE_KEYS.load(SeqCst), UNINTERRUPTED.load(SeqCst));
+    let (true, Some(&Some(mut settings))) = (single_keys || uninterrupted, ORIGINAL.get()) else {
         return;
     };
-    if mode.single_keys {
+    if single_keys {
         settings.local &= !(ICANON | ECHO);
         (settings.characters[VMIN], settings.characters[VTIME]) = (1, 0);
     }
-    if mode.uninterrupted {
+    if uninterrupted {
         settings.local &= !ISIG;
         settings.input &= !IXON;
     }
-    signal::before_exit(restore);
     CHANGED.store(true, SeqCst);
     apply(&settings);
 }
@@ -103,8 +119,31 @@ pub(crate) fn set_mode(mode: Mode) {
 /// Leaves the terminal as it was found. This is async-signal-safe.
 fn restore() {
     if let (true, Some(Some(original))) = (CHANGED.load(SeqCst), ORIGINAL.get()) {
-        apply(original);
+        if is_in_foreground() {
+            apply(original);
+        }
         CHANGED.store(false, SeqCst);
+    }
+}
+
+/// In the background the terminal is another job's, and setting its mode stops the process.
+fn is_in_foreground() -> bool {
+    [-1, getpgrp()].contains(&tcgetpgrp(0))
+}
+
+/// Ctrl-Z: the shell has the terminal as it was found, until the program goes on.
+extern "C" fn on_suspend(number: c_int) {
+    restore();
+    signal::act_by_default(number);
+    signal::handle(number, on_suspend);
+    // Without a shell to continue it, a process is not stopped and gets no `SIGCONT`.
+    on_continue(SIGCONT);
+}
+
+extern "C" fn on_continue(_: c_int) {
+    match is_in_foreground() {
+        true => change(),
+        false => CHANGED.store(false, SeqCst),
     }
 }
 
@@ -130,16 +169,11 @@ fn apply(settings: &Termios) {
 /// Without a descriptor this is a sleep that Ctrl-C can interrupt.
 pub(crate) fn wait(descriptor: Option<RawFd>, limit: Duration) -> io::Result<bool> {
     let start = Instant::now();
-    let mut request =
-        PollRequest { descriptor: descriptor.unwrap_or(-1), events: POLLIN, returned: 0 };
     loop {
         let ready = signal::interruptible(|| {
             let left = limit.saturating_sub(start.elapsed()).as_micros().div_ceil(1000);
-            // SAFETY: `request` is one valid entry.
-            match unsafe { poll(&mut request, 1, left.try_into().unwrap_or(c_int::MAX)) } {
-                -1 => Err(io::Error::last_os_error()),
-                count => Ok(count > 0),
-            }
+            let limit_ms = left.try_into().unwrap_or(c_int::MAX);
+            descriptor::wait(descriptor.unwrap_or(-1), Direction::Read, limit_ms)
         })?;
         if ready || start.elapsed() >= limit {
             return Ok(ready);

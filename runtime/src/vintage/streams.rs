@@ -65,7 +65,7 @@ fn create(path: &OsStr) -> io::Result<Sink> {
 
 impl Runtime {
     pub fn vintage_select_input(&mut self, file: &[u8]) -> Result {
-        let open = |path: &OsStr| Ok(Reader::new(Box::new(File::open(path)?) as Box<dyn Read>));
+        let open = |path: &OsStr| Ok(Reader::of_file(Box::new(File::open(path)?) as Box<dyn Read>));
         self.vintage.streams.input.select(file, (&mut self.console.input, &mut 0), open)
     }
 

@@ -1,10 +1,6 @@
 option run : color 14, 1 : print "plain" : option stop
-for n = 1 to 4 : draw(n) : next
-print
-sub draw(n)
-  on error print err; : exit sub
-  if n = 1 then cls
-  if n = 2 then home
-  if n = 3 then locate 2, 3
-  if n = 4 then color , 16
-end sub
+cls : locate 1, 3 : print "top"
+locate 2, 1 : print "next"; : locate 2, 8 : print "right"; : locate 2, 2 : print "left";
+locate 9, 4 : print pos(0) : home : print pos(0)
+on error print err : end
+color , 16

@@ -147,7 +147,7 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn write_comma(&mut self, channel: &Expr) {
-        self.b.run(&bas::bas_print_raw, [channel.clone(), ",".into()]);
+        self.b.run(&bas::bas_write_comma, [channel.clone()]);
     }
 
     fn write_line(&mut self, channel: &'a Channel, values: &'a [ast::Expr]) {
