@@ -10,39 +10,27 @@ mod routine;
 mod array;
 #[cfg(bascc_c_abi)]
 mod c_abi;
-mod console;
-mod data;
+mod common;
+mod dialects;
 mod error;
-mod frames;
-mod math;
+mod host;
+mod kit;
 mod ops;
-mod random;
-mod reader;
 mod runtime;
 mod spare_memory;
-mod sys;
 mod text;
-mod text_file;
-mod transcript;
-mod utf16;
-
-mod bas;
-mod minbasic;
-mod mini;
-mod tiny;
-mod vintage;
 
 /// For bascc and its generated code only. Any of it may change in any release.
 #[doc(hidden)]
 pub mod internal {
     pub use crate::array::{MAX_ELEMENTS, allocate, grow};
-    pub use crate::bas::Sequel;
+    pub use crate::dialects::bas::Sequel;
     pub use crate::error::{At, Cause, Error, Fault, Result};
+    pub use crate::host::stack::with_stack;
+    pub use crate::host::unix::signal::{Interrupts, handle_interrupts, take_interrupt};
     pub use crate::ops::*;
     pub use crate::routine::{Effect, Routine, Type, Value};
     pub use crate::runtime::{Runtime, run};
-    pub use crate::sys::signal::{Interrupts, handle_interrupts, take_interrupt};
-    pub use crate::sys::stack::with_stack;
     pub use crate::text::{MAX_TEXT, Text};
 
     /// What generated Rust imports.
@@ -55,16 +43,16 @@ pub mod internal {
 
     /// The description of every routine, under the routine's own name.
     pub mod routines {
-        pub use crate::console::routines::*;
-        pub use crate::data::routines::*;
-        pub use crate::frames::routines::*;
-        pub use crate::math::routines::*;
-        pub use crate::random::routines::*;
+        pub use crate::common::math::routines::*;
+        pub use crate::kit::console::routines::*;
+        pub use crate::kit::data::routines::*;
+        pub use crate::kit::frames::routines::*;
+        pub use crate::kit::random::routines::*;
 
-        pub use crate::bas::routines as bas;
-        pub use crate::minbasic::routines as minbasic;
-        pub use crate::mini::routines as mini;
-        pub use crate::tiny::routines as tiny;
-        pub use crate::vintage::routines as vintage;
+        pub use crate::dialects::bas::routines as bas;
+        pub use crate::dialects::minbasic::routines as minbasic;
+        pub use crate::dialects::mini::routines as mini;
+        pub use crate::dialects::tiny::routines as tiny;
+        pub use crate::dialects::vintage::routines as vintage;
     }
 }

@@ -3,16 +3,16 @@
 use std::ffi::OsString;
 use std::io::Cursor;
 
-use crate::console::Console;
-use crate::data::Data;
+use crate::dialects::{bas, minbasic, mini, tiny, vintage};
 use crate::error::{Cause, Error, Result};
-use crate::frames::Frames;
-use crate::random::Random;
-use crate::sys::descriptor::{self, StandardInput};
-use crate::sys::signal::{self, Interrupts};
-use crate::sys::sink::Sink;
-use crate::sys::stack::with_stack;
-use crate::{bas, minbasic, mini, tiny, vintage};
+use crate::host::stack::with_stack;
+use crate::host::unix::descriptor::{self, StandardInput};
+use crate::host::unix::signal::{self, Interrupts};
+use crate::host::unix::sink::Sink;
+use crate::kit::console::Console;
+use crate::kit::data::Data;
+use crate::kit::frames::Frames;
+use crate::kit::random::Random;
 
 /// Everything that a program has besides its variables.
 pub struct Runtime {

@@ -9,10 +9,10 @@ use super::page::{Layout, Page};
 use super::record::Record;
 use super::system::{file_error, path, quoted};
 use crate::error::{Error, Result};
+use crate::host::unix::lock::{self, Lock};
+use crate::host::unix::sink::Sink;
+use crate::kit::text_file::prepare_to_append;
 use crate::runtime::Runtime;
-use crate::sys::lock::{self, Lock};
-use crate::sys::sink::Sink;
-use crate::text_file::prepare_to_append;
 
 pub(super) const CONSOLE: i64 = 0;
 /// The channel of `LPRINT`. A program cannot name a negative one.

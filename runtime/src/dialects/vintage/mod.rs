@@ -4,8 +4,6 @@
 
 mod characters;
 mod decimal;
-#[cfg(test)]
-mod fuzz;
 mod input;
 mod number;
 mod streams;

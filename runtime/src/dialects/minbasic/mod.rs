@@ -4,8 +4,8 @@ mod device;
 mod io;
 
 use self::device::Device;
-use crate::console::decimal;
 use crate::error::{Cause, Error, Result};
+use crate::kit::console::decimal;
 use crate::runtime::{Runtime, Style};
 use crate::text::Text;
 

@@ -7,7 +7,6 @@ pub(crate) mod descriptor;
 pub(crate) mod lock;
 pub(crate) mod signal;
 pub(crate) mod sink;
-pub(crate) mod stack;
 pub(crate) mod terminal;
 
 const IS_LINUX: bool = cfg!(target_os = "linux");

@@ -5,10 +5,10 @@ use std::io::{self, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result};
-use crate::reader::Reader;
-use crate::sys::sink::Sink;
+use crate::host::unix::sink::Sink;
+use crate::kit::reader::Reader;
+use crate::kit::text_file::{prepare_to_append, utf16_is_read_only};
 use crate::text::Text;
-use crate::text_file::{prepare_to_append, utf16_is_read_only};
 
 /// The three handles share the file's position. At most one of the two buffers holds anything.
 pub(super) struct Device {

@@ -10,9 +10,9 @@ use std::mem::{replace, swap, take};
 use std::os::unix::ffi::OsStrExt;
 
 use crate::error::{Error, Result};
-use crate::reader::Reader;
+use crate::host::unix::sink::Sink;
+use crate::kit::reader::Reader;
 use crate::runtime::Runtime;
-use crate::sys::sink::Sink;
 
 #[derive(Default)]
 pub(super) struct Streams {

@@ -6,9 +6,9 @@
 use std::io::Read;
 
 use crate::error::{Error, Result};
-use crate::sys::signal;
+use crate::host::unix::signal;
+use crate::kit::utf16::Utf16;
 use crate::text::Text;
-use crate::utf16::Utf16;
 
 const CAPACITY: usize = 8192;
 const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";

@@ -3,10 +3,10 @@
 use super::channel::CONSOLE;
 use super::failure::{IO, fail};
 use super::numeral::{self, Number};
-use crate::console::decimal;
 use crate::error::Result;
+use crate::host::unix::sink::Sink;
+use crate::kit::console::decimal;
 use crate::runtime::Runtime;
-use crate::sys::sink::Sink;
 
 const BACKSPACE: u8 = 8;
 

@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 
 use super::device::{Device, failure};
 use super::{STANDARD_INPUT, STANDARD_OUTPUT, State};
-use crate::console::decimal;
 use crate::error::{Error, Result};
+use crate::kit::console::decimal;
 use crate::runtime::Runtime;
 use crate::text::Text;
 

@@ -4,8 +4,8 @@ use std::fs::File;
 use std::io;
 use std::os::unix::fs::FileExt;
 
-use crate::reader::CTRL_Z;
-use crate::utf16::Utf16;
+use crate::kit::reader::CTRL_Z;
+use crate::kit::utf16::Utf16;
 
 /// Why bytes may not be written into a text in UTF-16, which they would garble.
 pub(crate) fn utf16_is_read_only() -> io::Error {

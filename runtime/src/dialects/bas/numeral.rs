@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use crate::console::decimal;
+use crate::kit::console::decimal;
 
 /// No `f64` has more digits than this on either side of the point.
 const MOST_DIGITS: usize = 1100;

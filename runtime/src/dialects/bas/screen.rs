@@ -7,13 +7,13 @@ use std::time::Duration;
 use super::channel::{CONSOLE, Stream};
 use super::data_file::Unit;
 use super::failure::{OUT_OF_RANGE, fail};
-use crate::console::column_after;
 use crate::error::{Error, Result};
-use crate::reader::Reader;
+use crate::host::unix::terminal::{self, Mode};
+use crate::kit::console::column_after;
+use crate::kit::reader::Reader;
+use crate::kit::transcript::{self, Place};
 use crate::runtime::Runtime;
-use crate::sys::terminal::{self, Mode};
 use crate::text::Text;
-use crate::transcript::{self, Place};
 
 /// The ANSI number of each of the eight basic colours, which Bas numbers as the IBM PC does.
 const ANSI_COLORS: [u8; 8] = [0, 4, 2, 6, 1, 5, 3, 7];

@@ -11,9 +11,9 @@ use std::time::Duration;
 
 use super::failure::{IO, OUT_OF_RANGE, fail};
 use crate::error::{Error, Result};
-use crate::reader::Reader;
+use crate::host::unix::{clock, signal, terminal};
+use crate::kit::reader::Reader;
 use crate::runtime::Runtime;
-use crate::sys::{clock, signal, terminal};
 use crate::text::Text;
 
 const BOURNE_SHELL: &str = "/bin/sh";

@@ -10,8 +10,8 @@ use std::ops::Range;
 use super::channel::{Stream, wrong_mode};
 use super::failure::{IO, OUT_OF_RANGE, fail};
 use crate::error::{Error, Result};
+use crate::host::unix::signal;
 use crate::runtime::Runtime;
-use crate::sys::signal;
 use crate::text::Text;
 
 /// A handle is its record's serial number times this, plus the position among its fields.

@@ -4,8 +4,7 @@
 
 use std::time::{Duration, Instant};
 
-use crate::runtime::Runtime;
-use crate::text::Text;
+use bascc_runtime::internal::{Runtime, Text};
 
 const QUICK_ROUNDS: u64 = 3000;
 

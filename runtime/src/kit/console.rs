@@ -3,9 +3,9 @@
 use std::io::Read;
 
 use crate::error::Result;
-use crate::reader::Reader;
+use crate::host::unix::sink::Sink;
+use crate::kit::reader::Reader;
 use crate::runtime::Runtime;
-use crate::sys::sink::Sink;
 use crate::text::Text;
 
 routines! {

@@ -2,8 +2,8 @@
 
 use super::decimal::Decimal;
 use super::error;
-use crate::console::decimal;
 use crate::error::Result;
+use crate::kit::console::decimal;
 use crate::runtime::Runtime;
 use crate::text::Text;
 

@@ -1,9 +1,9 @@
 //! The routines of MINI BASIC.
 
+use crate::dialects::tiny::{missing_line, sign_and_digits};
 use crate::error::{Cause, Error, Result};
 use crate::runtime::{Runtime, Style};
 use crate::text::Text;
-use crate::tiny::{missing_line, sign_and_digits};
 
 routines! {
     acts mini_start();

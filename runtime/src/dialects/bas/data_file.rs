@@ -4,7 +4,7 @@ use std::fs::File;
 use std::sync::Arc;
 
 use crate::error::Result;
-use crate::reader::Reader;
+use crate::kit::reader::Reader;
 use crate::text::Text;
 
 /// How far to look for the quote that closes an item in a later line.

@@ -28,8 +28,8 @@ use self::matrix::Inversion;
 use self::page::Layout;
 pub use self::system::Sequel;
 use crate::error::Result;
+use crate::host::unix::terminal::Mode;
 use crate::runtime::{Runtime, Style};
-use crate::sys::terminal::Mode;
 
 routines! {
     acts bas_start();

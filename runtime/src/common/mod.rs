@@ -1,0 +1,3 @@
+//! The routines that belong to no one dialect.
+
+pub(crate) mod math;

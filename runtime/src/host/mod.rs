@@ -1,0 +1,4 @@
+//! The operating system.
+
+pub(crate) mod stack;
+pub(crate) mod unix;
