@@ -24,6 +24,19 @@ fn wrong_usage_has_status_2() {
 }
 
 #[test]
+fn the_example_of_each_bas_error_number_raises_it() {
+    let sandbox = Sandbox::new();
+    for number in [200, 201].into_iter().chain(205..=210).chain(212..=220) {
+        let text = sandbox.shell(&format!("bascc explain {number}")).succeeds().stdout;
+        let example: Vec<_> = text.lines().filter(|line| line.starts_with("    ")).collect();
+        let handler = "1 ON ERROR PRINT \"ERR\"; ERR : END";
+        sandbox.write("a.bas", format!("{handler}\n{}\n", example.join("\n")));
+        let ran = sandbox.shell("bascc run --dialect bas --restricted --backend interp a.bas");
+        ran.shows(&format!("ERR {number}"));
+    }
+}
+
+#[test]
 fn explain_takes_a_code_in_any_form() {
     let sandbox = Sandbox::new();
     for code in ["SEQ", "seq", "'error[SEQ]'", "'**SEQ'"] {

@@ -1,6 +1,7 @@
 //! The codes of diagnostics, with what `bascc explain` says about each.
 
 pub(crate) mod bas;
+mod bas_runtime;
 pub(crate) mod minbasic;
 pub(crate) mod mini;
 pub(crate) mod tiny;
@@ -153,6 +154,7 @@ const SHARED: &[&Code] = &[&SYN, &STR, &SEQ, &LIN, &LIM, &TXT, &QUO, &SKP, &WRP,
 
 /// Every code of every dialect.
 pub(crate) fn all() -> impl Iterator<Item = &'static Code> {
-    let tables = [SHARED, minbasic::ALL, tiny::ALL, mini::ALL, vintage::ALL, bas::ALL];
+    let tables =
+        [SHARED, minbasic::ALL, tiny::ALL, mini::ALL, vintage::ALL, bas::ALL, bas_runtime::ALL];
     tables.into_iter().flatten().copied()
 }
