@@ -22,6 +22,13 @@ fn every_example_does_what_its_page_says() {
     assert!(faults.is_empty(), "{}", faults.join("\n\n"));
 }
 
+/// GitHub gives neither to the jobs of a pull request from a fork.
+#[test]
+fn the_ci_example_needs_no_variable_or_secret() {
+    let page = fs::read_to_string(repository().join("docs/ci.md")).unwrap();
+    assert!(!page.contains("{{ vars.") && !page.contains("{{ secrets."));
+}
+
 fn faults_of(page: &Path) -> Vec<String> {
     let sandbox = Sandbox::new();
     let mut copy = sandbox.command("cp");
