@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# Builds dist/bascc-VERSION-TARGET.tar.gz: the binary, its manual pages, shell completions and docs.
+# Builds dist/bascc-VERSION-TARGET.tar.gz: the binary, its manual pages, shell completions, docs
+# and licence notices.
 # The archive is laid out like a prefix such as /usr/local.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -22,6 +23,7 @@ cp "$bascc" "$stage/$name/bin/"
 "$bascc" completions zsh >"$share/zsh/site-functions/_bascc"
 "$bascc" completions fish >"$share/fish/vendor_completions.d/bascc.fish"
 cp -R README.md LICENSE docs samples "$share/doc/bascc/"
+scripts/licenses.sh "$share/doc/bascc/licenses"
 
 mkdir -p dist
 tar -czf "dist/$name.tar.gz" -C "$stage" "$name"
