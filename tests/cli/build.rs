@@ -1,10 +1,13 @@
 //! `bascc FILE` and `bascc run`: what is written where, and what happens when a build goes wrong.
 
+use std::os::unix::process::ExitStatusExt;
 use std::process::Stdio;
 
 use rustix::process::Signal;
 
 use crate::support::{HELLO, Sandbox, signal, wait_until};
+
+const OLD_EXECUTABLE: &str = "\x7fELF of an earlier build";
 
 #[test]
 fn the_output_is_named_after_the_source() {
@@ -72,6 +75,15 @@ fn the_environment_chooses_the_c_compiler() {
 }
 
 #[test]
+fn the_variables_of_other_build_tools_have_no_say() {
+    let sandbox = Sandbox::with("a.bas", HELLO);
+    sandbox.write_script("my cc", "exec cc \"$@\"");
+    let others = "HOST_CC=false HOST_CFLAGS=--nonsense RUSTC_WRAPPER=sccache";
+    let ran = sandbox.shell(&format!("{others} CC='./my cc' bascc run -v a.bas"));
+    ran.prints("HELLO\n").says("'./my cc' -O2 -ffp");
+}
+
+#[test]
 fn a_missing_file_gets_a_suggestion() {
     let sandbox = Sandbox::with("GAME.BAS", HELLO);
     let ran = sandbox.shell("bascc game").exits(2);
@@ -122,7 +134,7 @@ fn links_and_pipes_are_written_through() {
 
 #[test]
 fn a_failed_build_leaves_the_old_output() {
-    let sandbox = Sandbox::with("a", "old");
+    let sandbox = Sandbox::with("a", OLD_EXECUTABLE);
     sandbox.write("a.bas", HELLO);
     sandbox.write("faulty.bas", "10 PRINT (\n");
     sandbox.write_script("broken", "echo out of cheese >&2; exit 1");
@@ -133,6 +145,7 @@ fn a_failed_build_leaves_the_old_output() {
         ("bascc faulty.bas a", 1, "error[SYN]"),
         ("CC=./absent bascc a.bas", 3, "install gcc or clang"),
         ("CC=./broken bascc a.bas", 3, "out of cheese"),
+        ("CFLAGS=\\' bascc a.bas", 3, "CFLAGS has a quote"),
         ("CC=./idle bascc a.bas", 3, "made no file"),
         ("RUSTC=./absent bascc a.bas --backend rust", 3, "rustup"),
         ("RUSTC=./ancient bascc a.bas --backend rust", 3, "too old"),
@@ -140,7 +153,7 @@ fn a_failed_build_leaves_the_old_output() {
     ] {
         let ran = sandbox.shell(line).exits(status).says(message);
         assert_eq!(ran.stderr.matches("error").count(), 1, "{ran}");
-        assert_eq!(sandbox.read("a"), "old");
+        assert_eq!(sandbox.read("a"), OLD_EXECUTABLE);
         assert_eq!(sandbox.names(), names);
         assert_eq!(sandbox.temporary_names(), [""; 0]);
     }
@@ -149,17 +162,30 @@ fn a_failed_build_leaves_the_old_output() {
 #[test]
 fn an_interrupted_build_leaves_nothing_behind() {
     let sandbox = Sandbox::with("a.bas", HELLO);
-    let body = "case $* in *program.c*) touch started; sleep 600;; esac";
-    let compiler = sandbox.write_script("slow", body);
-    let mut command = sandbox.command("bascc");
-    command.arg("a.bas").env("CC", compiler);
-    let mut bascc = command.stderr(Stdio::null()).spawn().unwrap();
+    sandbox.write("a.out", "HELLO\n");
+    sandbox.write_script("slow", "exec flock lock sh -c 'touch started; sleep 600'");
+    for command in ["", "run", "test"] {
+        for ending in [Signal::HUP, Signal::INT, Signal::QUIT, Signal::TERM] {
+            let line = format!("ulimit -c 0; exec env --default-signal bascc {command} a.bas");
+            let mut shell = sandbox.command("sh");
+            shell.args(["-c", &line]).env("CC", "./slow").stderr(Stdio::null());
+            let mut bascc = shell.spawn().unwrap();
 
-    wait_until(|| sandbox.path("started").exists());
-    signal(&bascc, Signal::INT);
-    assert_eq!(bascc.wait().unwrap().code(), None);
-    assert_eq!(sandbox.names(), ["a.bas", "slow", "started"]);
-    assert_eq!(sandbox.temporary_names(), [""; 0]);
+            wait_until(|| std::fs::remove_file(sandbox.path("started")).is_ok());
+            signal(&bascc, ending);
+            assert_eq!(bascc.wait().unwrap().signal(), Some(ending.as_raw()));
+            wait_until(|| sandbox.shell("flock --nonblock lock true").status == Some(0));
+            assert_eq!(sandbox.names(), ["a.bas", "a.out", "lock", "slow"]);
+            assert_eq!(sandbox.temporary_names(), [""; 0], "{command} {ending:?}");
+        }
+    }
+}
+
+#[test]
+fn an_ignored_hangup_stays_ignored() {
+    let sandbox = Sandbox::with("a.bas", "shell \"kill -HUP $PPID\"\nprint \"ALIVE\"\n");
+    sandbox.write_script("hangs-up", "kill -HUP $PPID; exec cc \"$@\"");
+    sandbox.shell("CC=./hangs-up nohup bascc run --dialect bas a.bas").prints("ALIVE\n");
 }
 
 #[test]
@@ -180,4 +206,22 @@ fn builds_that_start_together_share_one_cached_runtime() {
     let ran = sandbox.shell(&format!("{run} & {run} & {run} & wait"));
     let ran = ran.prints("HELLO\nHELLO\nHELLO\n");
     assert_eq!(ran.stderr.matches("--crate-type=rlib").count(), 1, "{ran}");
+}
+
+#[test]
+fn a_damaged_cache_is_rebuilt() {
+    let sandbox = Sandbox::with("a.bas", HELLO);
+    sandbox.write_script("rustc", "for last; do :; done; test $1 = -vV || echo WHOLE >$last");
+    let build = "XDG_CACHE_HOME=$PWD/cache RUSTC=./rustc bascc -v --backend rust a.bas -o a";
+    for (damage, is_rebuilt) in [
+        (":", true),
+        (":", false),
+        ("truncate -s 0 cache/bascc/*/*.rlib", true),
+        ("sed -i s/O/A/ cache/bascc/*/*.rlib", true),
+        ("rm cache/bascc/*/*.crc32", true),
+    ] {
+        let ran = sandbox.shell(&format!("{damage} && {build} && cat cache/bascc/*/*.rlib"));
+        let ran = ran.prints("WHOLE\n");
+        assert_eq!(ran.stderr.contains("--crate-type=rlib"), is_rebuilt, "{ran}");
+    }
 }

@@ -1,6 +1,8 @@
 //! `bascc test`: finding, judging, stopping, recording and reporting cases.
 
-use crate::support::{HELLO, Sandbox, wait_until};
+use rustix::process::Signal;
+
+use crate::support::{HELLO, Sandbox, signal, wait_until};
 
 const TEST: &str = "bascc test --backend interp";
 const DIVIDES: &str = "10 INPUT A\n20 PRINT 'BEFORE'\n30 PRINT 6/A\n";
@@ -120,6 +122,23 @@ fn a_program_that_never_ends_is_stopped_with_its_children() {
     let ran = sandbox.shell(&format!("{TEST} --dialect bas --timeout 1.5 cases"));
     ran.exits(1).shows("timed out after 1.5s");
     wait_until(|| sandbox.shell("flock --nonblock lock true").status == Some(0));
+}
+
+#[test]
+fn a_hangup_stops_the_running_case() {
+    let sandbox = case(&[("out", "KEPT\n")]);
+    let (lock, started) = (sandbox.path("lock"), sandbox.path("started"));
+    let waits = format!("flock {} sh -c 'touch {}; sleep 600'", lock.display(), started.display());
+    sandbox.write("cases/a.bas", format!("shell \"{waits}\"\n"));
+    let line = format!("--default-signal {TEST} --dialect bas --timeout 600 --update cases");
+    let mut bascc = sandbox.command("env").args(line.split(' ')).spawn().unwrap();
+
+    wait_until(|| started.exists());
+    signal(&bascc, Signal::HUP);
+    assert_eq!(bascc.wait().unwrap().code(), None);
+    wait_until(|| sandbox.shell("flock --nonblock lock true").status == Some(0));
+    assert_eq!(sandbox.temporary_names(), [""; 0]);
+    assert_eq!(sandbox.read("cases/a.out"), "KEPT\n");
 }
 
 #[test]

@@ -1,6 +1,8 @@
 //! Finds the C compiler and builds generated C with it.
 
 use std::env;
+use std::ffi::OsString;
+use std::os::unix::ffi::{OsStrExt, OsStringExt};
 use std::path::Path;
 use std::process::Command;
 
@@ -50,26 +52,20 @@ pub(super) fn link_flags(settings: Settings) -> Vec<&'static str> {
 
 /// The compiler that `CC` names, with the job's flags and then `CFLAGS`, which can overrule them.
 fn compiler(job: &Job) -> Result<Command, Error> {
-    let flags = compile_flags(job.settings);
-    // The `cc` crate runs the compiler to learn its family, which is a large part of a small build.
-    if env::var_os("CC").is_none() && env::var_os("CFLAGS").is_none() {
-        let mut command = Command::new("cc");
-        command.args(flags);
-        return Ok(command);
+    let mut words = match env::var_os("CC") {
+        // A path may hold blanks.
+        Some(path) if Path::new(&path).is_file() => vec![path],
+        _ => words_of("CC")?,
     }
-    let target = env!("BASCC_TARGET");
-    let tool = cc::Build::new()
-        .host(target)
-        .target(target)
-        .out_dir(job.scratch)
-        .opt_level(job.settings.opt_level.into())
-        .debug(false)
-        .no_default_flags(true)
-        .flags(flags)
-        .inherit_rustflags(false)
-        .shell_escaped_flags(true)
-        .cargo_metadata(false)
-        .cargo_warnings(false)
-        .try_get_compiler()?;
-    Ok(tool.to_command())
+    .into_iter();
+    let mut command = Command::new(words.next().unwrap_or_else(|| "cc".into()));
+    command.args(words).args(compile_flags(job.settings)).args(words_of("CFLAGS")?);
+    Ok(command)
+}
+
+/// The value of an environment variable, split as a shell would split it.
+fn words_of(variable: &'static str) -> Result<Vec<OsString>, Error> {
+    let value = env::var_os(variable).unwrap_or_default();
+    let words = shlex::bytes::split(value.as_bytes()).ok_or(Error::OpenQuote(variable))?;
+    Ok(words.into_iter().map(OsString::from_vec).collect())
 }

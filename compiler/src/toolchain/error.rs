@@ -62,8 +62,8 @@ pub(crate) enum Error {
     Failed { tool: Tool, program: String, ending: String, messages: String },
     #[error("{tool} `{program}` reported success but made no file")]
     NoProduct { tool: Tool, program: String },
-    #[error("cannot use the C compiler that CC and CFLAGS describe: {0}")]
-    Configuration(#[from] cc::Error),
+    #[error("the environment variable {0} has a quote that is not closed")]
+    OpenQuote(&'static str),
     #[error("the Rust compiler is too old: it reports `{0}`")]
     OldRustc(String),
     #[error("cannot write temporary files in `{}`: {}", env::temp_dir().display(), cause(.0))]
@@ -87,7 +87,7 @@ impl Error {
             Self::Failed { tool, .. } => {
                 format!("{}; `-v` shows the command", tool.what_to_check())
             }
-            Self::Configuration(_) => Tool::Cc.how_to_get().into(),
+            Self::OpenQuote(_) => "close it, or put a backslash before it".into(),
             Self::OldRustc(_) => Tool::Rustc.how_to_get().into(),
             Self::Scratch(_) => "set TMPDIR to a writable folder with free space".into(),
         }

@@ -1,12 +1,17 @@
-//! Puts off Ctrl-C and termination until child processes are stopped and temporary files removed.
+//! Puts off the signals that end bascc until child processes are stopped and temporary files removed.
 
+use std::ffi::c_int;
+use std::fs;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
 use signal_hook::{flag, low_level};
 
 static STATE: OnceLock<State> = OnceLock::new();
+
+/// How many [`Deferral`]s are in force.
+static DEFERRALS: Mutex<usize> = Mutex::new(0);
 
 struct State {
     /// No [`Deferral`] is in force.
@@ -20,7 +25,7 @@ struct State {
 pub(crate) fn take_charge() {
     STATE.get_or_init(|| {
         let state = State { immediate: Arc::new(AtomicBool::new(true)), pending: Arc::default() };
-        for signal in [SIGINT, SIGTERM] {
+        for signal in heeded_signals() {
             // Without these handlers the signal ends bascc at once, which is untidy but right.
             let _ = flag::register_conditional_default(signal, Arc::clone(&state.immediate));
             let _ = flag::register_usize(signal, Arc::clone(&state.pending), signal as usize);
@@ -29,17 +34,34 @@ pub(crate) fn take_charge() {
     });
 }
 
+/// The signals that ask bascc to end. One that it was started to ignore, as by `nohup`, is left out,
+/// so that it stays ignored here and in the program that `bascc run` starts.
+fn heeded_signals() -> impl Iterator<Item = c_int> {
+    let bit = |signal: c_int| 1 << (signal - 1);
+    let ignored = ignored_signals().unwrap_or(bit(SIGHUP));
+    [SIGHUP, SIGINT, SIGQUIT, SIGTERM].into_iter().filter(move |&it| ignored & bit(it) == 0)
+}
+
+/// A bit for each signal that this process ignores, where the system tells.
+fn ignored_signals() -> Option<u128> {
+    let status = fs::read_to_string("/proc/self/status").ok()?;
+    let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"))?;
+    u128::from_str_radix(mask.trim(), 16).ok()
+}
+
 /// Whether a signal is waiting for the end of a [`Deferral`].
 pub(crate) fn is_pending() -> bool {
     STATE.get().is_some_and(|it| it.pending.load(SeqCst) != 0)
 }
 
-/// While this lives a signal to end is only noted. It takes effect when this is dropped.
+/// While one of these lives a signal to end is only noted. It takes effect when the last is dropped.
 #[derive(Debug)]
 pub(crate) struct Deferral(());
 
 impl Deferral {
     pub fn start() -> Self {
+        let mut count = deferrals();
+        *count += 1;
         if let Some(state) = STATE.get() {
             state.immediate.store(false, SeqCst);
         }
@@ -49,10 +71,16 @@ impl Deferral {
 
 impl Drop for Deferral {
     fn drop(&mut self) {
-        let Some(state) = STATE.get() else { return };
+        let mut count = deferrals();
+        *count -= 1;
+        let (0, Some(state)) = (*count, STATE.get()) else { return };
         state.immediate.store(true, SeqCst);
         if let signal @ 1.. = state.pending.load(SeqCst) {
             let _ = low_level::emulate_default_handler(signal as i32);
         }
     }
+}
+
+fn deferrals() -> MutexGuard<'static, usize> {
+    DEFERRALS.lock().unwrap_or_else(PoisonError::into_inner)
 }

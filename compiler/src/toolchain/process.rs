@@ -14,7 +14,7 @@ use rustix::process::{Pid, Signal, kill_process_group};
 use super::interrupt;
 
 /// How often a silent child's limits are looked at.
-const TICK: Duration = Duration::from_millis(20);
+pub(super) const TICK: Duration = Duration::from_millis(20);
 
 /// When a child is stopped.
 #[derive(Clone, Copy, Debug)]
@@ -22,10 +22,12 @@ pub(crate) struct Limits {
     pub time: Duration,
     /// In bytes, on standard output and standard error together.
     pub output: usize,
+    /// How long it has to end by itself on SIGTERM, before it is killed.
+    pub grace: Duration,
 }
 
 impl Limits {
-    pub const NONE: Self = Self { time: Duration::MAX, output: usize::MAX };
+    pub const NONE: Self = Self { time: Duration::MAX, output: usize::MAX, grace: Duration::ZERO };
 }
 
 /// Why a child is no longer running. It displays as the rest of a sentence about the child.
@@ -79,7 +81,7 @@ pub(crate) fn supervise(
     let started = Instant::now();
     let group = Pid::from_child(&child);
     // This fails only when the group is empty already.
-    let kill_group = || kill_process_group(group, Signal::KILL).unwrap_or_default();
+    let signal_group = |signal| kill_process_group(group, signal).unwrap_or_default();
 
     let (sender, events) = mpsc::sync_channel(16);
     forward(child.stdout.take(), Event::Stdout, sender.clone());
@@ -89,12 +91,13 @@ pub(crate) fn supervise(
     let (mut stdout, mut stderr) = (Vec::new(), Vec::new());
     let mut exit = None;
     let mut stopped = None;
+    let mut kill_at = None;
     loop {
         match events.recv_timeout(TICK) {
             Ok(Event::Stdout(bytes)) => stdout.extend(bytes),
             Ok(Event::Stderr(bytes)) => stderr.extend(bytes),
             Ok(Event::Exit(status)) => {
-                kill_group();
+                signal_group(Signal::KILL);
                 exit = Some(Ending::Exited(status?));
             }
             Err(mpsc::RecvTimeoutError::Timeout) => {}
@@ -102,12 +105,16 @@ pub(crate) fn supervise(
         }
         if stopped.is_none() {
             stopped = limits.exceeded(started.elapsed(), stdout.len() + stderr.len());
-            if stopped.is_some() {
-                kill_group();
+            kill_at = stopped.map(|_| Instant::now() + limits.grace);
+            if stopped.is_some() && !limits.grace.is_zero() {
+                signal_group(Signal::TERM);
             }
         } else if exit.is_some() {
             // A process that has left the group may hold the pipes open for ever.
             break;
+        }
+        if kill_at.take_if(|time| *time <= Instant::now()).is_some() {
+            signal_group(Signal::KILL);
         }
     }
     Ok(Finished { ending: stopped.or(exit).unwrap_or(Ending::Interrupted), stdout, stderr })

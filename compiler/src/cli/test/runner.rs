@@ -21,7 +21,9 @@ const SEED: &str = "1";
 /// How much more than its recorded output a program may print before it is stopped.
 const EXTRA_OUTPUT: usize = 16 << 20;
 
-const COMPILER_LIMITS: Limits = Limits { time: Duration::from_secs(600), output: EXTRA_OUTPUT };
+/// bascc runs the C or Rust compiler in another process group, and needs the grace to stop that.
+const COMPILER_LIMITS: Limits =
+    Limits { time: Duration::from_secs(600), output: EXTRA_OUTPUT, grace: Duration::from_secs(30) };
 
 /// The result of one case on one back end.
 pub(super) struct Trial {
@@ -134,7 +136,7 @@ impl Runner {
         let time = self.timeout;
         Ok(Outcome {
             warnings: compiler.stderr,
-            last: supervise(&mut run, case.input()?, Limits { time, output })?,
+            last: supervise(&mut run, case.input()?, Limits { time, output, ..Limits::NONE })?,
             compiled: true,
         })
     }
