@@ -24,6 +24,27 @@ fn wrong_usage_has_status_2() {
 }
 
 #[test]
+fn a_mistyped_command_gets_a_suggestion() {
+    let sandbox = Sandbox::with("a.bas", HELLO);
+    sandbox.write("build/kept", "");
+    sandbox.write("tests.bas", HELLO);
+    for (arguments, message) in [
+        ("rn a.bas", "mean `bascc run`?"),
+        ("-O1 RUN a.bas", "mean `bascc run`?"),
+        ("rn a.bas --backend interp", "mean `bascc run`?"),
+        ("chekc a.bas a.bas", "mean `bascc check`?"),
+        ("format a.bas", "mean `bascc fmt`?"),
+        ("build a.bas", "`bascc FILE` builds"),
+        ("compile a.bas -o a", "`bascc FILE` builds"),
+        ("tests", "mean `tests.bas`?"),
+        ("wumpus", "cannot read `wumpus`"),
+    ] {
+        sandbox.shell(&format!("bascc {arguments}")).exits(2).says(message);
+    }
+    sandbox.shell("cp a.bas rn && bascc rn --emit ir").succeeds();
+}
+
+#[test]
 fn the_example_of_each_bas_error_number_raises_it() {
     let sandbox = Sandbox::new();
     for number in [200, 201].into_iter().chain(205..=210).chain(212..=220) {

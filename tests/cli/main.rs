@@ -11,6 +11,7 @@ mod generated;
 mod limits;
 mod listing_tools;
 mod messages;
+mod outputs;
 mod repl;
 mod repl_terminal;
 mod source_forms;

@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 use clap::ValueEnum;
 
 use super::flags::{BuildFlags, SourceFlags};
+use super::mistyped;
 use crate::driver::files::{self, Content};
-use crate::driver::{self, Failure, Reporter};
+use crate::driver::{self, Failure, Reporter, outputs};
 use crate::toolchain::{Language, interrupt};
 
 #[derive(clap::Args, Debug)]
@@ -16,7 +17,7 @@ pub(super) struct Args {
     file: Option<PathBuf>,
     /// The file to write [default: FILE without its extension]
     out: Option<PathBuf>,
-    /// The file to write, or `-` for standard output
+    /// The file to write, even over other data, or `-` for standard output
     #[arg(short, long, value_name = "OUT", conflicts_with = "out")]
     output: Option<PathBuf>,
     /// What to write
@@ -42,18 +43,17 @@ enum Emit {
 
 pub(super) fn run(args: &Args, reporter: Reporter) -> Result<(), Failure> {
     let file = args.file.as_deref().expect("clap requires the file");
-    let (source, diagnostics) = args.source.load(file)?;
+    mistyped::check(file)?;
+    let (source, diagnostics) = args.source.load_to_run(file)?;
     let named = args.out.clone().or_else(|| args.output.clone());
     let output = named.unwrap_or_else(|| default_output(file, args.emit));
-    check_output(file, &output, args.emit)?;
+    check_output(file, &output, args)?;
+    interrupt::take_charge();
 
     let pipeline = args.build.pipeline(&args.source, reporter);
     let program = pipeline.translate(&source, diagnostics)?;
     let text = match args.emit {
-        Emit::Exe => {
-            interrupt::take_charge();
-            return pipeline.build_file(&source, program, args.backend, &output);
-        }
+        Emit::Exe => return pipeline.build_file(&source, program, args.backend, &output),
         Emit::C => pipeline.generate(&source, program, Language::C),
         Emit::Rust => pipeline.generate(&source, program, Language::Rust),
         Emit::Ir => pipeline.optimize(program).to_string(),
@@ -75,10 +75,10 @@ fn default_output(file: &Path, emit: Emit) -> PathBuf {
     }
 }
 
-/// Refuses an output that would destroy a program or garble a terminal.
-fn check_output(file: &Path, output: &Path, emit: Emit) -> Result<(), Failure> {
+/// Refuses an output that would destroy a program or data, or garble a terminal.
+fn check_output(file: &Path, output: &Path, args: &Args) -> Result<(), Failure> {
     if files::is_standard_stream(output) {
-        return match emit {
+        return match args.emit {
             Emit::Exe => Err(Failure::usage(
                 "an executable is not written to standard output",
                 "name a file with `-o`, or ask for text with `--emit c`, `rust` or `ir`",
@@ -86,19 +86,18 @@ fn check_output(file: &Path, output: &Path, emit: Emit) -> Result<(), Failure> {
             _ => Ok(()),
         };
     }
-    let input = match files::is_standard_stream(file) {
-        true => Path::new("/dev/stdin"),
-        false => file,
-    };
+    outputs::require_distinct(file, output)?;
     let shown = output.display();
-    if output.is_file() && files::is_same_file(input, output) {
-        let message = format!("the output `{shown}` is the source file");
-        return Err(Failure::usage(message, "name another with `-o`"));
-    }
     if files::has_basic_extension(output) {
         let message = format!("the output `{shown}` has the name of a BASIC program");
         let help = "bascc compiles one program at a time; name the output without `.bas`";
         return Err(Failure::usage(message, help));
     }
-    Ok(())
+    match args.output {
+        Some(_) => outputs::require_no_program(output),
+        None => {
+            let help = format!("name another output with `-o`; `-o {shown}` replaces this one");
+            outputs::require_replaceable(output, &help)
+        }
+    }
 }

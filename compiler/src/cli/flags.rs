@@ -11,7 +11,7 @@ use crate::diagnostic::Diagnostics;
 use crate::diagnostic::render::{Format, Renderer};
 use crate::dialect::{Dialect, Options};
 use crate::driver::pipeline::Pipeline;
-use crate::driver::{Failure, Reporter, files};
+use crate::driver::{Failure, Reporter, files, outputs};
 use crate::source::Source;
 use crate::source::encoding::Encoding;
 use crate::toolchain::{Language, Settings};
@@ -75,6 +75,30 @@ impl SourceFlags {
 
     pub fn load(&self, path: &Path) -> Result<(Source, Diagnostics), Failure> {
         files::load(path, self.encoding, &self.options())
+    }
+
+    /// Like [`Self::load`], for a program that will run and so empty the file of `--lp`.
+    pub fn load_to_run(&self, path: &Path) -> Result<(Source, Diagnostics), Failure> {
+        let (source, diagnostics) = self.load(path)?;
+        if self.lp.is_some() {
+            self.check_printer(&[path], source.text().to_uppercase().contains("LLIST"))?;
+        }
+        Ok((source, diagnostics))
+    }
+
+    /// Refuses an `--lp` that would replace one of `inputs`, or another program. If `LLIST` may be
+    /// used, a listing there can be the output of an earlier run.
+    pub fn check_printer(
+        &self,
+        inputs: &[impl AsRef<Path>],
+        may_list: bool,
+    ) -> Result<(), Failure> {
+        let Some(printer) = self.lp.as_deref().map(Path::new) else { return Ok(()) };
+        inputs.iter().try_for_each(|input| outputs::require_distinct(input.as_ref(), printer))?;
+        match may_list {
+            true => outputs::require_no_named_program(printer),
+            false => outputs::require_no_program(printer),
+        }
     }
 }
 

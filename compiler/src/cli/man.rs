@@ -4,9 +4,12 @@ use std::fs;
 use std::path::PathBuf;
 
 use clap::CommandFactory;
+use clap_mangen::Man;
 
 use super::Cli;
-use crate::driver::{Failure, files};
+use crate::driver::files::{self, Content};
+use crate::driver::{Failure, outputs};
+use crate::toolchain::interrupt;
 
 #[derive(clap::Args, Debug)]
 pub(super) struct Args {
@@ -16,7 +19,23 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args) -> Result<(), Failure> {
+    let mut bascc = Cli::command().disable_help_subcommand(true);
+    bascc.build();
+    let pages = bascc.get_subcommands().chain([&bascc]).map(|command| {
+        let page = Man::new(command.clone());
+        (args.folder.join(page.get_filename()), page)
+    });
+    let pages: Vec<_> = pages.collect();
+    for (path, _) in &pages {
+        outputs::require_replaceable(path, "remove it, or choose another folder")?;
+    }
+
+    interrupt::take_charge();
     fs::create_dir_all(&args.folder)
-        .and_then(|()| clap_mangen::generate_to(Cli::command(), &args.folder))
-        .map_err(|error| files::unwritable_file(&args.folder, &error))
+        .map_err(|error| files::unwritable_file(&args.folder, &error))?;
+    pages.iter().try_for_each(|(path, page)| {
+        let mut text = Vec::new();
+        page.render(&mut text).map_err(|error| files::unwritable_file(path, &error))?;
+        files::write(path, &text, Content::Data)
+    })
 }

@@ -9,6 +9,7 @@ mod flags;
 mod fmt;
 mod listed;
 mod man;
+mod mistyped;
 mod renum;
 mod repl;
 mod run;
@@ -18,6 +19,7 @@ mod xref;
 use std::env;
 use std::ffi::OsString;
 use std::panic;
+use std::path::Path;
 use std::process::ExitCode;
 
 use bascc_runtime::internal::with_stack;
@@ -82,7 +84,10 @@ enum Command {
 
 /// Does what the process's arguments say, and returns the exit status.
 pub fn main() -> ExitCode {
-    let matches = Cli::command().get_matches_from(command_first(env::args_os().collect()));
+    let matches = match parse(&command_first(env::args_os().collect())) {
+        Ok(matches) => matches,
+        Err(failure) => return ExitCode::from(Reporter::default().fail(failure) as u8),
+    };
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let reporter = cli.messages.reporter();
     report_panics(reporter);
@@ -90,6 +95,14 @@ pub fn main() -> ExitCode {
     with_stack(STACK_BYTES, || dispatch(cli, &matches, reporter))
         .unwrap_or_else(no_stack)
         .unwrap_or_else(|failure| ExitCode::from(reporter.fail(failure) as u8))
+}
+
+/// Exits on wrong usage, unless a mistyped command explains that better.
+fn parse(words: &[OsString]) -> Result<ArgMatches, Failure> {
+    Cli::command().try_get_matches_from(words).or_else(|error| {
+        words.get(1).map_or(Ok(()), |first| mistyped::check(Path::new(first)))?;
+        error.exit()
+    })
 }
 
 fn dispatch(cli: Cli, matches: &ArgMatches, reporter: Reporter) -> Result<ExitCode, Failure> {

@@ -24,6 +24,7 @@ pub(super) fn run(args: &Args, reporter: Reporter) -> Result<ExitCode, Failure> 
         [at, files @ ..] if at.as_os_str() == "@" => (true, files),
         files => (false, files),
     };
+    args.source.check_printer(files, true)?;
     let arguments = files.iter().map(Into::into).collect();
     let mut session = Session::new(pipeline, args.source.encoding, arguments);
     let status = match (once, files.first()) {

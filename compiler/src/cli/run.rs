@@ -43,7 +43,7 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args, reporter: Reporter) -> Result<ExitCode, Failure> {
     let mut pipeline = args.build.pipeline(&args.source, reporter);
     pipeline.options.interpreted = args.backend == Backend::Interp;
-    let (source, diagnostics) = args.source.load(&args.file)?;
+    let (source, diagnostics) = args.source.load_to_run(&args.file)?;
     let program = pipeline.translate(&source, diagnostics)?;
     if args.dry_run {
         return Ok(ExitCode::SUCCESS);

@@ -3,18 +3,20 @@
 use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read, Write};
+use std::iter;
 use std::os::unix::fs::{MetadataExt, OpenOptionsExt};
 use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use super::Failure;
+use super::{Failure, descriptor};
 use crate::diagnostic::Diagnostics;
 use crate::dialect::Options;
 use crate::intake;
 use crate::source::encoding::Encoding;
 use crate::source::{MAX_FILE_BYTES, Source};
 use crate::toolchain::cause;
+use crate::toolchain::interrupt::Deferral;
 
 /// How many symbolic links in a row are followed.
 const MAX_LINKS: usize = 40;
@@ -61,7 +63,7 @@ pub(crate) fn unreadable(path: &Path, error: &io::Error) -> Failure {
 }
 
 /// A file whose name differs from `path` only in letter case or by `.bas`.
-fn similar_file(path: &Path) -> Option<PathBuf> {
+pub(crate) fn similar_file(path: &Path) -> Option<PathBuf> {
     let wanted = path.file_name()?.to_str()?.to_lowercase();
     let entries = fs::read_dir(folder_of(path)).ok()?.flatten();
     let name = entries.map(|entry| entry.file_name()).find(|name| {
@@ -98,13 +100,17 @@ pub(crate) enum Content {
     Executable,
 }
 
-/// Replaces or creates the file `path` in one step.
+/// Replaces or creates the file `path` in one step. A device, a pipe or an open descriptor is
+/// written to instead.
 pub(crate) fn write(path: &Path, bytes: &[u8], content: Content) -> Result<(), Failure> {
     replace(path, bytes, content).map_err(|error| unwritable_file(path, &error))
 }
 
 /// Fails as [`write`] would, so that no long build comes before the failure.
 pub(crate) fn check_writable(path: &Path) -> Result<(), Failure> {
+    if descriptor::behind(path).is_some() {
+        return Ok(());
+    }
     match Draft::new(path, Content::Data) {
         Ok(_) => Ok(()),
         Err(error) => Err(unwritable_file(path, &error)),
@@ -116,7 +122,10 @@ pub(crate) fn unwritable_file(path: &Path, error: &io::Error) -> Failure {
 }
 
 fn replace(path: &Path, bytes: &[u8], content: Content) -> io::Result<()> {
-    let Some(Draft { mut file, target }) = Draft::new(path, content)? else {
+    if let Some(descriptor) = descriptor::behind(path) {
+        return descriptor.write(bytes);
+    }
+    let Some(Draft { _deferral, mut file, target }) = Draft::new(path, content)? else {
         return fs::write(path, bytes);
     };
     file.as_file_mut().write_all(bytes)?;
@@ -132,6 +141,7 @@ fn replace(path: &Path, bytes: &[u8], content: Content) -> io::Result<()> {
 struct Draft {
     file: NamedTempFile,
     target: PathBuf,
+    _deferral: Deferral,
 }
 
 impl Draft {
@@ -151,6 +161,7 @@ impl Draft {
             Content::Data => 0o666,
             Content::Executable => 0o777,
         };
+        let deferral = Deferral::start();
         let file =
             tempfile::Builder::new().prefix(".bascc-").make_in(folder_of(&target), |draft| {
                 File::options().write(true).create_new(true).mode(mode).open(draft)
@@ -158,23 +169,22 @@ impl Draft {
         if let (Some(old), Content::Data) = (old, content) {
             file.as_file().set_permissions(old.permissions())?;
         }
-        Ok(Some(Self { file, target }))
+        Ok(Some(Self { file, target, _deferral: deferral }))
     }
 }
 
 /// The path that a symbolic link leads to, even if nothing is there yet.
 fn follow_links(path: &Path) -> PathBuf {
-    let mut path = path.to_owned();
-    for _ in 0..MAX_LINKS {
-        let Ok(target) = fs::read_link(&path) else {
-            break;
-        };
-        path = folder_of(&path).join(target);
-    }
-    path
+    link_chain(path).last().unwrap_or_else(|| path.to_owned())
 }
 
-fn folder_of(path: &Path) -> &Path {
+/// `path`, and each path that its symbolic links lead to in turn.
+pub(super) fn link_chain(path: &Path) -> impl Iterator<Item = PathBuf> {
+    let next = |link: &PathBuf| Some(folder_of(link).join(fs::read_link(link).ok()?));
+    iter::successors(Some(path.to_owned()), next).take(MAX_LINKS + 1)
+}
+
+pub(super) fn folder_of(path: &Path) -> &Path {
     let parent = path.parent().filter(|parent| *parent != Path::new(""));
     parent.unwrap_or(Path::new("."))
 }

@@ -1,8 +1,10 @@
 //! What the commands and the interactive environment share: files, messages, and the way from a
 //! source to an executable.
 
+mod descriptor;
 mod failure;
 pub(crate) mod files;
+pub(crate) mod outputs;
 pub(crate) mod pipeline;
 pub(crate) mod progress;
 mod report;

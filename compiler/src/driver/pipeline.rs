@@ -87,7 +87,7 @@ impl Pipeline {
         output: &Path,
     ) -> Result<(), Failure> {
         files::check_writable(output)?;
-        let executable = self.build(source, program, language)?;
-        files::write(output, &executable.read()?, Content::Executable)
+        let executable = self.build(source, program, language)?.read()?;
+        files::write(output, &executable, Content::Executable)
     }
 }

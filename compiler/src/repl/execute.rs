@@ -8,7 +8,7 @@ use super::reply::{Outcome, Stop};
 use crate::backend::interp::{self, Globals};
 use crate::diagnostic::Diagnostics;
 use crate::dialect::Options;
-use crate::driver::{Failure, files};
+use crate::driver::{Failure, files, outputs};
 use crate::front::{self, Analysis, Stage};
 use crate::source::Source;
 use crate::syntax::line::{Outline, TokenKind};
@@ -185,6 +185,7 @@ impl Session {
             let message = format!("`{}` is a program or an open file", output.display());
             return Err(Failure::usage(message, "give the executable another name").into());
         }
+        outputs::require_replaceable(&output, "give the executable another name")?;
         let source = self.program.source("");
         let mut diagnostics = Diagnostics::default();
         let Some(program) = front::translate(&source, self.options(), &mut diagnostics) else {

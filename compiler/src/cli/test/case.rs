@@ -4,8 +4,8 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
-use crate::driver::Failure;
 use crate::driver::files::{self, Content};
+use crate::driver::{Failure, outputs};
 
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Case {
@@ -97,8 +97,11 @@ impl Case {
     }
 
     pub fn record(&self, expectation: &Expectation) -> Result<(), Failure> {
-        files::write(&self.companion("out"), &expectation.output, Content::Data)?;
-        let path = self.companion("err");
+        let (output, path) = (self.companion("out"), self.companion("err"));
+        // Either may be a link.
+        outputs::require_no_named_program(&output)?;
+        outputs::require_no_named_program(&path)?;
+        files::write(&output, &expectation.output, Content::Data)?;
         match &expectation.error {
             Some(text) => files::write(&path, format!("{text}\n").as_bytes(), Content::Data),
             None if path.exists() => {

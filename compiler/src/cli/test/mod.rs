@@ -7,7 +7,7 @@ mod runner;
 
 use std::ffi::OsString;
 use std::num::NonZeroUsize;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::thread;
 use std::time::Duration;
@@ -19,7 +19,7 @@ use super::flags::{Backend, BuildFlags, SourceFlags};
 use crate::diagnostic::Diagnostic;
 use crate::driver::files::{self, Content};
 use crate::driver::progress::Progress;
-use crate::driver::{self, Failure, Reporter, Status};
+use crate::driver::{self, Failure, Reporter, Status, outputs};
 use crate::toolchain::interrupt::{self, Deferral};
 use case::Case;
 use runner::{Runner, Trial, Verdict};
@@ -61,8 +61,9 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 
 pub(super) fn run(args: &Args, matches: &ArgMatches, reporter: Reporter) -> Result<(), Failure> {
     let (cases, unrecorded) = case::find(&args.paths, args.update)?;
+    args.source.check_printer(&args.paths, true)?;
     if let Some(report) = &args.junit {
-        files::check_writable(report)?;
+        check_report(report)?;
     }
     if let Some(program) = unrecorded.first() {
         let (count, example) = (unrecorded.len(), program.display());
@@ -86,6 +87,17 @@ pub(super) fn run(args: &Args, matches: &ArgMatches, reporter: Reporter) -> Resu
     }
     let statuses = trials.iter().filter_map(Trial::failure_status);
     statuses.max().map(Failure::reported).map_or(Ok(()), Err)
+}
+
+/// Refuses a report that would take the place of a case, as in `--junit cases/*.bas`, or of data.
+fn check_report(report: &Path) -> Result<(), Failure> {
+    let help = "`--junit` takes the name of the report, as in `--junit report.xml`";
+    if files::has_basic_extension(report) {
+        let message = format!("the report `{}` has the name of a BASIC program", report.display());
+        return Err(Failure::usage(message, help));
+    }
+    outputs::require_replaceable(report, help)?;
+    files::check_writable(report)
 }
 
 /// The flags on this command line that are meant for the compiler, as words again.
