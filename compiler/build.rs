@@ -1,4 +1,4 @@
-//! Builds the runtime as a static library and lists its source, for `toolchain::embedded`.
+//! Builds the runtime as a static library and lists its source and licences, for `toolchain::embedded`.
 
 use std::error::Error;
 use std::fmt::Write as _;
@@ -36,7 +36,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     } else {
         build_archive(&root, &archive)?;
     }
-    fs::write(out.join("runtime.rs"), describe_source(&root)?)?;
+    fs::write(out.join("runtime.rs"), describe_source(&root)? + &describe_licenses(&root)?)?;
     Ok(())
 }
 
@@ -72,6 +72,26 @@ fn describe_source(root: &Path) -> Result<String, Box<dyn Error>> {
     writeln!(items, "const FINGERPRINT: u64 = {};", hasher.finish())?;
     writeln!(items, "const ARCHIVE_FLAGS: &[&str] = &{ARCHIVE_FLAGS:?};")?;
     Ok(items)
+}
+
+/// Rust items that embed the runtime's licence, and those of the standard library's that this
+/// toolchain has. One from rustup has them all.
+fn describe_licenses(root: &Path) -> Result<String, Box<dyn Error>> {
+    let sysroot = Command::new(env::var("RUSTC")?).args(["--print", "sysroot"]).output()?.stdout;
+    let documents = Path::new(String::from_utf8(sysroot)?.trim_end()).join("share/doc/rust");
+    let read = |name: &str| fs::read_to_string(documents.join(name)).ok();
+    let copyright = read("COPYRIGHT-library.html");
+    let licenses: Vec<_> = ["Apache-2.0", "Unicode-3.0"]
+        .into_iter()
+        .filter_map(|name| Some((name, read(&format!("licenses/{name}.txt"))?)))
+        .collect();
+    let own = root.join("LICENSE");
+    Ok(format!(
+        "pub(super) const RUNTIME_LICENSE: &str = include_str!({own:?});
+pub(super) const RUST_COPYRIGHT: Option<&str> = {copyright:?};
+pub(super) const RUST_LICENSES: &[(&str, &str)] = &{licenses:?};
+"
+    ))
 }
 
 fn collect_files(folder: &Path, files: &mut Vec<PathBuf>) -> io::Result<()> {

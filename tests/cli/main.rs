@@ -7,6 +7,7 @@ mod bas_terminal;
 mod build;
 mod commands;
 mod docs;
+mod export;
 mod generated;
 mod limits;
 mod listing_tools;

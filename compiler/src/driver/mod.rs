@@ -2,6 +2,7 @@
 //! source to an executable.
 
 mod descriptor;
+pub(crate) mod export;
 mod failure;
 pub(crate) mod files;
 pub(crate) mod outputs;

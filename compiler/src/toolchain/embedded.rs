@@ -1,4 +1,5 @@
-//! The runtime that the build script put into this binary: as a static library and as source.
+//! The runtime that the build script put into this binary: as a static library and as source,
+//! with the texts of its licences.
 
 use std::borrow::Cow;
 use std::fs;

@@ -5,6 +5,7 @@ mod cache;
 mod embedded;
 mod error;
 pub(crate) mod interrupt;
+mod notices;
 pub(crate) mod process;
 pub(crate) mod project;
 mod rust;

@@ -7,7 +7,8 @@ use std::path::{Path, PathBuf};
 
 use bascc_runtime::internal::HEADER;
 
-use super::{Error, Job, Language, Settings, c, embedded, rust, scratch_folder};
+use super::interrupt::Deferral;
+use super::{Error, Job, Language, Settings, c, embedded, notices, rust, scratch_folder};
 
 /// Names that make, Cargo or the exported folder use for something else.
 const RESERVED_NAMES: [&str; 9] = [
@@ -21,6 +22,17 @@ const RESERVED_NAMES: [&str; 9] = [
     "incremental",
     "makefile",
 ];
+
+/// Cargo has no setting for static linking in a manifest.
+const STATIC_CONFIG: &str = r#"[target.'cfg(unix)']
+rustflags = ["-Ctarget-feature=+crt-static"]
+"#;
+
+/// Cargo passes over [`STATIC_CONFIG`] when RUSTFLAGS is set, or when it runs in another folder.
+const STATIC_ASSERTION: &str = r#"
+#[cfg(all(target_os = "linux", not(target_feature = "crt-static")))]
+compile_error!("exported with --static: add -Ctarget-feature=+crt-static to RUSTFLAGS");
+"#;
 
 /// Each file's path in the folder, and its contents. The first drives the build.
 type Files = Vec<(PathBuf, Cow<'static, [u8]>)>;
@@ -41,7 +53,7 @@ impl Project {
         settings: Settings,
     ) -> Result<Self, Error> {
         let name = executable_name(stem);
-        Ok(match language {
+        let mut project = match language {
             Language::C => Self {
                 files: make_project(&name, code, settings)?,
                 products: vec![name],
@@ -52,11 +64,17 @@ impl Project {
                 products: vec!["target".into(), "Cargo.lock".into()],
                 build_command: "cargo build --release",
             },
-        })
+        };
+        project.files.extend(notices::files().map(|(name, text)| text_file(name, text)));
+        Ok(project)
     }
 
     pub fn files(&self) -> impl Iterator<Item = (&Path, &[u8])> {
         self.files.iter().map(|(path, bytes)| (&**path, &**bytes))
+    }
+
+    pub fn build_file(&self) -> &Path {
+        &self.files[0].0
     }
 
     pub fn build_command(&self) -> &'static str {
@@ -70,10 +88,14 @@ impl Project {
         fs::read(folder.join(path)).is_ok_and(|old| old.starts_with(signature.unwrap_or(contents)))
     }
 
-    /// Whether exporting or building this project puts `name` at the top of its folder.
-    pub fn accounts_for(&self, name: &OsStr) -> bool {
+    /// Whether exporting this project puts `name` at the top of its folder.
+    pub fn holds(&self, name: &OsStr) -> bool {
         self.files().any(|(path, _)| path.starts_with(name))
-            || self.products.iter().any(|product| name == product.as_str())
+    }
+
+    /// Whether building it does.
+    pub fn builds(&self, name: &OsStr) -> bool {
+        self.products.iter().any(|product| name == product.as_str())
     }
 }
 
@@ -104,7 +126,9 @@ fn make_project(name: &str, code: String, settings: Settings) -> Result<Files, E
     let (header, archive) = (c::HEADER_NAME, embedded::ARCHIVE_NAME);
     let float_flags = c::FLOAT_FLAGS.join(" ");
     let compile_flags = c::compile_flags(settings).join(" ");
-    let link_flags = c::link_flags(settings).join(" ");
+    // LDFLAGS in the environment takes the place of the default, but must not undo `--static`.
+    let link_flags = c::link_flags(Settings { static_link: false, ..settings }).join(" ");
+    let linkage = if settings.static_link { " -static" } else { "" };
     let libraries = c::SYSTEM_LIBRARIES.join(" ");
     let target = env!("BASCC_TARGET");
     let signature = signature(name);
@@ -116,7 +140,7 @@ CFLAGS ?= {compile_flags}
 LDFLAGS ?= {link_flags}
 
 {name}: {name}.c {header} {archive}
-\t$(CC) $(CFLAGS) {float_flags} -o $@ {name}.c {archive} $(LDFLAGS) {libraries}
+\t$(CC) $(CFLAGS) {float_flags} -o $@ {name}.c {archive} $(LDFLAGS){linkage} {libraries}
 
 clean:
 \trm -f {name}
@@ -124,6 +148,7 @@ clean:
 .PHONY: clean
 "
     );
+    let _deferral = Deferral::start();
     let scratch = scratch_folder()?;
     let job = Job { scratch: scratch.path(), settings };
     Ok(vec![
@@ -134,7 +159,7 @@ clean:
     ])
 }
 
-fn cargo_project(name: &str, code: String, settings: Settings) -> Files {
+fn cargo_project(name: &str, mut code: String, settings: Settings) -> Files {
     let (version, oldest) = (env!("CARGO_PKG_VERSION"), rust::OLDEST);
     let Settings { opt_level, debug_info, .. } = settings;
     let strip = !debug_info;
@@ -187,11 +212,15 @@ license = "MIT"
 unexpected_cfgs = {{ level = "warn", check-cfg = ["cfg(bascc_c_abi)"] }}
 "#
     );
+    if settings.static_link {
+        code += STATIC_ASSERTION;
+    }
     let mut files = vec![
         text_file("Cargo.toml", manifest),
         text_file("src/main.rs", code),
         text_file("runtime/Cargo.toml", runtime_manifest),
     ];
+    files.extend(settings.static_link.then(|| text_file(".cargo/config.toml", STATIC_CONFIG)));
     for &(path, text) in embedded::source() {
         files.push((Path::new("runtime").join(path), Cow::Borrowed(text)));
     }
