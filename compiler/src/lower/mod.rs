@@ -3,6 +3,7 @@
 pub(crate) mod builder;
 pub(crate) mod frames;
 pub(crate) mod idiom;
+pub(crate) mod line_blocks;
 
 pub(crate) mod bas;
 pub(crate) mod minbasic;

@@ -6,9 +6,9 @@
 use std::ops::RangeInclusive;
 
 use super::integer::{Arithmetic, range};
-use super::lines::LineBlocks;
 use crate::ir::{BlockId, Exit, Expr, Routine, Type};
 use crate::lower::builder::Builder;
+use crate::lower::line_blocks::LineBlocks;
 use crate::syntax::tiny::integer::Target;
 
 /// Jumps with more possible targets share one dispatcher, which bounds the size of the code.

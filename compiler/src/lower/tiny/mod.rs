@@ -2,18 +2,17 @@
 
 pub(crate) mod integer;
 pub(crate) mod jumps;
-pub(crate) mod lines;
 
 use super::builder::{Builder, MAX_DEPTH};
 use crate::dialect::Options;
 use crate::ir::{Exit, Expr, Fault, Nesting, Program, Type, Unary, routines};
+use crate::lower::line_blocks::LineBlocks;
 use crate::source::Source;
 use crate::syntax::ast::Variable;
 use crate::syntax::line::Line;
 use crate::syntax::tiny::{self, PrintItem, Random, Statement, Target};
 use integer::Arithmetic;
 use jumps::{Destination, Jumps};
-use lines::LineBlocks;
 
 const ZONE_WIDTH: i64 = 8;
 const TOO_MANY_GOSUBS: Fault = Fault::new("4", "too many GOSUBs");

@@ -12,10 +12,10 @@ mod settings;
 use std::collections::HashMap;
 
 use super::builder::{Builder, MAX_DEPTH};
-use super::tiny::lines::LineBlocks;
 use crate::check::vintage as check;
 use crate::dialect::Options;
 use crate::ir::{Exit, Expr, Fault, Nesting, Place, Program, Type, routines};
+use crate::lower::line_blocks::LineBlocks;
 use crate::source::Source;
 use crate::syntax::ast::{BinaryOp, ExprKind};
 use crate::syntax::line::Line;

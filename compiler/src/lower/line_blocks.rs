@@ -1,4 +1,4 @@
-//! The blocks at which lines start, for Tiny BASIC, MINI BASIC and Vintage BASIC.
+//! The blocks at which lines start, for dialects whose jumps may lead to any line.
 
 use crate::check::lines::LineIndex;
 use crate::ir::{BlockId, Exit, LineId};
