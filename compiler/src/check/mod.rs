@@ -2,6 +2,7 @@
 
 pub(crate) mod lines;
 pub(crate) mod lint;
+pub(crate) mod types;
 
 pub(crate) mod bas;
 pub(crate) mod minbasic;

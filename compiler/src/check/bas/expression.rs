@@ -3,80 +3,42 @@
 use super::names::Use;
 use super::statement::Checker;
 use super::symbols::Meaning;
+use crate::check::types::{Class, TypeCheck};
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::codes::bas::{MIS, PAR, RED, UNA};
 use crate::source::Span;
-use crate::syntax::ast::BinaryOp;
 use crate::syntax::bas::ast::{
     Expr, ExprKind, Function, Header, Name, ProcedureKind, Type, Variable,
 };
-use crate::syntax::bas::builtins::{self, Class, Signature};
+use crate::syntax::bas::builtins::{self, Signature};
 
-impl<'a> Checker<'a, '_> {
-    /// The class of `expr`, or `None` after an error that leaves it open.
-    pub(super) fn expression(&mut self, expr: &'a Expr) -> Option<Class> {
-        match &expr.kind {
-            ExprKind::Integer(_) | ExprKind::Real { .. } => Some(Class::Number),
-            ExprKind::String(_) => Some(Class::String),
-            ExprKind::Variable(variable) => self.variable_or_call(variable),
-            ExprKind::Apply(Function::Builtin(signature), arguments) => {
-                Some(self.builtin(signature, arguments, expr.span))
-            }
-            ExprKind::Apply(Function::Procedure(name), arguments) => {
+impl<'a> TypeCheck<'a> for Checker<'a, '_> {
+    type Function = Function;
+
+    fn class_of_call(
+        &mut self,
+        function: &'a Function,
+        arguments: &'a [Expr],
+        span: Span,
+    ) -> Option<Class> {
+        match function {
+            Function::Builtin(signature) => Some(self.builtin(signature, arguments, span)),
+            Function::Procedure(name) => {
                 let header = self.symbols.procedure(&name.text)?;
-                self.function(header, arguments, expr.span)
-            }
-            ExprKind::Unary(_, operand) => {
-                self.number(operand);
-                Some(Class::Number)
-            }
-            ExprKind::Binary(BinaryOp::Add, left, right) => self.alike(left, right),
-            ExprKind::Binary(BinaryOp::Compare(_), left, right) => {
-                self.alike(left, right);
-                Some(Class::Number)
-            }
-            ExprKind::Binary(_, left, right) => {
-                self.number(left);
-                self.number(right);
-                Some(Class::Number)
+                self.function(header, arguments, span)
             }
         }
     }
 
-    pub(super) fn number(&mut self, expr: &'a Expr) {
-        self.expect(expr, Some(Class::Number), None);
+    fn mismatch(&mut self, span: Span, wanted: Class, reason: Option<Span>) {
+        self.diagnostics.push(mismatch(span, wanted, reason).help(match wanted {
+            Class::Number => "`VAL` makes a number from a string",
+            Class::String => "`STR$` makes a string from a number",
+        }));
     }
 
-    pub(super) fn numbers(&mut self, exprs: impl IntoIterator<Item = &'a Expr>) {
-        for expr in exprs {
-            self.number(expr);
-        }
-    }
-
-    pub(super) fn string(&mut self, expr: &'a Expr) {
-        self.expect(expr, Some(Class::String), None);
-    }
-
-    /// Checks that `expr` is of the class `wanted`, which the text at `reason` calls for.
-    pub(super) fn expect(&mut self, expr: &'a Expr, wanted: Option<Class>, reason: Option<Span>) {
-        if let (Some(found), Some(wanted)) = (self.expression(expr), wanted)
-            && found != wanted
-        {
-            let error = mismatch(expr.span, wanted, reason).help(match wanted {
-                Class::Number => "`VAL` makes a number from a string",
-                Class::String => "`STR$` makes a string from a number",
-            });
-            self.diagnostics.push(error);
-        }
-    }
-
-    fn alike(&mut self, left: &'a Expr, right: &'a Expr) -> Option<Class> {
-        let class = self.expression(left);
-        self.expect(right, class, Some(left.span));
-        class
-    }
-
-    fn variable_or_call(&mut self, variable: &'a Variable) -> Option<Class> {
+    /// A bare name may also call a function.
+    fn class_of_variable(&mut self, variable: &'a Variable) -> Option<Class> {
         if variable.subscripts.is_empty() && !self.is_local(&variable.name) {
             match self.symbols.meaning(&variable.name) {
                 Meaning::Builtin(signature) => {
@@ -88,7 +50,9 @@ impl<'a> Checker<'a, '_> {
         }
         self.variable(variable, Use::Read).map(Class::from)
     }
+}
 
+impl<'a> Checker<'a, '_> {
     /// The type of a scalar or element that is put to the use `how`.
     pub(super) fn variable(&mut self, variable: &'a Variable, how: Use) -> Option<Type> {
         let (name, span) = (variable.name.as_str(), variable.span);
@@ -162,7 +126,7 @@ impl<'a> Checker<'a, '_> {
                 self.expect(argument, Some(class), None);
             }
         } else {
-            let found: Option<Vec<_>> = arguments.iter().map(|it| self.expression(it)).collect();
+            let found: Option<Vec<_>> = arguments.iter().map(|it| self.class_of(it)).collect();
             if found.is_some_and(|found| !forms.contains(&found.as_slice())) {
                 let spelt: Vec<_> = forms.iter().map(|form| spell(name, form)).collect();
                 self.diagnostics.push(
@@ -196,7 +160,7 @@ impl<'a> Checker<'a, '_> {
             ExprKind::Apply(Function::Procedure(name), arguments) => (&name.text, &arguments[..]),
             ExprKind::Variable(variable) => (&variable.name, &variable.subscripts[..]),
             _ => {
-                self.expression(call);
+                self.class_of(call);
                 return;
             }
         };

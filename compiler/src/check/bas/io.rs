@@ -2,10 +2,10 @@
 
 use super::names::Use;
 use super::statement::Checker;
+use crate::check::types::{Class, TypeCheck};
 use crate::syntax::bas::ast::{
     Channel, Expr, Filling, Format, Io, Matrix, MatrixValue, Name, PrintItem, Type, Variable,
 };
-use crate::syntax::bas::builtins::Class;
 
 impl<'a> Checker<'a, '_> {
     fn channel(&mut self, channel: &'a Channel) {
@@ -64,19 +64,19 @@ impl<'a> Checker<'a, '_> {
                     match item {
                         PrintItem::Comma | PrintItem::Semicolon => {}
                         PrintItem::Spc(count) | PrintItem::Tab(count) => self.number(count),
-                        PrintItem::Value(value) => _ = self.expression(value),
+                        PrintItem::Value(value) => _ = self.class_of(value),
                     }
                 }
             }
             Io::Put(place, value) => {
                 self.numbers([&place.channel].into_iter().chain(&place.position));
-                self.expression(value);
+                self.class_of(value);
             }
             Io::Read(targets) => self.read_into(targets),
             Io::Write(channel, values) => {
                 self.channel(channel);
                 for value in values {
-                    self.expression(value);
+                    self.class_of(value);
                 }
             }
             Io::Restore(_) | Io::Xref => {}

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::names::{Usage, Use};
 use super::symbols::{Symbols, declared_twice};
+use crate::check::types::{Class, TypeCheck};
 use crate::diagnostic::codes::bas::{DIR, JMP, MIS};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::dialect::Options;
@@ -12,7 +13,6 @@ use crate::syntax::bas::ast::{
     Assignment, Block, Condition, Declaration, Expr, Flow, Header, Kind, Line, Name, Pattern,
     ProcedureKind, Statement, Type, Variable,
 };
-use crate::syntax::bas::builtins::Class;
 
 pub(super) struct Checker<'a, 'c> {
     pub symbols: &'c Symbols<'a>,
@@ -200,13 +200,13 @@ impl<'a> Checker<'a, '_> {
 
     fn block(&mut self, block: &'a Block) {
         match block {
-            Block::If(condition) | Block::ElseIf(condition) => _ = self.expression(condition),
+            Block::If(condition) | Block::ElseIf(condition) => _ = self.class_of(condition),
             Block::Loop(_, Some(condition)) | Block::EndLoop(_, Some(condition)) => {
                 let (Condition::While(condition) | Condition::Until(condition)) = condition;
-                self.expression(condition);
+                self.class_of(condition);
             }
             Block::Select(selector) => {
-                let class = self.expression(selector);
+                let class = self.class_of(selector);
                 self.selectors.push((class, selector.span));
             }
             Block::Case(patterns) => self.case(patterns),
@@ -261,7 +261,7 @@ impl<'a> Checker<'a, '_> {
         match flow {
             Flow::Call(call) => self.call(call),
             Flow::If { condition, then, otherwise } => {
-                self.expression(condition);
+                self.class_of(condition);
                 self.statements(then);
                 self.statements(otherwise);
             }

@@ -1,30 +1,20 @@
 //! Checks each statement by itself: types, the sizes of literals, and targets.
 
 use super::flow::{Flow, Node};
+use crate::check::types::{Class, TypeCheck};
 use crate::diagnostic::codes::SYN;
 use crate::diagnostic::codes::minbasic::{INT, OVF, RNG, SBO};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::source::Span;
-use crate::syntax::ast::{BinaryOp, ExprKind};
+use crate::syntax::ast::ExprKind;
 use crate::syntax::minbasic::ast::{
     Builtin, Expr, Function, Kind, MAX_NUMBER, MAX_STRING, Target, Variable,
 };
 
 const MAX_TARGETS: usize = 16;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Type {
-    Number,
-    String,
-}
-
-impl Type {
-    fn of(variable: &Variable) -> Self {
-        match variable.base().string {
-            true => Self::String,
-            false => Self::Number,
-        }
-    }
+fn class_of(variable: &Variable) -> Option<Class> {
+    Some(Class::string_if(variable.base().string))
 }
 
 pub(super) fn check(flow: &Flow, diagnostics: &mut Diagnostics) {
@@ -42,32 +32,32 @@ struct Checker<'a> {
     diagnostics: &'a mut Diagnostics,
 }
 
-impl Checker<'_> {
-    fn statement(&mut self, node: &Node) {
+impl<'a> Checker<'a> {
+    fn statement(&mut self, node: &'a Node) {
         for variable in node.kind.variables() {
             self.numbers(&variable.subscripts);
         }
         match node.kind {
             Kind::Let(pairs) | Kind::Local(pairs) => {
                 for (variable, value) in pairs {
-                    self.expect(value, Type::of(variable));
+                    self.expect(value, class_of(variable), None);
                 }
             }
-            Kind::Erase(name) => self.expect(name, Type::String),
+            Kind::Erase(name) => self.string(name),
             Kind::Ioctl(pair) | Kind::Open(pair) => {
                 let [device, text] = &**pair;
-                self.expect(device, Type::Number);
-                self.expect(text, Type::String);
+                self.number(device);
+                self.string(text);
             }
             Kind::Print(device, items) => {
                 self.numbers(device);
                 for (item, _) in items {
-                    self.infer(item);
+                    self.class_of(item);
                 }
             }
             Kind::Data(items) => {
                 for item in items {
-                    self.infer(item);
+                    self.class_of(item);
                 }
             }
             kind => self.numbers(kind.operands()),
@@ -108,83 +98,6 @@ impl Checker<'_> {
         }
     }
 
-    fn numbers<'e>(&mut self, exprs: impl IntoIterator<Item = &'e Expr>) {
-        for expr in exprs {
-            self.expect(expr, Type::Number);
-        }
-    }
-
-    fn expect(&mut self, expr: &Expr, wanted: Type) {
-        let (message, label, help) = match (wanted, self.infer(expr)) {
-            (Type::Number, Type::String) => (
-                "expected a number, found a string",
-                "this is a string",
-                "`VAL(` gives the number that a string spells",
-            ),
-            (Type::String, Type::Number) => (
-                "expected a string, found a number",
-                "this is a number",
-                "`STR$(` gives the digits of a number",
-            ),
-            _ => return,
-        };
-        let error = Diagnostic::error(&SYN, message);
-        self.report(error.label(expr.span, label).help(help));
-    }
-
-    fn infer(&mut self, expr: &Expr) -> Type {
-        match &expr.kind {
-            ExprKind::Integer(value) => self.magnitude(*value, "number", expr.span),
-            ExprKind::String(text) => {
-                if text.len() > MAX_STRING as usize {
-                    let label = format!("{} bytes; the most is {MAX_STRING}", text.len());
-                    let error = Diagnostic::error(&SBO, "string too long");
-                    let help = "split it into several items of `PRINT`";
-                    self.report(error.label(expr.span, label).help(help));
-                }
-                return Type::String;
-            }
-            ExprKind::Variable(variable) => {
-                self.numbers(&variable.subscripts);
-                return Type::of(variable);
-            }
-            ExprKind::Binary(op @ (BinaryOp::Add | BinaryOp::Compare(_)), left, right) => {
-                let operands = self.infer(left);
-                self.expect(right, operands);
-                if *op == BinaryOp::Add {
-                    return operands;
-                }
-            }
-            ExprKind::Apply(Function::Builtin(builtin), arguments) => {
-                return self.builtin(*builtin, arguments);
-            }
-            ExprKind::Apply(Function::Call(call), values) => {
-                self.target(&call.target);
-                for (variable, value) in call.variables.iter().zip(values) {
-                    self.expect(value, Type::of(variable));
-                }
-            }
-            _ => self.numbers(expr.children()),
-        }
-        Type::Number
-    }
-
-    fn builtin(&mut self, builtin: Builtin, arguments: &[Expr]) -> Type {
-        let strings = match builtin {
-            Builtin::Pos => 2,
-            Builtin::Asc | Builtin::Len | Builtin::Mid | Builtin::Val => 1,
-            _ => 0,
-        };
-        for string in &arguments[..strings] {
-            self.expect(string, Type::String);
-        }
-        self.numbers(&arguments[strings..]);
-        match builtin.gives_string() {
-            true => Type::String,
-            false => Type::Number,
-        }
-    }
-
     fn magnitude(&mut self, value: i64, what: &str, span: Span) {
         if value > MAX_NUMBER {
             let error = Diagnostic::error(&OVF, format!("{what} too large"));
@@ -194,5 +107,71 @@ impl Checker<'_> {
 
     fn report(&mut self, error: Diagnostic) {
         self.diagnostics.push(error);
+    }
+}
+
+impl<'a> TypeCheck<'a> for Checker<'a> {
+    type Function = Function;
+
+    fn class_of_variable(&mut self, variable: &'a Variable) -> Option<Class> {
+        self.numbers(&variable.subscripts);
+        class_of(variable)
+    }
+
+    fn class_of_call(
+        &mut self,
+        function: &'a Function,
+        arguments: &'a [Expr],
+        _: Span,
+    ) -> Option<Class> {
+        match function {
+            Function::Builtin(builtin) => {
+                let (strings, numbers) = arguments.split_at(match builtin {
+                    Builtin::Pos => 2,
+                    Builtin::Asc | Builtin::Len | Builtin::Mid | Builtin::Val => 1,
+                    _ => 0,
+                });
+                strings.iter().for_each(|string| self.string(string));
+                self.numbers(numbers);
+                return Some(Class::string_if(builtin.gives_string()));
+            }
+            Function::Call(call) => {
+                self.target(&call.target);
+                for (variable, value) in call.variables.iter().zip(arguments) {
+                    self.expect(value, class_of(variable), None);
+                }
+            }
+            Function::Defined(_) => self.numbers(arguments),
+        }
+        Some(Class::Number)
+    }
+
+    fn mismatch(&mut self, span: Span, wanted: Class, _: Option<Span>) {
+        let (message, label, help) = match wanted {
+            Class::Number => (
+                "expected a number, found a string",
+                "this is a string",
+                "`VAL(` gives the number that a string spells",
+            ),
+            Class::String => (
+                "expected a string, found a number",
+                "this is a number",
+                "`STR$(` gives the digits of a number",
+            ),
+        };
+        self.report(Diagnostic::error(&SYN, message).label(span, label).help(help));
+    }
+
+    fn literal(&mut self, literal: &'a Expr) {
+        match &literal.kind {
+            ExprKind::Integer(value) => self.magnitude(*value, "number", literal.span),
+            ExprKind::String(text) if text.len() > MAX_STRING as usize => {
+                let label = format!("{} bytes; the most is {MAX_STRING}", text.len());
+                let error = Diagnostic::error(&SBO, "string too long");
+                let help = "split it into several items of `PRINT`";
+                self.report(error.label(literal.span, label).help(help));
+            }
+            _ => {}
+        }
     }
 }

@@ -2,10 +2,12 @@
 
 use std::collections::HashMap;
 
+use crate::check::types::{Class, TypeCheck};
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, codes};
 use crate::source::Span;
-use crate::syntax::ast::{BinaryOp, ExprKind};
-use crate::syntax::vintage::ast::{Builtin, Definition, Expr, Function, Statement, StatementKind};
+use crate::syntax::vintage::ast::{
+    Builtin, Definition, Expr, Function, Statement, StatementKind, Variable,
+};
 use crate::syntax::vintage::name::Kind;
 
 pub(super) fn check(statements: &[&Statement], diagnostics: &mut Diagnostics) {
@@ -16,25 +18,28 @@ pub(super) fn check(statements: &[&Statement], diagnostics: &mut Diagnostics) {
         }
     }
     for statement in statements {
-        statement.operands(|operand, wanted| match wanted {
-            Some(kind) => checker.expect(operand, kind == Kind::String),
-            None => drop(checker.is_string(operand)),
-        });
+        statement.operands(|operand, wanted| checker.expect(operand, wanted.map(class_of), None));
         let assigned = statement.assigned();
         for variable in assigned {
-            variable.subscripts.iter().for_each(|subscript| checker.expect(subscript, false));
+            let found = checker.class_of_variable(variable);
             let wanted = match statement.kind {
-                StatementKind::For(_) => false,
-                StatementKind::Let(..) => is_string_name(&assigned[0].name),
+                StatementKind::For(_) => Class::Number,
+                StatementKind::Let(..) => class_of_name(&assigned[0].name),
                 _ => continue,
             };
-            checker.compare(is_string_name(&variable.name), wanted, variable.span);
+            if found != Some(wanted) {
+                checker.mismatch(variable.span, wanted, None);
+            }
         }
     }
 }
 
-fn is_string_name(name: &str) -> bool {
-    Kind::of(name) == Kind::String
+fn class_of(kind: Kind) -> Class {
+    Class::string_if(kind == Kind::String)
+}
+
+fn class_of_name(name: &str) -> Class {
+    class_of(Kind::of(name))
 }
 
 struct Checker<'a> {
@@ -42,62 +47,60 @@ struct Checker<'a> {
     diagnostics: &'a mut Diagnostics,
 }
 
-impl Checker<'_> {
-    fn expect(&mut self, expr: &Expr, string: bool) {
-        let found = self.is_string(expr);
-        self.compare(found, string, expr.span);
+impl<'a> TypeCheck<'a> for Checker<'a> {
+    type Function = Function;
+
+    fn class_of_variable(&mut self, variable: &'a Variable) -> Option<Class> {
+        self.numbers(&variable.subscripts);
+        Some(class_of_name(&variable.name))
     }
 
-    fn compare(&mut self, found: bool, wanted: bool, span: Span) {
-        let (label, help) = match (found, wanted) {
-            (true, false) => {
+    fn class_of_call(
+        &mut self,
+        function: &'a Function,
+        arguments: &'a [Expr],
+        span: Span,
+    ) -> Option<Class> {
+        Some(match function {
+            Function::Builtin(builtin) => {
+                self.builtin(*builtin, arguments, span);
+                Class::string_if(builtin.gives_string())
+            }
+            Function::Defined(name) => {
+                self.call(name, arguments, span);
+                class_of_name(name)
+            }
+        })
+    }
+
+    fn mismatch(&mut self, span: Span, wanted: Class, _: Option<Span>) {
+        let (label, help) = match wanted {
+            Class::Number => {
                 ("expected a number, found a string", "`VAL` gives the number that a string spells")
             }
-            (false, true) => {
+            Class::String => {
                 ("expected a string, found a number", "`STR$` turns a number into a string")
             }
-            _ => return,
         };
         self.warn(&codes::vintage::TMM, "type mismatch".to_owned(), span, label, help);
     }
+}
 
-    /// Checks the parts of `expr`, and tells its type.
-    fn is_string(&mut self, expr: &Expr) -> bool {
-        match &expr.kind {
-            ExprKind::String(_) => true,
-            ExprKind::Binary(op @ (BinaryOp::Add | BinaryOp::Compare(_)), left, right) => {
-                let strings = self.is_string(left);
-                self.expect(right, strings);
-                strings && *op == BinaryOp::Add
-            }
-            ExprKind::Apply(Function::Builtin(builtin), arguments) => {
-                self.builtin(*builtin, arguments, expr.span);
-                builtin.gives_string()
-            }
-            ExprKind::Apply(Function::Defined(name), arguments) => {
-                self.call(name, arguments, expr.span);
-                is_string_name(name)
-            }
-            kind => {
-                expr.children().for_each(|operand| self.expect(operand, false));
-                matches!(kind, ExprKind::Variable(variable) if is_string_name(&variable.name))
-            }
-        }
-    }
-
-    fn builtin(&mut self, builtin: Builtin, arguments: &[Expr], span: Span) {
+impl<'a> Checker<'a> {
+    fn builtin(&mut self, builtin: Builtin, arguments: &'a [Expr], span: Span) {
         let arity = builtin.arity();
         if !arity.contains(&arguments.len()) {
             let counts: Vec<_> = arity.map(|count| count.to_string()).collect();
             return self.wrong_count(&counts.join(" or "), arguments, span);
         }
         for (argument, position) in arguments.iter().zip(0..) {
-            self.expect(argument, position == 0 && builtin.takes_string());
+            let wanted = Class::string_if(position == 0 && builtin.takes_string());
+            self.expect(argument, Some(wanted), None);
         }
     }
 
     /// Which of several definitions holds is known only at run time.
-    fn call(&mut self, name: &str, arguments: &[Expr], span: Span) {
+    fn call(&mut self, name: &str, arguments: &'a [Expr], span: Span) {
         match self.definitions.get(name).map(Vec::as_slice) {
             None => {
                 let message = format!("function `FN{name}` is not defined");
@@ -109,10 +112,10 @@ impl Checker<'_> {
             }
             Some(&[only]) => {
                 for (argument, parameter) in arguments.iter().zip(&only.parameters) {
-                    self.expect(argument, is_string_name(&parameter.name));
+                    self.expect(argument, Some(class_of_name(&parameter.name)), None);
                 }
             }
-            Some(_) => arguments.iter().for_each(|argument| _ = self.is_string(argument)),
+            Some(_) => arguments.iter().for_each(|argument| _ = self.class_of(argument)),
         }
     }
 

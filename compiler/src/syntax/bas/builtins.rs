@@ -1,6 +1,7 @@
 //! The table of built-in functions.
 
 use super::ast::Type;
+use crate::check::types::Class;
 
 /// What a function does. Synonyms share one of these.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,13 +77,6 @@ pub(crate) enum Builtin {
     True,
     Upper,
     Val,
-}
-
-/// Integers and reals convert into each other, so only this much of a type can be wrong.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Class {
-    Number,
-    String,
 }
 
 impl From<Type> for Class {
