@@ -263,6 +263,16 @@ impl Program {
 }
 
 impl Element {
+    /// The element that holds every value of `ty`.
+    pub fn of(ty: Type) -> Self {
+        match ty {
+            Type::Bool | Type::Int => Self::I64,
+            Type::F32 => Self::F32,
+            Type::F64 => Self::F64,
+            Type::Str => Self::Str,
+        }
+    }
+
     pub fn ty(self) -> Type {
         match self {
             Self::U8 | Self::I16 | Self::I32 | Self::I64 => Type::Int,

@@ -6,6 +6,7 @@ use super::expression::wrapping;
 use super::variable::Slot;
 use super::{Lowering, faults};
 use crate::ir::{self, Array, Binary, Element, Expr, Op, Place, Relation, Var};
+use crate::lower::arrays;
 use crate::syntax::bas::ast::{self, Type, Variable};
 
 #[derive(Clone)]
@@ -65,14 +66,9 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn named_store(&mut self, name: &str, ty: Type, is_fielded: bool) -> Store {
-        let element = match ty {
-            Type::Integer => Element::I64,
-            Type::Real => Element::F64,
-            Type::String => Element::Str,
-        };
         Store {
             ty,
-            values: self.b.array(name, element, None),
+            values: self.b.array(name, Element::of(ty.into()), None),
             fields: is_fielded.then(|| self.b.array(&format!("{name} fields"), Element::I64, None)),
         }
     }
@@ -106,18 +102,15 @@ impl<'a> Lowering<'a> {
         let store = self.store(name);
         let Shape { rank, base, sizes } = self.shape(name, subscripts.len());
         self.b.check(rank.compare(Relation::Eq, subscripts.len() as i64), faults::RANK);
-        let mut index = Expr::Int(0);
-        for (dimension, (subscript, size)) in subscripts.into_iter().zip(sizes).enumerate() {
+        let dimensions = subscripts.into_iter().zip(sizes).map(|(subscript, size)| {
             let offset = self.b.share(wrapping(subscript, Binary::Sub, base.clone()));
             let is_inside = offset.clone().compare(Relation::Ge, 0)
                 & offset.clone().compare(Relation::Lt, size.clone());
             self.b.check(is_inside, faults::INDEX);
-            if dimension > 1 {
-                index = self.b.share(index);
-            }
-            index = index * size + offset;
-        }
-        store.slot(index)
+            [offset, size]
+        });
+        let dimensions: Vec<_> = dimensions.collect();
+        store.slot(arrays::flat_index(&mut self.b, dimensions))
     }
 
     pub(super) fn dim(&mut self, array: &'a Variable) {
@@ -165,11 +158,7 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn allocate(&mut self, store: Store, shape: &Shape) {
-        let mut count = Expr::Int(1);
-        for size in &shape.sizes {
-            count = self.b.share(wrapping(count, Binary::Mul, size.clone()));
-            self.b.check(count.clone().compare(Relation::Le, MAX_ELEMENTS), faults::MEMORY);
-        }
+        let count = arrays::element_count(&mut self.b, shape.sizes.clone(), faults::MEMORY);
         for array in store.arrays() {
             self.b.emit(Op::Allocate(array, count.clone()));
         }

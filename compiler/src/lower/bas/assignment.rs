@@ -4,7 +4,8 @@ use super::Lowering;
 use super::expression::{links, wrapping};
 use super::variable::Slot;
 use crate::ir::routines::bas;
-use crate::ir::{self, Binary, Exit, Expr, Place, Relation, Unary};
+use crate::ir::{self, Binary, Exit, Expr, Unary};
+use crate::lower::strings;
 use crate::syntax::ast::BinaryOp;
 use crate::syntax::bas::ast::{self, Assignment, ExprKind, Side, Type, Variable};
 
@@ -121,13 +122,7 @@ impl<'a> Lowering<'a> {
             self.b.assign(first.place, second.place.clone());
             return self.b.assign(second.place, held);
         }
-        let are_two = match (&first.place, &second.place) {
-            (Place::Element(a, i), Place::Element(b, j)) if a == b => {
-                i.clone().compare(Relation::Ne, j.clone())
-            }
-            (a, b) => (a != b).into(),
-        };
-        self.when(are_two, |this| {
+        self.when(strings::are_distinct(&first.place, &second.place), |this| {
             this.read(&first);
             this.read(&second);
             // Strings trade buffers through a spare one, so that nothing is copied.

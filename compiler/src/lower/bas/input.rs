@@ -3,8 +3,8 @@
 use super::Lowering;
 use super::value::ByType;
 use super::variable::Slot;
-use crate::ir::routines::{self, bas};
-use crate::ir::{Expr, Unary};
+use crate::ir::Expr;
+use crate::ir::routines::bas;
 use crate::syntax::ast::LineReference;
 use crate::syntax::bas::ast::{Channel, Prompt, Type, Variable};
 
@@ -57,16 +57,11 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn read_datum(&mut self, slot: &Slot) {
-        if slot.ty == Type::String || !self.survey.has_small_data {
+        if slot.ty == Type::String {
             return self.fetch(&READ, slot);
         }
-        // This changes no value, but tells the optimiser what tables can hold.
         let item = self.b.evaluate(READ.choose(slot.ty), []);
-        let whole = match slot.ty {
-            Type::Integer => Expr::from(item),
-            _ => Expr::from(item).unary(Unary::TruncToInt),
-        };
-        self.write(slot, whole.unary(Unary::Wrap16));
+        self.write(slot, self.survey.data.narrowed(item.into()));
     }
 
     /// Assigns the next item of `source`. If there is none, the variable keeps its value.
@@ -76,7 +71,6 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn restore(&mut self, line: Option<LineReference>) {
-        let position = line.and_then(|line| self.survey.data_positions.get(&line.number));
-        self.b.run(&routines::data_seek, [position.map_or(0, |&position| position as i64).into()]);
+        self.survey.data.restore(&mut self.b, line.map(|line| line.number as usize));
     }
 }

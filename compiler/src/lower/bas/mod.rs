@@ -32,7 +32,7 @@ use self::variable::Slot;
 use super::builder::{Builder, MAX_DEPTH};
 use crate::check::bas::symbols::Symbols;
 use crate::dialect::Options;
-use crate::ir::routines::{self, bas};
+use crate::ir::routines::bas;
 use crate::ir::{self, BlockId, Exit, Expr, FunctionId, LineId, Nesting};
 use crate::source::Source;
 use crate::syntax::bas::ast::{Declaration, Kind, Line, Statement};
@@ -141,10 +141,7 @@ impl<'a> Lowering<'a> {
     fn main(&mut self, body: &'a Body<'a>) {
         let options = self.b.options;
         self.b.run(&bas::bas_start, []);
-        if !self.survey.data.is_empty() || options.interactive {
-            let items = self.survey.data.iter().flat_map(|&item| [item, "\n"]);
-            self.b.run(&routines::data_load, [items.collect::<String>().as_str().into()]);
-        }
+        self.survey.data.load(&mut self.b);
         if let Some(file) =
             options.printer.as_deref().or(self.survey.uses_printer.then_some(NO_PRINTER))
         {

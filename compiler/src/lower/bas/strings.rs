@@ -5,10 +5,8 @@ use super::value::Value;
 use super::{Lowering, faults};
 use crate::ir::routines::bas;
 use crate::ir::{Binary, Expr, Fault, Relation, Unary};
+use crate::lower::strings::{self, TO_THE_END};
 use crate::syntax::bas::ast::Type;
-
-/// A length that reaches the end of any string.
-const ALL: i64 = i64::MAX;
 
 impl Lowering<'_> {
     /// `value` as an integer, which must be from `low` to `high`.
@@ -53,26 +51,26 @@ impl Lowering<'_> {
         let text = arguments.take().expr;
         let length = self.rounded(arguments.take());
         let length = self.b.share(length);
-        text.slice(0, length.clone().compare(Relation::Lt, 0).select(ALL, length))
+        text.slice(0, length.clone().compare(Relation::Lt, 0).select(TO_THE_END, length))
     }
 
     pub(super) fn right(&mut self, arguments: &mut Arguments) -> Expr {
         let text = self.share_expr(arguments.take().expr);
         let length = self.length(arguments.take());
-        text.clone().slice(text.unary(Unary::Len) - length, ALL)
+        strings::right(&mut self.b, text, length)
     }
 
     pub(super) fn mid(&mut self, arguments: &mut Arguments) -> Expr {
         let text = arguments.take().expr;
         let start = self.offset(arguments.take());
-        let length = arguments.optional().map_or(ALL.into(), |length| self.length(length));
+        let length = arguments.optional().map_or(TO_THE_END.into(), |length| self.length(length));
         text.slice(start, length)
     }
 
     pub(super) fn ltrim(&mut self, text: Value) -> Expr {
         let text = self.share_expr(text.expr);
         let spaces = self.b.evaluate(&bas::bas_leading_spaces, [text.clone()]);
-        text.slice(spaces, ALL)
+        text.slice(spaces, TO_THE_END)
     }
 
     pub(super) fn rtrim(&mut self, text: Value) -> Expr {
@@ -88,16 +86,8 @@ impl Lowering<'_> {
         let needle = arguments.take().expr;
         let start = leading.or_else(|| arguments.optional());
         let start = start.map_or(0.into(), |start| self.offset(start));
-        let length = arguments.optional().map_or(ALL.into(), |length| self.length(length));
-        // Not even an empty needle is found past the end.
-        let has_room = start.clone().compare(Relation::Lt, haystack.clone().unary(Unary::Len));
-        let window = match (&start, &length) {
-            (Expr::Int(0), Expr::Int(ALL)) => haystack,
-            _ => haystack.slice(start.clone(), length),
-        };
-        let offset = self.b.share(window.binary(Binary::Find, needle));
-        let is_found = offset.clone().compare(Relation::Ge, 0) & has_room;
-        is_found.select((offset + 1).binary(Binary::WrappingAdd, start), 0)
+        let length = arguments.optional().map_or(TO_THE_END.into(), |length| self.length(length));
+        strings::position(&mut self.b, haystack, needle, [start, length])
     }
 
     /// `MATCH`

@@ -3,6 +3,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use crate::dialect::Options;
+use crate::lower::data::Data;
 use crate::syntax::bas::ast::{
     Assignment, Block, Channel, Declaration, Flow, Header, Io, Kind, Line, Matrix, Statement, walk,
 };
@@ -33,11 +34,8 @@ pub(super) struct Survey<'a> {
     pub targets: BTreeSet<u32>,
     /// Where `RUN` statements start the program; `None` is its first line.
     pub restarts: BTreeSet<Option<u32>>,
-    pub data: Vec<&'a str>,
-    /// Each number in `data` is whole and fits 16 bits.
-    pub has_small_data: bool,
-    /// For each line with `DATA`, how many items come before it.
-    pub data_positions: HashMap<u32, usize>,
+    /// By the numbers of its lines.
+    pub data: Data,
     pub images: HashMap<u32, &'a str>,
     pub base_options: usize,
     pub traces: bool,
@@ -64,21 +62,12 @@ impl<'a> Survey<'a> {
                 }
             }
         }
-        survey.has_small_data = survey.data_is_small();
         survey
     }
 
     /// Whether the array keeps for ever the shape that its one `DIM` gives it.
     pub fn is_permanent(&self, array: &str) -> bool {
         !self.clears && self.reshapings.get(array) == Some(&1)
-    }
-
-    /// Whether every item of `DATA` is a small whole number or no number at all.
-    fn data_is_small(&self) -> bool {
-        self.data.iter().all(|item| match item.trim_end().parse::<i16>() {
-            Ok(value) => value != 0 || !item.starts_with('-'),
-            Err(_) => item.chars().next().is_none_or(|first| first == '"' || first.is_alphabetic()),
-        })
     }
 
     fn note(&mut self, kind: &'a Kind, line: &Line) {
@@ -93,10 +82,8 @@ impl<'a> Survey<'a> {
             }
             Kind::Assignment(Assignment::OptionBase(_)) => self.base_options += 1,
             Kind::Declaration(Declaration::Data(items)) => {
-                if let Some(number) = number {
-                    self.data_positions.entry(number).or_insert(self.data.len());
-                }
-                self.data.extend(items.iter().map(String::as_str));
+                let line = number.map(|number| number as usize);
+                items.iter().for_each(|item| self.data.add(line, item.as_bytes()));
             }
             Kind::Declaration(Declaration::Image(format)) => {
                 if let Some(number) = number {

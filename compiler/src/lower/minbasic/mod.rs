@@ -18,9 +18,10 @@ use super::frames::{Discipline, Frames, Search};
 use crate::check::minbasic::flow::{Flow, Position};
 use crate::check::minbasic::tracking::Sizes;
 use crate::dialect::{Dialect, Options};
-use crate::ir::routines::{self, minbasic};
+use crate::ir::routines::minbasic;
 use crate::ir::{BlockId, Expr, Fault, Nesting, Program};
 use crate::listing::Listing;
+use crate::lower::data::Data;
 use crate::source::Source;
 use crate::syntax::ast::ExprKind;
 use crate::syntax::minbasic::ast::Kind;
@@ -38,8 +39,7 @@ struct Lowering<'a> {
     defined: BTreeSet<char>,
     /// The subroutine behind each function that is used.
     functions: BTreeMap<char, BlockId>,
-    /// For each line, and then the end: how many items of `DATA` come before it.
-    data_before: Vec<i64>,
+    data: Data,
     /// Empty unless the program lists itself.
     listing: Expr,
 }
@@ -59,7 +59,7 @@ pub(crate) fn lower(source: &Source, flow: &Flow, sizes: &Sizes, options: &Optio
         position: 0,
         defined: flow.definitions().map(|each| each.1.name).collect(),
         functions: BTreeMap::new(),
-        data_before: load_data(b, flow),
+        data: load_data(b, flow),
         listing: listing(source, flow, options).as_str().into(),
         blocks: Blocks::new(b, flow),
     };
@@ -79,28 +79,26 @@ pub(crate) fn lower(source: &Source, flow: &Flow, sizes: &Sizes, options: &Optio
     builder.finish()
 }
 
-/// Hands the items of `DATA` to the runtime, and gives [`Lowering::data_before`].
-fn load_data(b: &mut Builder, flow: &Flow) -> Vec<i64> {
-    let mut items = String::new();
-    let mut before = vec![0];
-    let mut count = 0;
-    for line in flow.lines {
-        for statement in line.statements.iter().filter(|_| line.outline.number.is_some()) {
-            let Kind::Data(data) = &statement.kind else {
+/// Hands the `DATA` of all stored lines to the runtime. A string is marked by a leading quote.
+fn load_data(b: &mut Builder, flow: &Flow) -> Data {
+    let mut data = Data::default();
+    let stored = flow.lines.iter().enumerate().filter(|(_, line)| line.outline.number.is_some());
+    for (position, line) in stored {
+        for statement in &line.statements {
+            let Kind::Data(items) = &statement.kind else {
                 continue;
             };
-            count += data.len() as i64;
-            items.extend(data.iter().map(|item| match &item.kind {
-                ExprKind::String(text) => format!("'{text}\n"),
-                _ => format!("{}\n", item.literal().unwrap_or_default()),
-            }));
+            for item in items {
+                let text = match &item.kind {
+                    ExprKind::String(text) => format!("'{text}"),
+                    _ => item.literal().unwrap_or_default().to_string(),
+                };
+                data.add(Some(position), text.as_bytes());
+            }
         }
-        before.push(count);
     }
-    if count > 0 || b.options.interactive {
-        b.run(&routines::data_load, [items.as_str().into()]);
-    }
-    before
+    data.load(b);
+    data
 }
 
 /// What `LIST` and `SAVE` show. An obfuscated program has nothing to show.

@@ -2,7 +2,7 @@
 
 use super::Lowering;
 use super::expression::number_from;
-use crate::ir::routines::{self, minbasic};
+use crate::ir::routines::minbasic;
 use crate::ir::{Exit, Expr, Fault, Routine, Type};
 use crate::lower::builder::Builder;
 use crate::syntax::ast::ExprKind;
@@ -40,8 +40,7 @@ impl Lowering<'_> {
             }),
             Kind::Restore(target) => {
                 let line = target.as_ref().and_then(|line| self.flow.line_of(line));
-                let position = self.data_before[line.unwrap_or_default()];
-                b.run(&routines::data_seek, [position.into()]);
+                self.data.restore(b, line);
             }
 
             Kind::Goto(target) => b.jump(self.blocks.target(target)),
@@ -110,7 +109,7 @@ impl Lowering<'_> {
 
     fn clear(&mut self, b: &mut Builder) {
         self.store.clear(b);
-        b.run(&routines::data_seek, [0.into()]);
+        self.data.restore(b, None);
         for &name in &self.defined {
             let selector = Self::selector(b, name);
             b.assign(selector, 0);

@@ -5,13 +5,12 @@
 
 use std::collections::HashMap;
 
-use bascc_runtime::internal::MAX_ELEMENTS;
-
 use super::{Lowering, OUT_OF_MEMORY, fault, storage_type};
 use crate::check::vintage::arrays::{Birth, births};
 use crate::check::vintage::statements;
 use crate::dialect::Options;
 use crate::ir::{Array, Element, Exit, Expr, Fault, FunctionId, Op, Place, Relation, Type, Var};
+use crate::lower::arrays;
 use crate::lower::builder::Builder;
 use crate::syntax::ast::{ExprKind, UnaryOp};
 use crate::syntax::line::Line;
@@ -113,17 +112,15 @@ impl Layout {
     }
 
     fn allocate(&self, b: &mut Builder, bounds: Vec<[Expr; 2]>) {
-        let mut size = Expr::Int(1);
         for [lower, upper] in &bounds {
             for bound in [lower, upper] {
                 b.check(bound.clone().within(-LARGEST_BOUND, LARGEST_BOUND), OUT_OF_MEMORY);
             }
             b.check(upper.clone().compare(Relation::Ge, lower.clone()), NEGATIVE);
-
-            size = b.share(size * (upper.clone() - lower.clone() + 1));
-            b.check(size.clone().compare(Relation::Le, MAX_ELEMENTS), OUT_OF_MEMORY);
         }
-        b.emit(Op::Allocate(self.elements, size));
+        let sizes = bounds.iter().map(|[lower, upper]| upper.clone() - lower.clone() + 1);
+        let count = arrays::element_count(b, sizes, OUT_OF_MEMORY);
+        b.emit(Op::Allocate(self.elements, count));
         for (kept, bound) in self.bounds.iter().flatten().zip(bounds.into_iter().flatten()) {
             if let Expr::Var(variable) = *kept {
                 b.assign(variable, bound);
@@ -138,11 +135,7 @@ impl Lowering<'_> {
         let size = |bounds: &Vec<[i64; 2]>| {
             bounds.iter().map(|[lower, upper]| (upper - lower + 1) as usize).product()
         };
-        let element = match self.type_of(name) {
-            Type::Str => Element::Str,
-            Type::F32 => Element::F32,
-            _ => Element::F64,
-        };
+        let element = Element::of(self.type_of(name));
         let elements = self.b.array(name, element, fixed.as_ref().map(size));
         let mut variable = |part: String| self.b.global(&format!("{name}_{part}"), Type::Int);
         let bounds = (0..rank).map(|dimension| match &fixed {
@@ -187,14 +180,14 @@ impl Lowering<'_> {
         if !layout.is_fixed && !matches!(self.arrays.birth(name), Birth::Declared { .. }) {
             self.ensure_exists(name, &layout);
         }
-        let mut index = Expr::Int(0);
+        let mut dimensions = Vec::new();
         for (subscript, [lower, upper]) in subscripts.into_iter().zip(layout.bounds) {
             let too_low = if lower == Expr::Int(0) { NEGATIVE } else { OUT_OF_BOUNDS };
             self.b.check(subscript.clone().compare(Relation::Ge, lower.clone()), too_low);
             self.b.check(subscript.clone().compare(Relation::Le, upper.clone()), OUT_OF_BOUNDS);
-            index = index * (upper - lower.clone() + 1) + (subscript - lower);
+            dimensions.push([subscript - lower.clone(), upper - lower + 1]);
         }
-        Place::Element(layout.elements, index)
+        Place::Element(layout.elements, arrays::flat_index(&mut self.b, dimensions))
     }
 
     /// Makes the array if this is its first use, and checks the number of subscripts.

@@ -6,6 +6,7 @@ use super::expression::Value;
 use super::{Lowering, WRONG_ARGUMENTS, fault};
 use crate::ir::routines::{self, vintage};
 use crate::ir::{Binary, Expr, Fault, Relation, Routine, Type, Unary};
+use crate::lower::strings::{self, TO_THE_END};
 use crate::syntax::vintage::ast::{self, Builtin};
 
 const INVALID_ARGUMENT: Fault = fault("invalid argument");
@@ -83,13 +84,12 @@ impl Lowering<'_> {
             (Builtin::Left, [count, ..]) => text.slice(0, self.at_least(0, count)),
             (Builtin::Right, [count, ..]) => {
                 let count = self.at_least(0, count);
-                let start = self.b.share(length(&text) - count.clone());
-                text.slice(start, count)
+                strings::right(&mut self.b, text, count)
             }
             (_, [start, count @ ..]) => {
                 let start = self.at_least(1, start);
                 let count = count.first().map(|count| self.at_least(0, count));
-                text.slice(start - 1, count.unwrap_or(i64::MAX.into()))
+                text.slice(start - 1, count.unwrap_or(TO_THE_END.into()))
             }
         }
     }

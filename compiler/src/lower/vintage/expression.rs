@@ -2,6 +2,7 @@
 
 use super::{Lowering, TYPE_MISMATCH, fault, string};
 use crate::ir::{Expr, Fault, Relation, Routine, Type, Unary, routines};
+use crate::lower::strings;
 use crate::syntax::ast::{BinaryOp, ExprKind, UnaryOp};
 use crate::syntax::vintage::ast::{self, Function, Rounding};
 use crate::syntax::vintage::name::Kind;
@@ -78,7 +79,7 @@ impl Lowering<'_> {
     }
 
     fn comparable(&mut self, pieces: Vec<Expr>) -> Expr {
-        let text = self.joined(pieces);
+        let text = strings::join(&mut self.b, pieces);
         match self.settings.ignores_case {
             true => self.b.evaluate(&routines::vintage::vintage_upper_case, [text]).into(),
             false => text,
@@ -133,7 +134,7 @@ impl Lowering<'_> {
     pub(super) fn text(&mut self, expr: &ast::Expr) -> Expr {
         let value = self.value(expr);
         let pieces = self.pieces(value);
-        self.joined(pieces)
+        strings::join(&mut self.b, pieces)
     }
 
     pub(super) fn truth(&mut self, expr: &ast::Expr) -> Expr {
@@ -197,26 +198,15 @@ impl Lowering<'_> {
             }
             Kind::String => {
                 let pieces = self.pieces(value);
-                self.joined(pieces)
+                strings::join(&mut self.b, pieces)
             }
         }
-    }
-
-    pub(super) fn joined(&mut self, mut pieces: Vec<Expr>) -> Expr {
-        let first = pieces.remove(0);
-        if pieces.is_empty() {
-            return first;
-        }
-        let joined = self.b.temporary(Type::Str);
-        self.b.assign(joined, first);
-        pieces.into_iter().for_each(|piece| self.b.append(joined, piece));
-        joined.into()
     }
 
     /// Keeps `value` safe from assignments.
     pub(super) fn held(&mut self, value: Value) -> Value {
         let expr = match value {
-            Value::Text(pieces) => self.joined(pieces),
+            Value::Text(pieces) => strings::join(&mut self.b, pieces),
             Value::Number(expr) | Value::Whole(expr) | Value::Truth(expr) => expr,
         };
         self.b.hold(expr).into()

@@ -1,47 +1,30 @@
 //! `PRINT`, `INPUT`, `READ` and `RESTORE`.
 
 use super::expression::Value;
-use super::{Lowering, string};
+use super::{Lowering, bytes_of, string};
 use crate::ir::routines::{self, vintage};
-use crate::ir::{Expr, Routine, Type, Unary};
-use crate::lower::builder::Builder;
+use crate::ir::{Expr, Routine, Type};
+use crate::lower::data::Data;
+use crate::lower::strings;
 use crate::syntax::ast::ExprKind;
 use crate::syntax::line::Line;
 use crate::syntax::vintage::ast::{
     self, Builtin, Function, PrintItem, Statement, StatementKind, Target, Variable,
 };
 
-/// What is known of the program's `DATA`.
-pub(super) struct Data {
-    /// For each line, how many items come before it.
-    before: Vec<i64>,
-    /// Every number among the items is a 16-bit integer, which the optimiser can make use of.
-    is_small: bool,
-}
-
-/// Hands all `DATA` items to the runtime.
-pub(super) fn load_data(b: &mut Builder, lines: &[Line<Statement>]) -> Data {
-    let (mut text, mut count, mut before) = (String::new(), 0, Vec::new());
-    for line in lines {
-        before.push(count);
+/// The `DATA` of all lines, by their positions.
+pub(super) fn gather_data(lines: &[Line<Statement>]) -> Data {
+    let mut data = Data::default();
+    for (position, line) in lines.iter().enumerate() {
         for statement in &line.statements {
             statement.walk(&mut |statement| {
                 if let StatementKind::Data(items) = &statement.kind {
-                    text.extend(items.iter().flat_map(|item| [item, "\n"]));
-                    count += items.len() as i64;
+                    items.iter().for_each(|item| data.add(Some(position), &bytes_of(item)));
                 }
             });
         }
     }
-    if count > 0 || b.options.interactive {
-        b.run(&routines::data_load, [string(&text)]);
-    }
-    let mut numbers = text
-        .lines()
-        .map(str::trim_start)
-        .filter(|item| item.starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c)));
-    let is_small = numbers.all(|number| number.parse::<i16>().is_ok() && !number.starts_with("-0"));
-    Data { before, is_small }
+    data
 }
 
 impl Lowering<'_> {
@@ -82,7 +65,7 @@ impl Lowering<'_> {
                 pieces.into_iter().for_each(|piece| self.print_text(piece))
             }
             (Value::Text(pieces), true) => {
-                let text = self.joined(pieces);
+                let text = strings::join(&mut self.b, pieces);
                 self.b.run(&vintage::vintage_using_text, [text]);
             }
             (value, false) => {
@@ -116,11 +99,7 @@ impl Lowering<'_> {
     }
 
     pub(super) fn read(&mut self, variables: &[Variable]) {
-        self.fill(
-            variables,
-            [&vintage::vintage_read_number, &vintage::vintage_read_text],
-            self.data.is_small,
-        );
+        self.fill(variables, [&vintage::vintage_read_number, &vintage::vintage_read_text], true);
     }
 
     /// Assigns to each variable in turn what the routine for its type gives.
@@ -128,7 +107,7 @@ impl Lowering<'_> {
         &mut self,
         variables: &[Variable],
         [number, text]: [&'static Routine; 2],
-        is_small: bool,
+        is_data: bool,
     ) {
         for variable in variables {
             let place = self.place(variable);
@@ -137,10 +116,8 @@ impl Lowering<'_> {
                 self.b.transfer(place, value);
             } else {
                 let value = Expr::from(self.b.evaluate(number, []));
-                let value = match is_small {
-                    true => value.unary(Unary::TruncToInt).unary(Unary::Wrap16),
-                    false => value.into_float(self.float),
-                };
+                let value = if is_data { self.data.narrowed(value) } else { value };
+                let value = if value.is_float() { value.into_float(self.float) } else { value };
                 self.store(&variable.name, place, value.into());
             }
         }
@@ -148,7 +125,7 @@ impl Lowering<'_> {
 
     pub(super) fn restore(&mut self, target: Option<&Target>) {
         if let Some(position) = target.map_or(Some(0), |target| self.position("RESTORE", target)) {
-            self.b.run(&routines::data_seek, [self.data.before[position].into()]);
+            self.data.restore(&mut self.b, Some(position));
         }
     }
 }

@@ -15,7 +15,9 @@ use super::builder::{Builder, MAX_DEPTH};
 use crate::check::vintage as check;
 use crate::dialect::Options;
 use crate::ir::{Exit, Expr, Fault, Nesting, Place, Program, Type, routines};
+use crate::lower::data::Data;
 use crate::lower::line_blocks::LineBlocks;
+use crate::lower::strings;
 use crate::source::Source;
 use crate::syntax::ast::{BinaryOp, ExprKind};
 use crate::syntax::line::Line;
@@ -40,7 +42,8 @@ pub(crate) fn lower(source: &Source, options: &Options, lines: &[Line<Statement>
     let float = if options.double { Type::F64 } else { Type::F32 };
     let statements = check::statements(lines);
     b.run(&routines::vintage::vintage_start, [options.double.into()]);
-    let data = io::load_data(&mut b, lines);
+    let data = io::gather_data(lines);
+    data.load(&mut b);
     let mut lowering = Lowering {
         source,
         float,
@@ -71,7 +74,7 @@ struct Lowering<'a> {
     lines: LineBlocks,
     /// The position of each label's line.
     labels: HashMap<&'a str, usize>,
-    data: io::Data,
+    data: Data,
     settings: Settings,
     redirections: Redirections,
     arrays: array::Arrays<'a>,
@@ -155,16 +158,8 @@ impl<'a> Lowering<'a> {
             let number = self.for_kind(Kind::of(name), value);
             return self.b.assign(place, number);
         }
-        let mut pieces = self.pieces(value);
-        if pieces[1..].iter().any(|piece| place.is_read_by(piece)) {
-            let rest = self.joined(pieces.split_off(1));
-            pieces.push(self.b.hold(rest));
-        }
-        let mut pieces = pieces.into_iter();
-        if let Some(first) = pieces.next().filter(|first| *first != place.clone().into()) {
-            self.b.assign(place.clone(), first);
-        }
-        pieces.for_each(|piece| self.b.append(place.clone(), piece));
+        let pieces = self.pieces(value);
+        strings::assign_joined(&mut self.b, place, pieces);
     }
 
     fn type_of(&self, name: &str) -> Type {
@@ -188,8 +183,12 @@ fn fail(b: &mut Builder, message: &str) {
     b.exit(Exit::Halt);
 }
 
-/// `text` as strings hold it: a character of Latin-1 in one byte, any other in UTF-8.
 fn string(text: &str) -> Expr {
+    bytes_of(text)[..].into()
+}
+
+/// `text` as strings hold it: a character of Latin-1 in one byte, any other in UTF-8.
+fn bytes_of(text: &str) -> Vec<u8> {
     let mut bytes = Vec::with_capacity(text.len());
     for character in text.chars() {
         match u8::try_from(character) {
@@ -197,5 +196,5 @@ fn string(text: &str) -> Expr {
             Err(_) => bytes.extend(character.to_string().bytes()),
         }
     }
-    bytes[..].into()
+    bytes
 }
