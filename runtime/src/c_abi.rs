@@ -1,7 +1,7 @@
 //! The C side of the runtime: what `bascc.h` declares, and the wrapper of each routine.
 //!
 //! A C program has one runtime and one thread that uses it. A function that fails sets
-//! `bas_failed`, keeps the error in the runtime and returns zero.
+//! `rt_failed`, keeps the error in the runtime and returns zero.
 
 #![allow(unsafe_code, reason = "this is the C ABI")]
 
@@ -16,11 +16,11 @@ use crate::text::Text;
 
 static RUNTIME: AtomicPtr<Runtime> = AtomicPtr::new(ptr::null_mut());
 
-// SAFETY: the `bas_` prefix is reserved for the runtime, so no symbol here can clash.
-#[unsafe(export_name = "bas_failed")]
+// SAFETY: the `rt_` prefix is reserved for the runtime, so no symbol here can clash.
+#[unsafe(export_name = "rt_failed")]
 static FAILED: AtomicBool = AtomicBool::new(false);
 
-/// `bas_view`
+/// `rt_view`
 #[repr(C)]
 #[derive(Clone, Copy)]
 pub(crate) struct View {
@@ -40,7 +40,7 @@ impl View {
     }
 }
 
-/// `bas_text`: all zero, or the parts of a `Vec<u8>`.
+/// `rt_text`: all zero, or the parts of a `Vec<u8>`.
 #[repr(C)]
 pub(crate) struct RawText {
     data: *mut u8,
@@ -69,7 +69,7 @@ impl RawText {
 
 /// Runs `action` on the program's runtime, and signals its failure to C.
 pub(crate) fn enter<T: Default>(action: impl FnOnce(&mut Runtime) -> Result<T>) -> T {
-    // SAFETY: C runs only inside `bas_main`, which has set the pointer and leaves the runtime alone
+    // SAFETY: C runs only inside `rt_main`, which has set the pointer and leaves the runtime alone
     // meanwhile. Routines never call back into C, so this is the only reference.
     let runtime = unsafe { &mut *RUNTIME.load(Relaxed) };
     action(runtime).unwrap_or_else(|error| {
@@ -83,8 +83,8 @@ pub(crate) fn enter<T: Default>(action: impl FnOnce(&mut Runtime) -> Result<T>) 
 macro_rules! export {
     ($effect:ident $name:ident($($parameter:ident: $type:ident),*) Str) => {
         #[allow(unsafe_code, reason = "this is the C ABI")]
-        // SAFETY: the `bas_` prefix is reserved for the runtime.
-        #[unsafe(export_name = concat!("bas_", stringify!($name)))]
+        // SAFETY: the `rt_` prefix is reserved for the runtime.
+        #[unsafe(export_name = concat!("rt_", stringify!($name)))]
         unsafe extern "C" fn $name(
             target: &mut $crate::c_abi::RawText,
             $($parameter: $crate::c_abi::export!(@type $type)),*
@@ -99,8 +99,8 @@ macro_rules! export {
     };
     ($effect:ident $name:ident($($parameter:ident: $type:ident),*) $($result:ident)?) => {
         #[allow(unsafe_code, reason = "this is the C ABI")]
-        // SAFETY: the `bas_` prefix is reserved for the runtime.
-        #[unsafe(export_name = concat!("bas_", stringify!($name)))]
+        // SAFETY: the `rt_` prefix is reserved for the runtime.
+        #[unsafe(export_name = concat!("rt_", stringify!($name)))]
         unsafe extern "C" fn $name(
             $($parameter: $crate::c_abi::export!(@type $type)),*
         ) $(-> $crate::c_abi::export!(@type $result))? {
@@ -121,9 +121,9 @@ macro_rules! export {
 }
 pub(crate) use export;
 
-// SAFETY: the `bas_` prefix is reserved for the runtime.
+// SAFETY: the `rt_` prefix is reserved for the runtime.
 #[unsafe(no_mangle)]
-unsafe extern "C" fn bas_main(
+unsafe extern "C" fn rt_main(
     count: c_int,
     arguments: *const *const c_char,
     stack_size: usize,
@@ -146,57 +146,57 @@ unsafe extern "C" fn bas_main(
     status.into()
 }
 
-// SAFETY: the `bas_` prefix is reserved for the runtime.
+// SAFETY: the `rt_` prefix is reserved for the runtime.
 #[unsafe(no_mangle)]
-extern "C" fn bas_exit() {
+extern "C" fn rt_exit() {
     enter(|runtime| match FAILED.load(Relaxed) {
         true => runtime.exit(Err(runtime.caught())),
         false => runtime.exit(Ok(())),
     })
 }
 
-// SAFETY: the `bas_` prefix is reserved for the runtime.
+// SAFETY: the `rt_` prefix is reserved for the runtime.
 #[unsafe(no_mangle)]
-unsafe extern "C" fn bas_raise(fault: &[*const c_char; 2], line: u32) {
-    // SAFETY: a `bas_fault` is two string literals.
+unsafe extern "C" fn rt_raise(fault: &[*const c_char; 2], line: u32) {
+    // SAFETY: a `rt_fault` is two string literals.
     let [code, message] =
         fault.map(|text| unsafe { CStr::from_ptr(text) }.to_str().unwrap_or_default());
     enter::<()>(|_| Err(Error::new(code, message)));
-    bas_at(line);
+    rt_at(line);
 }
 
-// SAFETY: the `bas_` prefix is reserved for the runtime.
+// SAFETY: the `rt_` prefix is reserved for the runtime.
 #[unsafe(no_mangle)]
-extern "C" fn bas_out_of_memory() {
+extern "C" fn rt_out_of_memory() {
     enter(|_| Err(Error::out_of_memory()))
 }
 
-// SAFETY: the `bas_` prefix is reserved for the runtime.
+// SAFETY: the `rt_` prefix is reserved for the runtime.
 #[unsafe(no_mangle)]
-extern "C" fn bas_at(line: u32) {
-    const BAS_NO_LINE: u32 = u32::MAX;
-    if line != BAS_NO_LINE {
+extern "C" fn rt_at(line: u32) {
+    const RT_NO_LINE: u32 = u32::MAX;
+    if line != RT_NO_LINE {
         enter(|runtime| Err(runtime.caught().at(line)))
     }
 }
 
-// SAFETY: the `bas_` prefix is reserved for the runtime.
+// SAFETY: the `rt_` prefix is reserved for the runtime.
 #[unsafe(no_mangle)]
-unsafe extern "C" fn bas_text_reserve(text: &mut RawText, more: usize) {
+unsafe extern "C" fn rt_text_reserve(text: &mut RawText, more: usize) {
     // SAFETY: generated code passes one of its strings.
     enter(|_| unsafe { text.with(|text| text.reserve(more)) })
 }
 
-// SAFETY: the `bas_` prefix is reserved for the runtime.
+// SAFETY: the `rt_` prefix is reserved for the runtime.
 #[unsafe(no_mangle)]
-unsafe extern "C" fn bas_text_release(text: &mut RawText) {
+unsafe extern "C" fn rt_text_release(text: &mut RawText) {
     // SAFETY: generated code passes one of its strings.
     unsafe { text.with(|text| *text = Text::new()) }
 }
 
-// SAFETY: the `bas_` prefix is reserved for the runtime.
+// SAFETY: the `rt_` prefix is reserved for the runtime.
 #[unsafe(no_mangle)]
-extern "C" fn bas_recover() {
+extern "C" fn rt_recover() {
     FAILED.store(false, Relaxed);
     enter(|runtime| {
         runtime.recover(runtime.caught());

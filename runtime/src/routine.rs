@@ -2,7 +2,7 @@
 //!
 //! A routine is a method of [`Runtime`] that the IR can call. Listing it in a `routines!` table
 //! yields its [`Routine`] description for the compiler, a thunk for the interpreter and, in the
-//! static library, the C function `bas_NAME`. Generated Rust calls the method itself.
+//! static library, the C function `rt_NAME`. Generated Rust calls the method itself.
 
 use crate::error::Result;
 use crate::runtime::Runtime;

@@ -1,4 +1,4 @@
-//! C for expressions. A string is a `bas_view`.
+//! C for expressions. A string is a `rt_view`.
 
 use super::economy::Inline;
 use super::{Generator, string_literal};
@@ -14,7 +14,7 @@ impl Generator<'_> {
             Expr::Int(value) => Code::number(value.to_string()),
             Expr::F32(value) => float(format!("{value:?}"), "f"),
             Expr::F64(value) => float(format!("{value:?}"), ""),
-            Expr::Str(bytes) => Code::atom(format!("bas_literal({})", string_literal(bytes))),
+            Expr::Str(bytes) => Code::atom(format!("rt_literal({})", string_literal(bytes))),
             Expr::Var(var) => self.read(&Place::Var(*var)),
             Expr::Load(array, index) => self.read(&Place::Element(*array, (**index).clone())),
             Expr::Unary(op, operand) => self.unary(*op, operand),
@@ -25,7 +25,7 @@ impl Generator<'_> {
                     operands.each_ref().map(|part| self.expr(part).at_least(Level::Comparison));
                 Code::new(Level::Choice, format!("{condition} ? {then} : {otherwise}"))
             }
-            Expr::Slice(operands) => self.call("bas_slice", &operands[..]),
+            Expr::Slice(operands) => self.call("rt_slice", &operands[..]),
         }
     }
 
@@ -40,7 +40,7 @@ impl Generator<'_> {
 
     fn read(&self, place: &Place) -> Code {
         let code = Code::atom(self.place(place));
-        if place.ty() == Type::Str { Code::call("bas_str", [code]) } else { code }
+        if place.ty() == Type::Str { Code::call("rt_str", [code]) } else { code }
     }
 
     pub(super) fn exprs<'a>(&'a self, exprs: &'a [Expr]) -> impl Iterator<Item = Code> + 'a {
@@ -53,35 +53,35 @@ impl Generator<'_> {
 
     /// The form of an operation on strings that is inline from `level` on.
     pub(super) fn string_function(&self, verb: &str, level: Inline) -> String {
-        format!("bas_{verb}{}", if self.current.inline >= level { "_inline" } else { "" })
+        format!("rt_{verb}{}", if self.current.inline >= level { "_inline" } else { "" })
     }
 
     fn unary(&self, op: Unary, operand: &Expr) -> Code {
         let prefix = |sign| Code::prefix(sign, self.expr(operand));
         let call = |function| Code::call(function, [self.expr(operand)]);
         match (op, operand.ty()) {
-            (Unary::Neg, Type::Int) => call("bas_neg"),
+            (Unary::Neg, Type::Int) => call("rt_neg"),
             (Unary::Neg, _) => prefix("-"),
-            (Unary::Abs, Type::Int) => call("bas_abs"),
+            (Unary::Abs, Type::Int) => call("rt_abs"),
             (Unary::Abs, Type::F32) => call("__builtin_fabsf"),
             (Unary::Abs, _) => call("__builtin_fabs"),
             (Unary::Not, Type::Int) => prefix("~"),
             (Unary::Not, _) => prefix("!"),
             (Unary::Wrap16, _) => prefix("(int16_t)"),
-            (Unary::Floor, Type::F32) => call("bas_floorf"),
-            (Unary::Floor, _) => call("bas_floor"),
-            (Unary::Trunc, Type::F32) => Code::prefix("(float)", call("bas_trunc")),
-            (Unary::Trunc, _) => call("bas_trunc"),
+            (Unary::Floor, Type::F32) => call("rt_floorf"),
+            (Unary::Floor, _) => call("rt_floor"),
+            (Unary::Trunc, Type::F32) => Code::prefix("(float)", call("rt_trunc")),
+            (Unary::Trunc, _) => call("rt_trunc"),
             (Unary::Sqrt, Type::F32) => call("__builtin_sqrtf"),
             (Unary::Sqrt, _) => call("__builtin_sqrt"),
             (Unary::ToF32, _) => prefix("(float)"),
             (Unary::ToF64, _) => prefix("(double)"),
             (Unary::ToInt, _) => prefix("(int64_t)"),
-            (Unary::TruncToInt, _) => call("bas_trunc_to_int"),
-            (Unary::FloorToInt, _) => call("bas_floor_to_int"),
-            (Unary::RoundToInt, _) => call("bas_round_to_int"),
-            (Unary::Len, _) => call("bas_len"),
-            (Unary::Character, _) => call("bas_character"),
+            (Unary::TruncToInt, _) => call("rt_trunc_to_int"),
+            (Unary::FloorToInt, _) => call("rt_floor_to_int"),
+            (Unary::RoundToInt, _) => call("rt_round_to_int"),
+            (Unary::Len, _) => call("rt_len"),
+            (Unary::Character, _) => call("rt_character"),
         }
     }
 
@@ -100,15 +100,15 @@ impl Generator<'_> {
             (Binary::Add, _) => arithmetic("+"),
             (Binary::Sub, _) => arithmetic("-"),
             (Binary::Mul, _) => arithmetic("*"),
-            (Binary::WrappingAdd, _) => self.call("bas_add", operands),
-            (Binary::WrappingSub, _) => self.call("bas_sub", operands),
-            (Binary::WrappingMul, _) => self.call("bas_mul", operands),
-            (Binary::Div, Type::Int) if !is_safe_divisor(right) => self.call("bas_div", operands),
+            (Binary::WrappingAdd, _) => self.call("rt_add", operands),
+            (Binary::WrappingSub, _) => self.call("rt_sub", operands),
+            (Binary::WrappingMul, _) => self.call("rt_mul", operands),
+            (Binary::Div, Type::Int) if !is_safe_divisor(right) => self.call("rt_div", operands),
             (Binary::Rem, Type::F32) => {
-                Code::prefix("(float)", self.call("bas_remainder", operands))
+                Code::prefix("(float)", self.call("rt_remainder", operands))
             }
-            (Binary::Rem, Type::F64) => self.call("bas_remainder", operands),
-            (Binary::Rem, _) if !is_safe_divisor(right) => self.call("bas_rem", operands),
+            (Binary::Rem, Type::F64) => self.call("rt_remainder", operands),
+            (Binary::Rem, _) if !is_safe_divisor(right) => self.call("rt_rem", operands),
             (Binary::Div, _) => arithmetic("/"),
             (Binary::Rem, _) => arithmetic("%"),
             (Binary::Div32, _) => Code::infix(narrowed(left), "/", narrowed(right)),
@@ -123,8 +123,8 @@ impl Generator<'_> {
             (Binary::And, _) => infix("&"),
             (Binary::Or, _) => infix("|"),
             (Binary::Xor, _) => infix("^"),
-            (Binary::Byte, _) => self.call("bas_byte", operands),
-            (Binary::Find, _) => self.call("bas_find", operands),
+            (Binary::Byte, _) => self.call("rt_byte", operands),
+            (Binary::Find, _) => self.call("rt_find", operands),
         }
     }
 

@@ -1,7 +1,7 @@
 //! C for the ways a failure can go.
 //!
 //! Where nothing can catch an error, the failing code ends the program on the spot, and callers test
-//! nothing. Otherwise the function returns with `bas_failed` set.
+//! nothing. Otherwise the function returns with `rt_failed` set.
 
 use super::Generator;
 use crate::backend::text::structure::Jump;
@@ -54,22 +54,21 @@ impl Generator<'_> {
             None => format!("{pending}({line});"),
         };
         match handler {
-            Some(jump) => vec![raise("bas_throw", "bas_catch"), self.jump(jump)],
+            Some(jump) => vec![raise("rt_throw", "rt_catch"), self.jump(jump)],
             None if self.returns_errors[self.current.id.index()] => match fault {
-                Some(fault) => vec![
-                    format!("bas_raise(&{}, {line});", self.names.fault(fault)),
-                    self.give_up(),
-                ],
+                Some(fault) => {
+                    vec![format!("rt_raise(&{}, {line});", self.names.fault(fault)), self.give_up()]
+                }
                 None => {
                     self.current.unwinds = true;
                     vec![format!("line = {line};"), "goto failed;".to_owned()]
                 }
             },
-            None => vec![raise("bas_fail", "bas_abort")],
+            None => vec![raise("rt_fail", "rt_abort")],
         }
     }
 
     pub(super) fn line_number(&self, line: LineId) -> String {
-        self.program[line].number.map_or("BAS_NO_LINE".to_owned(), |number| number.to_string())
+        self.program[line].number.map_or("RT_NO_LINE".to_owned(), |number| number.to_string())
     }
 }

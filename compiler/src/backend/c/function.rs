@@ -50,14 +50,14 @@ impl Generator<'_> {
         self.current.line = LineId::NONE;
         if self.current.unwinds {
             self.out.unindented("failed:");
-            self.write("bas_at(line);");
+            self.write("rt_at(line);");
             let way_out = self.give_up();
             self.write(way_out);
         }
         if self.current.leaves {
             self.out.unindented("leave:");
             for var in std::mem::take(&mut self.current.strings) {
-                self.write(format!("bas_release({});", self.names.var(var)));
+                self.write(format!("rt_release({});", self.names.var(var)));
             }
             if function.result.is_some() {
                 self.write("return result;");
@@ -83,12 +83,12 @@ impl Generator<'_> {
             }
         }
         if self.returns_errors[self.current.id.index()] {
-            self.write("BAS_UNUSED uint32_t line;");
+            self.write("RT_UNUSED uint32_t line;");
         }
         let returns = self.returns_errors[self.current.id.index()]
             || function.blocks.iter().any(|block| matches!(block.exit, Exit::Return(_)));
         if let Some(ty) = function.result.filter(|_| returns && !self.current.strings.is_empty()) {
-            self.write(format_args!("BAS_UNUSED {} result = 0;", variable_type(ty)));
+            self.write(format_args!("RT_UNUSED {} result = 0;", variable_type(ty)));
         }
         let mut read = HashSet::new();
         for block in &function.blocks {
@@ -180,10 +180,9 @@ impl Generator<'_> {
             }
             Exit::Fail(fault) => self.failure(Some(*fault), block.line, handler),
             Exit::Reraise => {
-                [vec!["bas_reraise();".to_owned()], self.failure(None, block.line, handler)]
-                    .concat()
+                [vec!["rt_reraise();".to_owned()], self.failure(None, block.line, handler)].concat()
             }
-            Exit::Halt if self.current.id != FunctionId::MAIN => vec!["bas_exit();".to_owned()],
+            Exit::Halt if self.current.id != FunctionId::MAIN => vec!["rt_exit();".to_owned()],
             _ => vec![self.give_up()],
         };
         statements.into_iter().for_each(|statement| self.write(statement));

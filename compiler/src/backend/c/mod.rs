@@ -60,7 +60,7 @@ impl Generator<'_> {
         for (routine, _) in self.routines.values() {
             let (result, parameters) = signature(routine);
             out.line(format_args!(
-                "BAS_API {result} bas_{}({});",
+                "RT_API {result} rt_{}({});",
                 routine.name,
                 parameter_list(parameters)
             ));
@@ -73,7 +73,7 @@ impl Generator<'_> {
             let [code, message] =
                 [fault.code, fault.message].map(|text| string_literal(text.as_bytes()));
             out.line(format_args!(
-                "static const bas_fault {} = {{{code}, {message}}};",
+                "static const rt_fault {} = {{{code}, {message}}};",
                 names.fault(fault)
             ));
         }
@@ -104,13 +104,13 @@ impl Generator<'_> {
     fn entry_point(&mut self, stack_size: usize) {
         self.out.gap();
         self.out.open("int main(int argc, char **argv)");
-        self.out.line(format_args!("return bas_main(argc, argv, {stack_size}, program);"));
+        self.out.line(format_args!("return rt_main(argc, argv, {stack_size}, program);"));
         self.out.close();
     }
 
     fn head(&self, id: FunctionId, parameters: Vec<String>) -> String {
         let function = &self.program[id];
-        let inlining = if function.apart { "BAS_APART " } else { "" };
+        let inlining = if function.apart { "RT_APART " } else { "" };
         let result = function.result.map_or("void", variable_type);
         format!(
             "static {inlining}{result} {}({})",
@@ -122,19 +122,21 @@ impl Generator<'_> {
 
 /// Upper case, which keeps clear of C's keywords and library but for a few macros.
 fn spelling(name: &str) -> String {
-    const MACROS: [&str; 10] =
-        ["bas", "fault", "null", "int", "uint", "size_", "ptrdiff_", "sig_", "wchar_", "wint_"];
+    const MACROS: [&str; 11] = [
+        "bascc_", "rt_", "fault", "null", "int", "uint", "size_", "ptrdiff_", "sig_", "wchar_",
+        "wint_",
+    ];
     let prefix = if MACROS.iter().any(|start| name.starts_with(start)) { "v" } else { "" };
     format!("{prefix}{}", name.to_uppercase())
 }
 
 /// The C types of a routine's result and parameters.
 fn signature(routine: &Routine) -> (&'static str, Vec<String>) {
-    let target = (routine.result == Some(Type::Str)).then_some("bas_text *");
+    let target = (routine.result == Some(Type::Str)).then_some("rt_text *");
     let parameters = routine
         .parameters
         .iter()
-        .map(|&ty| if ty == Type::Str { "bas_view" } else { variable_type(ty) });
+        .map(|&ty| if ty == Type::Str { "rt_view" } else { variable_type(ty) });
     let result = routine.result.filter(|&ty| ty != Type::Str).map_or("void", variable_type);
     (result, target.into_iter().chain(parameters).map(str::to_owned).collect())
 }
@@ -147,9 +149,9 @@ fn wrapper(routine: &Routine, out: &mut Writer) {
         types.iter().zip(&names).map(|(ty, name)| format!("{ty} {name}, ")).collect();
     let keep = if result == "void" { String::new() } else { format!("{result} result = ") };
     out.gap();
-    out.open(format_args!("BAS_SHARED {result} must_{}({parameters}uint32_t line)", routine.name));
-    out.line(format_args!("{keep}bas_{}({});", routine.name, names.join(", ")));
-    out.line("if (bas_failed) bas_abort(line);");
+    out.open(format_args!("RT_SHARED {result} must_{}({parameters}uint32_t line)", routine.name));
+    out.line(format_args!("{keep}rt_{}({});", routine.name, names.join(", ")));
+    out.line("if (rt_failed) rt_abort(line);");
     if !keep.is_empty() {
         out.line("return result;");
     }
@@ -166,7 +168,7 @@ fn variable_type(ty: Type) -> &'static str {
         Type::Int => "int64_t",
         Type::F32 => "float",
         Type::F64 => "double",
-        Type::Str => "bas_text",
+        Type::Str => "rt_text",
     }
 }
 

@@ -40,7 +40,7 @@ impl Generator<'_> {
             }
             Op::Overwrite(place, [offset, text]) => {
                 self.write(format!(
-                    "bas_overwrite({}, {}, {});",
+                    "rt_overwrite({}, {}, {});",
                     self.place(place),
                     self.expr(offset),
                     self.expr(text)
@@ -58,7 +58,7 @@ impl Generator<'_> {
             }
             Op::Exchange(first, second) => {
                 self.write(format!(
-                    "bas_exchange({}, {});",
+                    "rt_exchange({}, {});",
                     self.names.array(*first),
                     self.names.array(*second)
                 ));
@@ -85,7 +85,7 @@ impl Generator<'_> {
             }
             Op::Gosub { .. } => unreachable!("subroutines have become functions"),
         }
-        fails.then(|| "bas_failed".to_owned())
+        fails.then(|| "rt_failed".to_owned())
     }
 
     /// Sets or appends to a string, and gives the test for failure if one is still needed.
@@ -120,11 +120,11 @@ impl Generator<'_> {
         let (name, count) = (self.names.array(array), self.expr(length));
         let statement = match (self.program[array].fixed, array.ty, keep) {
             (Some(_), _, true) => format!("(void){name};"),
-            (Some(size), Type::Str, false) => format!("bas_release_all({name}, {size});"),
+            (Some(size), Type::Str, false) => format!("rt_release_all({name}, {size});"),
             (Some(_), _, false) => format!("__builtin_memset({name}, 0, sizeof {name});"),
-            (None, _, true) => format!("bas_grow({name}, {count});"),
-            (None, Type::Str, false) => format!("bas_allocate_texts({name}, {count});"),
-            (None, _, false) => format!("bas_allocate({name}, {count});"),
+            (None, _, true) => format!("rt_grow({name}, {count});"),
+            (None, Type::Str, false) => format!("rt_allocate_texts({name}, {count});"),
+            (None, _, false) => format!("rt_allocate({name}, {count});"),
         };
         if self.program[array].fixed.is_some() && !length.is_constant() {
             self.write(format_args!("(void)({count});"));

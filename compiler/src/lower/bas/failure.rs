@@ -74,7 +74,7 @@ impl<'a> Lowering<'a> {
         }
         if let Some(HandlerState { chosen, handling }) = handlers.state {
             self.b.jump_if(chosen.compare(Relation::Eq, 0), unhandled);
-            let is_caught = self.b.evaluate(&bas::bas_catch, []);
+            let is_caught = self.b.evaluate(&bas::bas_enter_handler, []);
             self.b.jump_if(!ir::Expr::from(is_caught), unhandled);
             self.b.assign(handling, true);
             self.b.switch(chosen, handlers.entries, unhandled);

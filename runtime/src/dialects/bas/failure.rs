@@ -87,7 +87,7 @@ impl Runtime {
     }
 
     /// Hands the current error to a handler, if it may be caught.
-    pub fn bas_catch(&mut self) -> bool {
+    pub fn bas_enter_handler(&mut self) -> bool {
         let Some(error) = self.failure.take_if(|error| number(error).is_some()) else {
             return false;
         };

@@ -36,7 +36,7 @@ routines! {
     fails bas_restart();
 
     acts bas_called_from(line: Int);
-    acts bas_catch() -> Bool;
+    acts bas_enter_handler() -> Bool;
     fails bas_rethrow();
     pure bas_error_number() -> Int;
     pure bas_error_line() -> Int;
