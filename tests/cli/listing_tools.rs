@@ -24,6 +24,24 @@ fn fmt_rewrites_and_check_only_reports() {
 }
 
 #[test]
+fn fmt_leaves_whole_a_word_with_a_keyword_in_it() {
+    for (typed, formatted, reading) in [
+        ("?score", "PRINT SCORE", "`score` is read as `sc or e`"),
+        ("SC=1:E=2:PRINT SCORE", "SC = 1 : E = 2 : PRINT SCORE", "`SC OR E`"),
+        ("IFSCORE>5THENEND", "IF SCORE > 5 THEN END", "`SC OR E`"),
+        ("A=NOTE+COLOR1", "A = NOTE + COLOR1", "`COL OR 1`"),
+        ("PRINT POINT(1)", "PRINT POINT(1)", "`PO INT`"),
+        ("A=1:B=2:IFAORBTHENEND", "A = 1 : B = 2 : IF A OR B THEN END", ""),
+        ("IF A=1ANDB=2THENEND", "IF A = 1 AND B = 2 THEN END", ""),
+    ] {
+        let ran = Sandbox::new()
+            .shell_with_input("bascc fmt --dialect vintage -", format!("1 {typed}\n"));
+        let ran = ran.succeeds().prints(&format!("1 {formatted}\n")).says(reading);
+        assert_eq!(ran.stderr.contains("warning[WRD]"), !reading.is_empty(), "{ran}");
+    }
+}
+
+#[test]
 fn renum_changes_only_the_numbers() {
     let sandbox = Sandbox::with("p.bas", UNTIDY);
     let expected = "#!/usr/bin/env bascc\n100 for i=1to2\n\n110 gosub 130:rem Keep  7\n120 next:end\n130 ?i:return\n";

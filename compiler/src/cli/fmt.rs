@@ -6,6 +6,7 @@ use similar::TextDiff;
 
 use super::flags::SourceFlags;
 use super::listed;
+use crate::diagnostic::Diagnostics;
 use crate::driver::{self, Failure, Reporter, Status};
 
 #[derive(clap::Args, Debug)]
@@ -23,7 +24,11 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args, reporter: Reporter) -> Result<(), Failure> {
     reporter.for_each(&args.files, |file| {
         let program = listed::Program::load(file, &args.source, reporter)?;
-        let (old, new) = (program.source.text(), program.listing().format());
+        let listing = program.listing();
+        let mut warnings = Diagnostics::default();
+        listing.word_warnings().into_iter().for_each(|warning| warnings.push(warning));
+        reporter.report(&program.source, &warnings)?;
+        let (old, new) = (program.source.text(), listing.format());
         if !args.check {
             return program.replace(file, &new);
         }

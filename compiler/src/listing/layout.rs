@@ -2,7 +2,8 @@
 
 use std::ops::{Range, RangeInclusive};
 
-use super::Listing;
+use super::{Listing, words};
+use crate::source::Span;
 use crate::syntax::line::{Outline, TokenKind};
 
 /// Deeper blocks are indented no further, so that no program makes a listing of quadratic size.
@@ -20,7 +21,7 @@ pub(crate) struct Listed {
 impl Listing<'_> {
     /// The whole program.
     pub fn listed(&self) -> Vec<Listed> {
-        self.lay_out(0..self.lines.len())
+        self.lay_out(0..self.lines.len(), &[])
     }
 
     /// The lines with these numbers as `LIST` prints them.
@@ -30,7 +31,7 @@ impl Listing<'_> {
         let end = listed.partition_point(|line| line.number <= *numbers.end());
         let range = start..end.max(start);
         match self.style.parts_stand_alone {
-            true => join(&self.lay_out(range)),
+            true => join(&self.lay_out(range, &[])),
             false => join(&listed[range]),
         }
     }
@@ -38,8 +39,9 @@ impl Listing<'_> {
     /// The whole file in its standard form, with its empty lines and what surrounds the program.
     pub fn format(&self) -> String {
         let mut text = self.source.preamble().to_owned();
+        let words: Vec<_> = self.doubtful_words().into_iter().map(words::extent).collect();
         let mut row = None;
-        for (line, listed) in self.lines.iter().zip(self.listed()) {
+        for (line, listed) in self.lines.iter().zip(self.lay_out(0..self.lines.len(), &words)) {
             let empty = row.replace(line.row).map_or(0, |row| line.row - row - 1);
             text.extend((0..empty.max(listed.opens_paragraph.into())).map(|_| '\n'));
             text.push_str(&listed.text);
@@ -49,7 +51,8 @@ impl Listing<'_> {
         text + trailer.strip_prefix('\n').unwrap_or(trailer)
     }
 
-    fn lay_out(&self, range: Range<usize>) -> Vec<Listed> {
+    /// No blank is put inside any of `words`.
+    fn lay_out(&self, range: Range<usize>, words: &[Span]) -> Vec<Listed> {
         let highest = self.lines.iter().filter_map(|line| line.number).max();
         let width = highest.map(|number| number.to_string().len().max(self.style.number_width));
         let (mut depth, mut above, mut in_heading) = (0u32, 0, true);
@@ -64,7 +67,7 @@ impl Listing<'_> {
             if let Some(width) = width {
                 text = format!("{:>width$}", number.unwrap_or_default());
             }
-            let statements = self.statements(line);
+            let statements = self.spaced(line, words);
             if !statements.is_empty() {
                 let gap = width.map_or(0, |_| self.style.gap);
                 text += &" ".repeat(gap + 2 * depth.min(MAX_INDENTATION) as usize);

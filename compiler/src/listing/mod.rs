@@ -9,6 +9,7 @@ mod spelling;
 mod style;
 #[cfg(test)]
 mod tests;
+mod words;
 mod xref;
 
 use self::style::Style;

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::Listing;
 use super::style::Spacing;
+use crate::source::Span;
 use crate::syntax::line::{Outline, Token, TokenKind};
 
 /// Other ways to write a sign.
@@ -40,6 +41,15 @@ impl<'a> Listing<'a> {
     /// The statements of a line in their standard form. What follows a fault stays as it is, and so
     /// does the whole line if the fault is in the middle of a word or a string.
     pub fn statements(&self, line: &Outline) -> String {
+        self.spaced(line, &[])
+    }
+
+    /// Likewise, with no blank inside any of `words`, which are in the order of the file.
+    pub(super) fn spaced(&self, line: &Outline, words: &[Span]) -> String {
+        let is_inside_word = |offset: usize| {
+            let word = words.get(words.partition_point(|word| word.end() <= offset));
+            word.is_some_and(|word| word.start() < offset)
+        };
         let (parsed, rest) = match line.tokens.split_last() {
             Some((rest, parsed)) if line.faulty => (parsed, self.source.slice(rest.span)),
             _ => (&line.tokens[..], ""),
@@ -52,7 +62,9 @@ impl<'a> Listing<'a> {
         let mut previous: Option<Piece> = None;
         for &token in tokens {
             let mut piece = Piece { token, text: self.spell(token) };
-            if let Some(previous) = &previous {
+            if let Some(previous) =
+                previous.as_ref().filter(|_| !is_inside_word(token.span.start()))
+            {
                 if self.style.explicit_goto
                     && matches!(previous.token.kind, TokenKind::Keyword("THEN" | "ELSE"))
                     && matches!(token.kind, TokenKind::LineReference(_))

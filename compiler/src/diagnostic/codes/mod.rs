@@ -125,6 +125,18 @@ A long line was broken in two by a printer, an editor or a web page.
 Join the two parts into one line. Where both compile as they stand, this is a warning.",
 };
 
+pub(crate) const WRD: Code = Code {
+    name: "WRD",
+    title: "keyword inside a word",
+    explanation: "\
+A word looks like one name, but the dialect finds keywords even where no blanks set them off.
+
+    10 PRINT SCORE
+
+This prints SC OR E. It is a warning of bascc fmt, which leaves the word as it is. Choose a name with
+no keyword in it, or type the blanks if the parts are meant.",
+};
+
 pub(crate) const UNR: Code = Code {
     name: "UNR",
     title: "unreachable line",
@@ -150,7 +162,7 @@ The program reads a variable to which no statement gives a value, so it is alway
 This is a warning. The name may be mistyped; if zero is meant, assign it.",
 };
 
-const SHARED: &[&Code] = &[&SYN, &STR, &SEQ, &LIN, &LIM, &TXT, &QUO, &SKP, &WRP, &UNR, &UNS];
+const SHARED: &[&Code] = &[&SYN, &STR, &SEQ, &LIN, &LIM, &TXT, &QUO, &SKP, &WRP, &WRD, &UNR, &UNS];
 
 /// Every code of every dialect.
 pub(crate) fn all() -> impl Iterator<Item = &'static Code> {
