@@ -32,7 +32,7 @@ pub(super) fn run(args: &Args, reporter: Reporter) -> Result<(), Failure> {
         if !args.check {
             return program.replace(file, &new);
         }
-        if old == new {
+        if program.is_already(&new) {
             return Ok(());
         }
         let name = program.source.name();

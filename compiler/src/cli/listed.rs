@@ -5,16 +5,22 @@ use std::path::Path;
 use super::flags::SourceFlags;
 use crate::diagnostic::Diagnostics;
 use crate::dialect::{Dialect, Options};
-use crate::driver::files::{self, Content};
-use crate::driver::{self, Failure, Reporter, Status};
+use crate::driver::{self, Failure, Reporter, Status, files, rewrite};
 use crate::front::{self, Stage};
+use crate::intake;
 use crate::listing::Listing;
-use crate::source::{Source, Span};
+use crate::source::form::Form;
+use crate::source::revision::Revision;
+use crate::source::{MAX_LINE_BYTES, Source, Span};
 use crate::syntax::line::Outline;
+use crate::toolchain::interrupt;
 
 /// A program without syntax errors. It may have errors of other kinds.
 pub(super) struct Program {
     pub source: Source,
+    /// The file as it was read.
+    bytes: Vec<u8>,
+    form: Form,
     lines: Vec<Outline>,
     dialect: Dialect,
     options: Options,
@@ -22,8 +28,9 @@ pub(super) struct Program {
 
 impl Program {
     pub fn load(file: &Path, flags: &SourceFlags, reporter: Reporter) -> Result<Self, Failure> {
-        let (source, mut diagnostics) = flags.load(file)?;
-        let options = flags.options();
+        let (name, bytes) = files::read(file)?;
+        let (options, mut diagnostics) = (flags.options(), Diagnostics::default());
+        let source = intake::read(&name, &bytes, flags.encoding, &options, &mut diagnostics);
         let mut parsed = None;
         if !diagnostics.has_errors() {
             let dialect = front::detect::choose(&source, &options, &mut diagnostics);
@@ -33,29 +40,51 @@ impl Program {
         }
         reporter.report(&source, &diagnostics)?;
         let (dialect, lines) = parsed.expect("a source that was not parsed has errors");
-        Ok(Self { source, lines, dialect, options })
+        let form = Form::of(&bytes, flags.encoding).expect("a source without errors was decoded");
+        Ok(Self { source, bytes, form, lines, dialect, options })
     }
 
     pub fn listing(&self) -> Listing<'_> {
         Listing::new(&self.source, &self.lines, self.dialect, &self.options)
     }
 
-    /// Writes `text`, a new form of the program, to `output`.
-    pub fn write(&self, output: &Path, text: &str) -> Result<(), Failure> {
-        self.require_sound(text)?;
-        let text = self.pinned(text);
-        match files::is_standard_stream(output) {
-            true => driver::print(text),
-            false => files::write(output, text.as_bytes(), Content::Data),
+    /// Whether putting `text` in the place of the program's would leave its file as it is.
+    pub fn is_already(&self, text: &str) -> bool {
+        text == self.source.text()
+            || self.form.rewrite(text, Revision::LineForLine).is_ok_and(|new| new == self.bytes)
+    }
+
+    /// Writes `text`, a revision of the program, to the `file` that it came from.
+    pub fn replace(&self, file: &Path, text: &str) -> Result<(), Failure> {
+        let bytes = self.revised(text)?;
+        interrupt::take_charge();
+        match files::is_standard_stream(file) {
+            true => driver::print(bytes),
+            false if bytes == self.bytes => Ok(()),
+            false => rewrite::in_place(file, &bytes),
         }
     }
 
-    /// Likewise to the `file` that the program came from, unless that would change nothing.
-    pub fn replace(&self, file: &Path, text: &str) -> Result<(), Failure> {
-        match text == self.source.text() && !files::is_standard_stream(file) {
-            true => Ok(()),
-            false => self.write(file, text),
+    /// Likewise to another file.
+    pub fn write(&self, output: &Path, text: &str, reporter: Reporter) -> Result<(), Failure> {
+        let bytes = self.revised(text)?;
+        interrupt::take_charge();
+        match files::is_standard_stream(output) {
+            true => driver::print(bytes),
+            false => rewrite::with_backup(output, &bytes, reporter),
         }
+    }
+
+    /// The bytes of the file with `text` in it.
+    fn revised(&self, text: &str) -> Result<Vec<u8>, Failure> {
+        if self.is_already(text) {
+            return Ok(self.bytes.clone());
+        }
+        self.require_sound(text)?;
+        self.form.rewrite(&self.pinned(text), Revision::LineForLine).map_err(|misfit| {
+            let message = format!("cannot rewrite `{}`: {misfit}", self.source.name());
+            Failure::new(Status::Fault, message, "it is left as it was; save it as UTF-8 first")
+        })
     }
 
     /// `text` as a source with the same surroundings as the program's own.
@@ -77,7 +106,7 @@ impl Program {
             Stage::Parse,
             &mut diagnostics,
         );
-        match diagnostics.has_errors() {
+        match diagnostics.has_errors() || text.lines().any(|line| line.len() > MAX_LINE_BYTES) {
             false => Ok(()),
             true => Err(Failure::new(
                 Status::Fault,

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::flags::SourceFlags;
 use super::listed;
 use crate::diagnostic::Diagnostics;
-use crate::driver::{Failure, Reporter};
+use crate::driver::{Failure, Reporter, files};
 
 #[derive(clap::Args, Debug)]
 pub(super) struct Args {
@@ -38,7 +38,9 @@ pub(super) fn run(args: &Args, reporter: Reporter) -> Result<(), Failure> {
     }
     reporter.report(&program.source, &diagnostics)?;
     match &args.output {
-        Some(output) => program.write(output, &text),
-        None => program.replace(&args.file, &text),
+        Some(output) if !files::is_same_file(output, &args.file) => {
+            program.write(output, &text, reporter)
+        }
+        _ => program.replace(&args.file, &text),
     }
 }

@@ -32,14 +32,19 @@ pub(crate) fn load(
     encoding: Option<Encoding>,
     options: &Options,
 ) -> Result<(Source, Diagnostics), Failure> {
-    let (name, bytes) = match is_standard_stream(path) {
-        true => ("<stdin>".into(), read_within_limit(io::stdin())),
-        false => (path.to_string_lossy(), File::open(path).and_then(read_within_limit)),
-    };
-    let bytes = bytes.map_err(|error| unreadable(path, &error))?;
+    let (name, bytes) = read(path)?;
     let mut diagnostics = Diagnostics::default();
     let source = intake::read(&name, &bytes, encoding, options, &mut diagnostics);
     Ok((source, diagnostics))
+}
+
+/// The name by which messages call a source file, and its bytes.
+pub(crate) fn read(path: &Path) -> Result<(String, Vec<u8>), Failure> {
+    let (name, bytes) = match is_standard_stream(path) {
+        true => ("<stdin>".into(), read_within_limit(io::stdin())),
+        false => (path.display().to_string(), File::open(path).and_then(read_within_limit)),
+    };
+    Ok((name, bytes.map_err(|error| unreadable(path, &error))?))
 }
 
 /// Reads no more than it takes to see that a file is too large.

@@ -9,6 +9,7 @@ pub(crate) mod outputs;
 pub(crate) mod pipeline;
 pub(crate) mod progress;
 mod report;
+pub(crate) mod rewrite;
 
 pub(crate) use failure::{Failure, Status};
 pub(crate) use report::{Reporter, print};

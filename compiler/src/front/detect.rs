@@ -27,6 +27,11 @@ pub(crate) fn choose(source: &Source, options: &Options, diagnostics: &mut Diagn
     trial.dialect
 }
 
+/// The dialect that a comment on the first line of `source` names.
+pub(crate) fn named_in_comment(source: &Source) -> Option<Dialect> {
+    pin::comment(source.lines().next()?, &mut Diagnostics::default())
+}
+
 /// Takes `source` up to and including `stage`, in the dialect that [`choose`] would give.
 pub(super) fn analyze(
     source: &Source,

@@ -10,6 +10,7 @@ use crate::source::encoding::{self, Decoded, Encoding, Undecodable};
 use crate::source::typography;
 use crate::source::{MAX_FILE_BYTES, MAX_LINE_BYTES, Source, SourceLine, Span};
 
+pub(crate) use surroundings::below_shebang;
 pub(crate) use wrapping::explain_wrapped_lines;
 
 /// The source in the file `name`. After an error it is good only for showing that error.

@@ -23,11 +23,9 @@ pub(super) fn find_program(
 ) -> Span {
     let text = source.text();
     let after = |line: &SourceLine| (line.span.end() + 1).min(text.len());
-    let shebang = source.lines().next().filter(|l| l.text.starts_with("#!"));
-    let lines = || source.lines().skip(usize::from(shebang.is_some()));
-    let mut program = shebang.as_ref().map_or(0, after)..text.len();
+    let mut program = below_shebang(source).range();
 
-    let listing = Listing::new(lines());
+    let listing = Listing::new(source.lines().skip_while(|line| line.span.start() < program.start));
     let title = listing.title(options);
     if let (Some(&first), Some(last)) = (title.first(), title.last()) {
         diagnostics.push(skipped(first, title.len(), "title above the listing"));
@@ -40,6 +38,13 @@ pub(super) fn find_program(
         program.end = first.span.start();
     }
     Span::new(program.start, program.end)
+}
+
+/// The span of all that follows a `#!` line, or else of the whole text.
+pub(crate) fn below_shebang(source: &Source) -> Span {
+    let end = source.text().len();
+    let shebang = source.lines().next().filter(|line| line.text.starts_with("#!"));
+    Span::new(shebang.map_or(0, |line| (line.span.end() + 1).min(end)), end)
 }
 
 /// Where a file's unnumbered lines are.

@@ -107,11 +107,13 @@ impl Listing<'_> {
         let source = self.source.text();
         let mut copied = line.span.start();
         let mut text = match line.number.and(line.tokens.first()) {
-            // Numbers that were set flush right stay so.
-            Some(old) if old.span.start() > copied => {
-                format!("{number:>0$}", old.span.end() - copied)
-            }
-            Some(_) => number.to_string(),
+            Some(old) => match &source[copied..old.span.start()] {
+                // Numbers that were set flush right stay so.
+                blanks if !blanks.is_empty() && blanks.bytes().all(|c| c == b' ') => {
+                    format!("{number:>0$}", old.span.end() - copied)
+                }
+                indentation => format!("{indentation}{number}"),
+            },
             None => format!("{number} "),
         };
         for token in &line.tokens {

@@ -1,5 +1,7 @@
 //! The commands of each dialect, and how a line is divided into commands and statements.
 
+use std::collections::BTreeSet;
+
 use super::Session;
 use super::operands::Operands;
 use super::reply::{Outcome, Stop};
@@ -72,6 +74,12 @@ pub(super) const TINY: &[Command] = &[
 
 /// These commands discard the rest of their line.
 const FINAL: [&str; 4] = ["INS", "LOAD", "RUN", "TRE"];
+
+/// The names of a dialect's `own` commands and of those that all have, in order.
+pub(super) fn names(own: &[Command]) -> Vec<&'static str> {
+    let names: BTreeSet<_> = own.iter().chain(EVERYWHERE).map(|command| command.0).collect();
+    names.into_iter().collect()
+}
 
 impl Session {
     /// The command that `line` starts with, and the text after its name.

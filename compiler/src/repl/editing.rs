@@ -5,6 +5,7 @@ use super::Session;
 use super::operands::Operands;
 use super::program::Program;
 use super::reply::{Outcome, Stop, refuse};
+use super::saving::Origin;
 use super::terminal::Entry;
 use crate::diagnostic::codes::LIN;
 use crate::dialect::Dialect;
@@ -85,6 +86,7 @@ impl Session {
 
     pub(super) fn erase_program(&mut self) -> Outcome {
         (self.program, self.file) = (Program::default(), None);
+        self.origin = Origin::default();
         (self.page, self.edited) = (0, None);
         Ok(())
     }

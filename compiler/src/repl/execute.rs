@@ -59,7 +59,7 @@ impl Session {
     }
 
     /// A line that needs nothing of the stored program works even while that has errors.
-    fn translate_direct(&self, line: &str) -> Outcome<ir::Program> {
+    pub(super) fn translate_direct(&self, line: &str) -> Outcome<ir::Program> {
         let line = &(self.declarations.clone() + line);
         let source = self.program.source(line);
         let needs_program = |outline: &Outline| {
@@ -90,7 +90,14 @@ impl Session {
     pub(super) fn execute(&mut self, line: &str) -> Outcome {
         let program = self.translate_direct(line)?;
         self.remember_declarations(line);
-        self.interpret(program)
+        self.interpret_guarded(program, line)
+    }
+
+    /// Runs `program`, made of the stored one and `line`, so that no `SAVE` in it loses a file.
+    fn interpret_guarded(&mut self, program: ir::Program, line: &str) -> Outcome {
+        let snapshot = self.snapshot(line);
+        let outcome = self.interpret(program);
+        outcome.and(self.back_up_overwritten(snapshot))
     }
 
     /// Statements such as `DEFINT` act on the compiler, so every later line needs them again.
@@ -142,7 +149,7 @@ impl Session {
 
     pub(super) fn run_program(&mut self, start: Option<&str>) -> Outcome {
         let program = self.prepare_run(start)?;
-        self.interpret(program)
+        self.interpret_guarded(program, "")
     }
 
     fn prepare_run(&mut self, start: Option<&str>) -> Outcome<ir::Program> {

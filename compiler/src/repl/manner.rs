@@ -9,7 +9,8 @@ pub(super) struct Manner {
     pub commands: &'static [Command],
     /// Shown only on a terminal.
     pub prompt: &'static str,
-    /// The command that saves a program.
+    /// The commands that load and save a program.
+    pub load: &'static str,
     pub save: &'static str,
     /// What a line number by itself does.
     pub bare_number: fn(&mut Session, u32) -> Outcome,
@@ -32,6 +33,7 @@ pub(super) struct Manner {
 const PLAIN: Manner = Manner {
     commands: &[],
     prompt: "> ",
+    load: "LOAD",
     save: "SAVE",
     bare_number: Session::remove,
     acknowledges: false,
@@ -68,6 +70,7 @@ impl Manner {
             Dialect::Mini => &Self {
                 commands: commands::MINI,
                 prompt: ":",
+                load: "TRE",
                 save: "TWR",
                 keeps_variables: true,
                 ..PLAIN

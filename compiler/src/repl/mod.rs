@@ -5,14 +5,18 @@
 //! and the runtime that earlier lines left.
 
 mod commands;
+mod devices;
 mod editing;
 mod execute;
-mod files;
+mod guidance;
 mod line_editor;
+mod loading;
 mod manner;
 mod operands;
+mod outside_editor;
 mod program;
 mod reply;
+mod saving;
 mod terminal;
 mod viewing;
 
@@ -24,6 +28,7 @@ use bascc_runtime::internal::{Cause, Interrupts, Runtime, handle_interrupts};
 use self::manner::Manner;
 use self::program::Program;
 use self::reply::{Outcome, Stop};
+use self::saving::Origin;
 use self::terminal::{Entry, Terminal};
 use crate::backend::interp::Globals;
 use crate::dialect::{Dialect, Options};
@@ -32,6 +37,8 @@ use crate::source::encoding::Encoding;
 
 pub(crate) struct Session {
     dialect: Dialect,
+    /// The user chose the dialect, so no file changes it.
+    has_fixed_dialect: bool,
     manner: &'static Manner,
     /// What `COMPILE` builds with. Its options are those of a whole program.
     pipeline: Pipeline,
@@ -44,6 +51,7 @@ pub(crate) struct Session {
     declarations: String,
     /// The file last loaded or saved.
     file: Option<PathBuf>,
+    origin: Origin,
     /// A line of a file that is being loaded is running.
     loading: bool,
     /// The first line of the page that `/` shows.
@@ -59,12 +67,14 @@ impl Session {
         encoding: Option<Encoding>,
         arguments: Vec<OsString>,
     ) -> Self {
+        let has_fixed_dialect = pipeline.options.dialect.is_some();
         let dialect = *pipeline.options.dialect.get_or_insert(Dialect::Minbasic);
         // The line editor installs a handler for Ctrl-C, which the runtime's must replace.
         let terminal = Terminal::new();
         handle_interrupts(Interrupts::Polled);
         Self {
             dialect,
+            has_fixed_dialect,
             manner: Manner::of(dialect),
             pipeline,
             encoding,
@@ -74,6 +84,7 @@ impl Session {
             program: Program::default(),
             declarations: String::new(),
             file: None,
+            origin: Origin::default(),
             loading: false,
             page: 0,
             edited: None,
@@ -126,11 +137,21 @@ impl Session {
         if self.terminal.is_interactive() {
             let version = env!("CARGO_PKG_VERSION");
             let dialect = self.dialect;
-            self.say(&format!("bascc {version}, {dialect}. SYSTEM or Ctrl-D leaves.\n"))?;
+            self.say(&format!(
+                "bascc {version}, {dialect}. HELP lists the commands. SYSTEM or Ctrl-D leaves.\n"
+            ))?;
         }
         match files.first() {
             Some(program) if !self.manner.has_devices => self.load_file(program),
-            _ => self.attach(files, true),
+            first => {
+                self.attach(files, true)?;
+                let is_open =
+                    |path: &&PathBuf| self.runtime.minbasic_paths().any(|it| it == **path);
+                if let Some(path) = first.filter(is_open) {
+                    self.explain_device(path);
+                }
+                Ok(())
+            }
         }
     }
 
@@ -151,7 +172,7 @@ impl Session {
         match program::split_number(line, self.dialect)? {
             Some((number, "")) => (self.manner.bare_number)(self, number),
             Some((number, text)) => self.store(number, text),
-            None => self.carry_out(line),
+            None => self.guide(line).unwrap_or_else(|| self.carry_out(line)),
         }
     }
 }

@@ -17,6 +17,8 @@ pub(super) struct Line {
 pub(super) struct Program {
     /// What a file had above the program, such as a `#!` line.
     pub preamble: String,
+    /// What it had below, such as `RUN`.
+    trailer: String,
     lines: Vec<Line>,
     /// There are changes that are not saved, and the user has not been warned of losing them.
     at_risk: bool,
@@ -55,6 +57,32 @@ impl Program {
             program.lines.dedup_by_key(|line| line.number);
         }
         Ok(program)
+    }
+
+    /// The program in `source`, with what stands around it.
+    pub fn in_source(source: &Source, dialect: Dialect) -> Outcome<Self> {
+        let (text, preamble, trailer) = (source.text(), source.preamble(), source.trailer());
+        let program = Self::of(text[preamble.len()..text.len() - trailer.len()].lines(), dialect)?;
+        let ended = |text: &str| text.lines().flat_map(|line| [line, "\n"]).collect();
+        Ok(Self { preamble: ended(preamble), trailer: ended(trailer), ..program })
+    }
+
+    /// Only what stands around the program.
+    pub fn emptied(self) -> Self {
+        Self { lines: Vec::new(), ..self }
+    }
+
+    /// Whether [`Self::surround`] gives all that the file had below the program. Where unnumbered lines
+    /// are the rule, a `RUN` there would be taken for a statement.
+    pub fn keeps_trailer(&self) -> bool {
+        let lines = self.lines.iter().filter(|line| !line.text.trim().is_empty());
+        self.trailer.is_empty() || 2 * self.numbers().count() > lines.count()
+    }
+
+    /// `listing` between what the file had above and below the program.
+    pub fn surround(&self, listing: &str) -> String {
+        let trailer = if self.keeps_trailer() { &self.trailer[..] } else { "" };
+        [&self.preamble, listing, trailer].concat()
     }
 
     pub fn lines(&self) -> &[Line] {
@@ -119,6 +147,13 @@ impl Program {
     pub fn replace(&mut self, edited: Self) {
         self.at_risk |= self.lines != edited.lines;
         self.lines = edited.lines;
+    }
+
+    /// Likewise, and what stands around them.
+    pub fn replace_whole(&mut self, mut edited: Self) {
+        self.preamble = std::mem::take(&mut edited.preamble);
+        self.trailer = std::mem::take(&mut edited.trailer);
+        self.replace(edited);
     }
 
     pub fn mark_saved(&mut self) {

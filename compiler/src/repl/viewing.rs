@@ -32,15 +32,6 @@ impl Session {
         lines.flat_map(|line| [&line.text, "\n"]).collect()
     }
 
-    /// What `SAVE` writes.
-    pub(super) fn file_text(&self) -> String {
-        let text = match self.manner.lists_standard_form {
-            true => self.with_listing(|listing, _| listing.format()),
-            false => self.program.text(),
-        };
-        self.program.preamble.clone() + &text
-    }
-
     fn list(&mut self, [from, to]: [Option<u32>; 2]) -> Outcome {
         self.say(&self.listing(from.unwrap_or(0)..=to.unwrap_or(u32::MAX)))
     }

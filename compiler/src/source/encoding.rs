@@ -1,6 +1,7 @@
 //! Character encodings, and the way from a file's bytes to text whose lines end in `\n`.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 use std::fmt;
 use std::str::FromStr;
 
@@ -63,6 +64,8 @@ impl fmt::Display for Encoding {
 }
 
 impl Encoding {
+    pub const UTF_8: Self = Self::Standard(UTF_8);
+
     /// `None` if `bytes` are not text in this encoding.
     fn decode(self, bytes: &[u8]) -> Option<Cow<'_, str>> {
         match self {
@@ -70,11 +73,40 @@ impl Encoding {
                 encoding.decode_without_bom_handling_and_without_replacement(bytes)
             }
             Self::Dos { upper_half, .. } => {
-                let page: Vec<_> = ('\0'..='\x7f').chain(upper_half.chars()).collect();
+                let page: Vec<_> = dos_page(upper_half).collect();
                 Some(bytes.iter().map(|&byte| page[usize::from(byte)]).collect())
             }
         }
     }
+
+    /// Fails with the first character that this encoding lacks.
+    pub(super) fn encode(self, text: &str) -> Result<Vec<u8>, char> {
+        match self {
+            Self::Standard(wide) if is_utf16(wide) => {
+                let bytes = if wide == UTF_16LE { u16::to_le_bytes } else { u16::to_be_bytes };
+                Ok(text.encode_utf16().flat_map(bytes).collect())
+            }
+            Self::Standard(encoding) => match encoding.encode(text) {
+                (bytes, _, false) => Ok(bytes.into_owned()),
+                _ => {
+                    let is_lacking = |c: &char| encoding.encode(c.encode_utf8(&mut [0; 4])).2;
+                    Err(text.chars().find(is_lacking).unwrap_or_default())
+                }
+            },
+            Self::Dos { upper_half, .. } => {
+                let page: HashMap<_, _> = dos_page(upper_half).zip(0..=u8::MAX).collect();
+                text.chars().map(|c| page.get(&c).copied().ok_or(c)).collect()
+            }
+        }
+    }
+}
+
+fn dos_page(upper_half: &str) -> impl Iterator<Item = char> {
+    ('\0'..='\x7f').chain(upper_half.chars())
+}
+
+fn is_utf16(encoding: &'static encoding_rs::Encoding) -> bool {
+    encoding == UTF_16LE || encoding == UTF_16BE
 }
 
 /// Why a file's bytes are not a program's text.
@@ -92,40 +124,60 @@ pub(crate) struct Decoded {
     pub guessed: bool,
 }
 
+/// A text file from its first byte to its last.
+#[derive(Clone, Debug)]
+pub(super) struct Parts {
+    pub encoding: Encoding,
+    pub guessed: bool,
+    /// The byte-order mark.
+    pub mark: Vec<u8>,
+    /// With the line ends that the file has.
+    pub text: String,
+    /// Zeros, or a Ctrl-Z and whatever follows it.
+    pub padding: Vec<u8>,
+}
+
 /// Decodes a file. A byte-order mark overrules `named`.
 pub(crate) fn decode(bytes: &[u8], named: Option<Encoding>) -> Result<Decoded, Undecodable> {
+    let Parts { text, guessed, .. } = take_apart(bytes, named)?;
+    Ok(Decoded { text: unify_line_ends(text), guessed })
+}
+
+pub(super) fn take_apart(bytes: &[u8], named: Option<Encoding>) -> Result<Parts, Undecodable> {
     if bytes.len() > MAX_FILE_BYTES {
         return Err(Undecodable::TooLarge);
     }
-    let (encoding, bytes) = match encoding_rs::Encoding::for_bom(bytes) {
-        Some((marked, length)) => (Some(Encoding::Standard(marked)), &bytes[length..]),
+    let (known, (mark, bytes)) = match encoding_rs::Encoding::for_bom(bytes) {
+        Some((marked, length)) => (Some(Encoding::Standard(marked)), bytes.split_at(length)),
         None => match binary::by_signature(bytes) {
             Some(kind) => return Err(Undecodable::Binary(kind)),
-            None => (named.or_else(|| unmarked_utf16(bytes)), bytes),
+            None => (named.or_else(|| unmarked_utf16(bytes)), bytes.split_at(0)),
         },
     };
 
-    // From here on a byte below 128 is the ASCII character.
-    let (encoding, bytes) = match encoding {
-        Some(Encoding::Standard(wide)) if wide == UTF_16LE || wide == UTF_16BE => {
+    let (encoding, guessed, text, length) = match known {
+        Some(encoding @ Encoding::Standard(wide)) if is_utf16(wide) => {
             let whole_units = &bytes[..bytes.len() & !1];
-            let text = wide.decode_without_bom_handling(whole_units).0;
-            let bytes = Cow::Owned(text.into_owned().into_bytes());
-            (Some(Encoding::Standard(UTF_8)), bytes)
+            let all = wide.decode_without_bom_handling(whole_units).0;
+            let text = &all[..text_length(all.as_bytes())?];
+            (encoding, false, text.to_owned(), 2 * text.encode_utf16().count())
         }
-        narrow => (narrow, Cow::Borrowed(bytes)),
+        _ => {
+            let body = &bytes[..text_length(bytes)?];
+            let guessed = known.is_none() && str::from_utf8(body).is_err();
+            let assumed = Encoding::Standard(if guessed { WINDOWS_1252 } else { UTF_8 });
+            let encoding = known.unwrap_or(assumed);
+            let text = encoding.decode(body).ok_or(Undecodable::Malformed(encoding))?;
+            (encoding, guessed, text.into_owned(), body.len())
+        }
     };
-    let bytes = without_padding(&bytes);
-    if let Some(kind) = binary::by_content(bytes) {
-        return Err(Undecodable::Binary(kind));
-    }
+    Ok(Parts { encoding, guessed, mark: mark.into(), text, padding: bytes[length..].into() })
+}
 
-    let guessed = encoding.is_none() && str::from_utf8(bytes).is_err();
-    let assumed = Encoding::Standard(if guessed { WINDOWS_1252 } else { UTF_8 });
-    let encoding = encoding.unwrap_or(assumed);
-    let text = encoding.decode(bytes);
-    let text = unify_line_ends(&text.ok_or(Undecodable::Malformed(encoding))?);
-    Ok(Decoded { text, guessed })
+/// How many of `bytes`, in which one below 128 is the ASCII character, are text and not padding.
+fn text_length(bytes: &[u8]) -> Result<usize, Undecodable> {
+    let text = without_padding(bytes);
+    binary::by_content(text).map_or(Ok(text.len()), |kind| Err(Undecodable::Binary(kind)))
 }
 
 /// Recognises UTF-16 by its first characters, which in a program are mostly ASCII.
@@ -180,9 +232,9 @@ fn end_mark(line: &[u8]) -> Option<usize> {
     None
 }
 
-fn unify_line_ends(text: &str) -> String {
+fn unify_line_ends(text: String) -> String {
     match text.contains('\r') {
         true => text.replace("\r\n", "\n").replace('\r', "\n"),
-        false => text.into(),
+        false => text,
     }
 }

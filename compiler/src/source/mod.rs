@@ -2,6 +2,8 @@
 
 mod binary;
 pub(crate) mod encoding;
+pub(crate) mod form;
+pub(crate) mod revision;
 mod span;
 pub(crate) mod typography;
 

@@ -3,6 +3,8 @@
 //! Text between straight quotes is the program's own and stays as it is. A string that opens with
 //! a curly quote has been through such a program, so the quotes inside it are straightened too.
 
+use similar::{Algorithm, DiffTag, capture_diff_slices};
+
 use super::Span;
 
 /// A listing in plain characters.
@@ -20,6 +22,52 @@ pub(crate) fn make_plain(text: String) -> Plain {
         text.split_inclusive('\n').for_each(|line| plain.line(line));
     }
     plain
+}
+
+/// `new`, a revision of the plain form of the line `old`, with the characters that `old` has wherever
+/// the two agree. In a guessed encoding an odd space may be a letter, so none is trimmed away.
+pub(super) fn restore(old: &str, new: &str) -> String {
+    let plain = make_plain(old.into()).text;
+    if plain == old && old.trim_end() == old.trim_ascii_end() {
+        return new.into();
+    } else if plain == new {
+        return old.into();
+    }
+    let (plain_body, new_body) = (plain.trim_end(), new.trim_end());
+    let (before, after): (Vec<_>, Vec<_>) =
+        (plain_body.chars().collect(), new_body.chars().collect());
+
+    // What `old` has for each plain character: any without width, then the character itself.
+    let mut rest = old;
+    let pieces = before.iter().map(|&plain| {
+        let mut characters = rest.char_indices();
+        let own = characters.find(|&(_, c)| c == plain || plain_space(c).is_some());
+        let piece;
+        (piece, rest) = rest.split_at(own.map_or(0, |(start, c)| start + c.len_utf8()));
+        piece
+    });
+    let pieces: Vec<_> = pieces.collect();
+
+    let mut restored = String::new();
+    for change in capture_diff_slices(Algorithm::Myers, &before, &after) {
+        let (tag, old, new) = change.as_tag_tuple();
+        if tag == DiffTag::Equal {
+            restored.extend(pieces[old].iter().copied());
+        } else {
+            let dropped = pieces[old].iter().flat_map(|piece| piece.chars());
+            restored.extend(dropped.filter(|&c| plain_space(c).is_none()));
+            restored.extend(&after[new]);
+        }
+    }
+    restored += match &new[new_body.len()..] {
+        blanks if blanks == &plain[plain_body.len()..] => rest,
+        "" => rest.trim_ascii_end(),
+        blanks => blanks,
+    };
+    match make_plain(restored.clone()).text.trim_end() == new_body {
+        true => restored,
+        false => new.into(),
+    }
 }
 
 impl Plain {
@@ -90,7 +138,7 @@ fn straight(c: char) -> Option<char> {
 }
 
 /// A blank for any kind of space, nothing for one without width, and other characters unchanged.
-fn plain_space(c: char) -> Option<char> {
+pub(super) fn plain_space(c: char) -> Option<char> {
     match c {
         '\u{200b}' | '\u{2060}' | '\u{feff}' => None,
         c if c.is_whitespace() && !c.is_ascii() => Some(' '),
@@ -101,6 +149,20 @@ fn plain_space(c: char) -> Option<char> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_revised_line_gets_its_own_characters_back() {
+        for (old, new, restored) in [
+            ("1 ?“IT’S”;a", "10 PRINT \"IT'S\"; A", "10 PRINT “IT’S”; A"),
+            ("1 rem est\u{a0} a\u{200b}\u{a0} ", "1 REM est  a", "1 REM est\u{a0} a\u{200b}\u{a0}"),
+            ("\u{feff}1\u{a0}END", "20 END", "\u{feff}20\u{a0}END"),
+            ("x 'est\u{a0}", "X 'est", "X 'est\u{a0}"),
+            // Inside straight quotes it would be the program's own.
+            ("1 ?\u{a0}A", "1 ?\" \"", "1 ?\" \""),
+        ] {
+            assert_eq!(restore(old, new), restored);
+        }
+    }
 
     #[test]
     fn quotes_are_straightened_where_they_delimit() {

@@ -110,7 +110,8 @@ An unnumbered title stands above a numbered listing, or a command or prompt belo
     10 PRINT 1
     RUN
 
-This is a warning: such lines are skipped. Delete them, or turn them into numbered REM lines.",
+This is a warning: such lines are skipped. Delete them, or turn them into numbered REM lines.
+MINBASIC's LOAD gives it for any line without a number, which it carries out and does not store.",
 };
 
 pub(crate) const WRP: Code = Code {

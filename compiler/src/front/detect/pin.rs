@@ -35,7 +35,7 @@ fn after<'a>(text: &'a str, word: &str) -> Option<&'a str> {
 }
 
 /// `("REM" | "'") "DIALECT" ":" name`
-fn comment(line: SourceLine, diagnostics: &mut Diagnostics) -> Option<Dialect> {
+pub(super) fn comment(line: SourceLine, diagnostics: &mut Diagnostics) -> Option<Dialect> {
     let text = statement(line);
     let rest = after(after(after(text, "REM").or(after(text, "'"))?, "DIALECT")?, ":")?;
     let name = rest.split(|c: char| !c.is_alphanumeric()).next()?;

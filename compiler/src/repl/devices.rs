@@ -1,0 +1,63 @@
+//! MINBASIC's devices, and the operand that names a device or a file.
+
+use std::ops::RangeInclusive;
+use std::path::{Path, PathBuf};
+
+use super::Session;
+use super::operands::Operands;
+use super::reply::Outcome;
+use crate::driver::files;
+
+/// The devices that can be files.
+const FILE_DEVICES: RangeInclusive<i64> = 2..=9;
+
+impl Session {
+    /// Opens `paths` as MINBASIC's devices from #2, and says so if `announce` is set.
+    pub(super) fn attach(&mut self, paths: &[PathBuf], announce: bool) -> Outcome {
+        if !self.manner.has_devices || paths.is_empty() {
+            return Ok(());
+        }
+        // This installs the dialect's way of reporting errors.
+        self.execute_alone("REM")?;
+        let mut device = *FILE_DEVICES.start();
+        for path in paths {
+            let note = if path.exists() { "" } else { " (created)" };
+            match self.runtime.minbasic_attach(device, path) {
+                Err(error) if !announce => return Err(error.into()),
+                Err(_) => self.say(&format!("   ! {}\n", path.display()))?,
+                Ok(()) => {
+                    if announce {
+                        self.say(&format!("#{device} = {}{note}\n", path.display()))?;
+                    }
+                    device += 1;
+                }
+            }
+        }
+        self.say(if announce { "\n" } else { "" })
+    }
+
+    /// The devices that are open on the file `path`.
+    pub(super) fn devices_on(&mut self, path: &Path) -> Vec<i64> {
+        let is_on_it = |&device: &i64| {
+            self.runtime.minbasic_path(device).is_ok_and(|own| files::is_same_file(&own, path))
+        };
+        FILE_DEVICES.filter(is_on_it).collect()
+    }
+
+    /// The number after `#`, if the operand is a device.
+    pub(super) fn device(&mut self, operands: &Operands) -> Outcome<Option<i64>> {
+        let operand = operands.take(0..=1)?.first();
+        let number = operand.and_then(|operand| operand.strip_prefix('#'));
+        let number = number.filter(|_| self.manner.has_devices);
+        let number = number.map(|number| self.number(number.trim()));
+        Ok(number.transpose()?.map(i64::from))
+    }
+
+    /// The file that the operand names, or else the one last used.
+    pub(super) fn named_file(&mut self, operands: &Operands) -> Outcome<PathBuf> {
+        match (operands.0.first(), &self.file) {
+            (None, Some(file)) => Ok(file.clone()),
+            (operand, _) => self.path(operand.unwrap_or(&"")),
+        }
+    }
+}
