@@ -77,6 +77,15 @@ impl Error {
         Self::with_cause(Cause::Interrupt, "interrupted".into())
     }
 
+    /// The error `code` for a jump to the missing line `target`. A direct `line` is negative.
+    pub(crate) fn missing_line(code: &'static str, target: i64, line: i64) -> Self {
+        let error = Self::new(code, format!("there is no line {target}"));
+        match u32::try_from(line) {
+            Ok(line) => error.at(line),
+            Err(_) => error,
+        }
+    }
+
     /// The failure of a system call that tried to `action`, as in "cannot read the input".
     pub(crate) fn io(action: &str, error: &io::Error) -> Self {
         match error.kind() {

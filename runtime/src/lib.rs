@@ -24,13 +24,12 @@ mod text;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::array::{MAX_ELEMENTS, allocate, grow};
-    pub use crate::dialects::bas::Sequel;
     pub use crate::error::{At, Cause, Error, Fault, Result};
     pub use crate::host::stack::with_stack;
     pub use crate::host::unix::signal::{Interrupts, handle_interrupts, take_interrupt};
     pub use crate::ops::*;
     pub use crate::routine::{Effect, Routine, Type, Value};
-    pub use crate::runtime::{Runtime, run};
+    pub use crate::runtime::{NextStep, Runtime, run};
     pub use crate::text::{MAX_TEXT, Text};
 
     /// What generated Rust imports.
@@ -44,15 +43,10 @@ pub mod internal {
     /// The description of every routine, under the routine's own name.
     pub mod routines {
         pub use crate::common::math::routines::*;
+        pub use crate::dialects::routines::*;
         pub use crate::kit::console::routines::*;
         pub use crate::kit::data::routines::*;
         pub use crate::kit::frames::routines::*;
         pub use crate::kit::random::routines::*;
-
-        pub use crate::dialects::bas::routines as bas;
-        pub use crate::dialects::minbasic::routines as minbasic;
-        pub use crate::dialects::mini::routines as mini;
-        pub use crate::dialects::tiny::routines as tiny;
-        pub use crate::dialects::vintage::routines as vintage;
     }
 }

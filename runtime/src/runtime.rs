@@ -2,8 +2,9 @@
 
 use std::ffi::OsString;
 use std::io::Cursor;
+use std::path::PathBuf;
 
-use crate::dialects::{bas, minbasic, mini, tiny, vintage};
+use crate::dialects;
 use crate::error::{Cause, Error, Result};
 use crate::host::stack::with_stack;
 use crate::host::unix::descriptor::{self, StandardInput};
@@ -25,12 +26,17 @@ pub struct Runtime {
     /// The last error that took a failure edge.
     pub(crate) failure: Option<Error>,
     style: &'static Style,
+    pub(crate) next_step: Option<NextStep>,
+    pub(crate) dialects: dialects::States,
+}
 
-    pub(crate) bas: bas::State,
-    pub(crate) minbasic: minbasic::State,
-    pub(crate) mini: mini::State,
-    pub(crate) tiny: tiny::State,
-    pub(crate) vintage: vintage::State,
+/// What a program can ask of the interpreter that runs it, once it has ended.
+#[derive(Debug)]
+pub enum NextStep {
+    /// `RUN` with a file name: load that program and run it.
+    Run(PathBuf),
+    /// `SYSTEM`: leave the interactive environment too.
+    Quit,
 }
 
 /// How a dialect ends a program. Its first routine installs this with [`Runtime::set_style`].
@@ -69,11 +75,8 @@ impl Runtime {
             random,
             failure: None,
             style: &PLAIN,
-            bas: Default::default(),
-            minbasic: Default::default(),
-            mini: Default::default(),
-            tiny: Default::default(),
-            vintage: Default::default(),
+            next_step: None,
+            dialects: dialects::States::default(),
         }
     }
 
@@ -123,6 +126,11 @@ impl Runtime {
         }
         self.console.hurry(false);
         status
+    }
+
+    /// What the program that has just ended wants to happen next.
+    pub fn take_next_step(&mut self) -> Option<NextStep> {
+        self.next_step.take()
     }
 
     /// Ends the process.

@@ -8,7 +8,7 @@ use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 
-use bascc_runtime::internal::{Interrupts, Runtime, Sequel, handle_interrupts};
+use bascc_runtime::internal::{Interrupts, NextStep, Runtime, handle_interrupts};
 
 use super::flags::{Backend, BuildFlags, SourceFlags};
 use crate::backend::interp;
@@ -75,7 +75,7 @@ fn interpret(
     loop {
         let outcome = interp::run(pipeline.optimize(program), &mut runtime);
         let status = runtime.finish(outcome);
-        let Some(Sequel::Run(path)) = runtime.take_sequel().filter(|_| status == 0) else {
+        let Some(NextStep::Run(path)) = runtime.take_next_step().filter(|_| status == 0) else {
             return Ok(ExitCode::from(status));
         };
         // No other dialect has a statement for this.

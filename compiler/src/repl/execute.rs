@@ -1,6 +1,6 @@
 //! Compiles and runs direct lines, the stored program and the operands of commands.
 
-use bascc_runtime::internal::{Runtime, Sequel};
+use bascc_runtime::internal::{NextStep, Runtime};
 
 use super::Session;
 use super::operands::Operands;
@@ -78,10 +78,10 @@ impl Session {
     fn interpret(&mut self, mut program: ir::Program) -> Outcome {
         loop {
             interp::run_with(program, &mut self.runtime, &mut self.globals)?;
-            match self.runtime.take_sequel() {
+            match self.runtime.take_next_step() {
                 None => return Ok(()),
-                Some(Sequel::Quit) => return Err(Stop::Quit),
-                Some(Sequel::Run(path)) => self.load_file(&path)?,
+                Some(NextStep::Quit) => return Err(Stop::Quit),
+                Some(NextStep::Run(path)) => self.load_file(&path)?,
             }
             program = self.prepare_run(None)?;
         }

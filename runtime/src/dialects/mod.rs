@@ -1,7 +1,28 @@
-//! The dialects.
+//! The table of dialects. No other file outside their folders names one.
+//!
+//! A dialect is a module with a table of `routines!`, which are methods of
+//! [`Runtime`](crate::runtime::Runtime), and a `State` that has a default.
 
-pub(crate) mod bas;
-pub(crate) mod minbasic;
-pub(crate) mod mini;
-pub(crate) mod tiny;
-pub(crate) mod vintage;
+// These stand outside the macro so that rustfmt finds their files.
+mod bas;
+mod minbasic;
+mod mini;
+mod tiny;
+mod vintage;
+
+macro_rules! dialects {
+    ($($name:ident),* $(,)?) => {
+        /// What each dialect keeps while a program runs.
+        #[derive(Default)]
+        pub(crate) struct States {
+            $($name: $name::State,)*
+        }
+
+        /// The descriptions of each dialect's routines, in a module of its name.
+        pub mod routines {
+            $(pub use super::$name::routines as $name;)*
+        }
+    };
+}
+
+dialects!(bas, minbasic, mini, tiny, vintage);

@@ -2,6 +2,7 @@
 
 pub(crate) mod console;
 pub(crate) mod data;
+pub(crate) mod fields;
 pub(crate) mod frames;
 pub(crate) mod random;
 pub(crate) mod reader;

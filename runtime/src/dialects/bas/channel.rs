@@ -184,7 +184,7 @@ impl Runtime {
         access: i64,
         lock: i64,
     ) -> Result {
-        let channels = &mut self.bas.channels;
+        let channels = &mut self.dialects.bas.channels;
         if channels.is_open(channel) {
             return fail(IO, format!("channel #{channel} is already open"));
         }
@@ -237,35 +237,35 @@ impl Runtime {
 
     /// Sends `LPRINT` to `file`, unless an earlier command has done so.
     pub fn bas_open_printer(&mut self, file: &[u8]) -> Result {
-        match self.bas.channels.is_open(PRINTER) {
+        match self.dialects.bas.channels.is_open(PRINTER) {
             true => Ok(()),
             false => self.bas_open(PRINTER, b"O", file, 0, WRITE, 0),
         }
     }
 
     pub fn bas_close(&mut self, channel: i64) -> Result {
-        let position = self.bas.channels.position(channel)?;
-        self.bas.channels.open.remove(position).stream.flush()
+        let position = self.dialects.bas.channels.position(channel)?;
+        self.dialects.bas.channels.open.remove(position).stream.flush()
     }
 
     pub fn bas_close_all(&mut self) -> Result {
-        let flushed = self.bas.channels.flush();
-        self.bas.channels.open.retain(|open| open.number == PRINTER);
+        let flushed = self.dialects.bas.channels.flush();
+        self.dialects.bas.channels.open.retain(|open| open.number == PRINTER);
         flushed
     }
 
     pub fn bas_lock(&mut self, channel: i64) -> Result {
         self.console.output.flush()?;
-        self.bas.channels.set_lock(channel, "lock", Lock::Exclusive)
+        self.dialects.bas.channels.set_lock(channel, "lock", Lock::Exclusive)
     }
 
     pub fn bas_unlock(&mut self, channel: i64) -> Result {
-        self.bas.channels.set_lock(channel, "unlock", Lock::Released)
+        self.dialects.bas.channels.set_lock(channel, "unlock", Lock::Released)
     }
 
     /// Cuts off what lies ahead. A binary file keeps the byte at its current position.
     pub fn bas_truncate(&mut self, channel: i64) -> Result {
-        let channels = &mut self.bas.channels;
+        let channels = &mut self.dialects.bas.channels;
         let kept = match channels.stream(channel)? {
             // Such a file is always written at its end.
             stream @ Stream::Output { appends: true, .. } => return stream.flush(),
@@ -283,7 +283,7 @@ impl Runtime {
             }
             return Ok(self.console.input.fill()?.is_empty());
         }
-        let channels = &mut self.bas.channels;
+        let channels = &mut self.dialects.bas.channels;
         match channels.stream(channel)? {
             Stream::Input(input) => input.is_at_end(),
             Stream::Output { .. } => wrong_mode(channel, "input"),
@@ -292,12 +292,12 @@ impl Runtime {
     }
 
     pub fn bas_loc(&mut self, channel: i64) -> Result<i64> {
-        let channels = &mut self.bas.channels;
+        let channels = &mut self.dialects.bas.channels;
         Ok((channels.offset(channel)? / channels.stream(channel)?.unit()) as i64)
     }
 
     pub fn bas_lof(&mut self, channel: i64) -> Result<i64> {
-        let channels = &mut self.bas.channels;
+        let channels = &mut self.dialects.bas.channels;
         match channel {
             CONSOLE => Ok(0),
             _ => Ok((channels.length(channel)? / channels.stream(channel)?.unit()) as i64),
@@ -305,7 +305,7 @@ impl Runtime {
     }
 
     pub fn bas_free_file(&self) -> i64 {
-        let taken = (1..).take_while(|&channel| self.bas.channels.is_open(channel));
+        let taken = (1..).take_while(|&channel| self.dialects.bas.channels.is_open(channel));
         taken.count() as i64 + 1
     }
 }

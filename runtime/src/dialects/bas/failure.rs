@@ -79,7 +79,7 @@ fn number(error: &Error) -> Option<i64> {
 impl Runtime {
     /// Notes that the current error has left a call in `line`.
     pub fn bas_called_from(&mut self, line: i64) {
-        let callers = &mut self.bas.failures.callers;
+        let callers = &mut self.dialects.bas.failures.callers;
         match callers.last_mut() {
             Some((last, count)) if *last == line => *count += 1,
             _ => callers.push((line, 1)),
@@ -91,14 +91,14 @@ impl Runtime {
         let Some(error) = self.failure.take_if(|error| number(error).is_some()) else {
             return false;
         };
-        let failures = &mut self.bas.failures;
+        let failures = &mut self.dialects.bas.failures;
         failures.handled = Some((error, std::mem::take(&mut failures.callers)));
         true
     }
 
     /// `ON ERROR GOTO 0` in a handler.
     pub fn bas_rethrow(&mut self) -> Result {
-        let failures = &mut self.bas.failures;
+        let failures = &mut self.dialects.bas.failures;
         let Some((error, callers)) = &failures.handled else {
             return Ok(());
         };
@@ -107,12 +107,12 @@ impl Runtime {
     }
 
     pub fn bas_error_number(&self) -> i64 {
-        let handled = self.bas.failures.handled.as_ref();
+        let handled = self.dialects.bas.failures.handled.as_ref();
         handled.and_then(|(error, _)| number(error)).unwrap_or(0)
     }
 
     pub fn bas_error_line(&self) -> i64 {
-        let handled = self.bas.failures.handled.as_ref();
+        let handled = self.dialects.bas.failures.handled.as_ref();
         handled.and_then(|(error, _)| error.line()).map_or(0, i64::from)
     }
 

@@ -132,22 +132,22 @@ impl Runtime {
     ) -> Result {
         let found = match channel {
             CONSOLE => self.ask(line, prompt, same_line)?,
-            _ => self.bas.channels.input(channel)?.reader_of(unit).read_line(line)?,
+            _ => self.dialects.bas.channels.input(channel)?.reader_of(unit).read_line(line)?,
         };
         match (found, channel) {
             (true, _) => Ok(()),
             (false, CONSOLE) => fail(IO, "end of input"),
-            (false, _) => self.bas.channels.end_of_file(channel),
+            (false, _) => self.dialects.bas.channels.end_of_file(channel),
         }
     }
 
     pub fn bas_input_begin(&mut self, channel: i64, prompt: &[u8], same_line: bool) -> Result {
-        let mut line = std::mem::take(&mut self.bas.answer).line;
+        let mut line = std::mem::take(&mut self.dialects.bas.answer).line;
         self.read_input_line(&mut line, channel, prompt, same_line, Unit::Items)?;
-        self.bas.answer = Answer { channel, line, position: 0, has_item: true, count: 0 };
+        self.dialects.bas.answer = Answer { channel, line, position: 0, has_item: true, count: 0 };
         // Such a text has a zero byte beside each Latin letter.
         let is_wide = |zero: usize| {
-            let pairs = self.bas.answer.line.as_chunks::<2>().0;
+            let pairs = self.dialects.bas.answer.line.as_chunks::<2>().0;
             pairs.len() > 1 && pairs.iter().all(|pair| pair[zero] == 0 && pair[1 - zero] != 0)
         };
         if channel != CONSOLE && (is_wide(0) || is_wide(1)) {
@@ -160,15 +160,19 @@ impl Runtime {
 
     /// The file, row and item that the running statement has got to.
     fn data_place(&mut self) -> Result<String> {
-        let Answer { channel, count, .. } = self.bas.answer;
-        let row = self.bas.channels.input(channel)?.reader.row;
-        Ok(format!("{}, row {row}, item {}", self.bas.channels.name(channel)?, count.max(1)))
+        let Answer { channel, count, .. } = self.dialects.bas.answer;
+        let row = self.dialects.bas.channels.input(channel)?.reader.row;
+        Ok(format!(
+            "{}, row {row}, item {}",
+            self.dialects.bas.channels.name(channel)?,
+            count.max(1)
+        ))
     }
 
     /// Tells of data that the program does not get, once for each time that a file is opened.
     #[cold]
     fn warn_of_data(&mut self, problem: &str) -> Result {
-        let input = self.bas.channels.input(self.bas.answer.channel)?;
+        let input = self.dialects.bas.channels.input(self.dialects.bas.answer.channel)?;
         if std::mem::replace(&mut input.has_warned, true) {
             return Ok(());
         }
@@ -178,17 +182,21 @@ impl Runtime {
 
     /// The next item, which in a file may go on in further lines.
     fn take_item(&mut self) -> Result<Item<'_>> {
-        let answer = &mut self.bas.answer;
+        let answer = &mut self.dialects.bas.answer;
         answer.skip(b" \t");
         if answer.channel != CONSOLE && answer.ends_between_quotes() {
-            self.bas.channels.input(answer.channel)?.finish_quoted_item(&mut answer.line)?;
+            self.dialects
+                .bas
+                .channels
+                .input(answer.channel)?
+                .finish_quoted_item(&mut answer.line)?;
         }
         Ok(answer.next_item())
     }
 
     /// The next item as a number. A file may have that in quotes.
     fn take_number<T>(&mut self, convert: fn(&[u8]) -> Result<T>) -> Result<T> {
-        if self.bas.answer.channel == CONSOLE {
+        if self.dialects.bas.answer.channel == CONSOLE {
             return convert(self.take_item()?.written);
         }
         let text = self.take_item()?.without_quotes();
@@ -211,12 +219,12 @@ impl Runtime {
 
     /// Makes sure of another item, for which the console may have to be asked.
     fn expect_item(&mut self) -> Result {
-        match (self.bas.answer.has_item, self.bas.answer.channel) {
+        match (self.dialects.bas.answer.has_item, self.dialects.bas.answer.channel) {
             (true, _) => Ok(()),
             (false, CONSOLE) => self.bas_input_begin(CONSOLE, b"?? ", false),
             (false, _) => {
-                self.bas.answer.count += 1;
-                let (place, line) = (self.data_place()?, quoted(&self.bas.answer.line));
+                self.dialects.bas.answer.count += 1;
+                let (place, line) = (self.data_place()?, quoted(&self.dialects.bas.answer.line));
                 let problem = "the line has too few items for INPUT, which splits it at commas";
                 fail(MISSING_INPUT, format!("{place}: {problem} ({line})"))
             }
@@ -228,10 +236,10 @@ impl Runtime {
         loop {
             self.expect_item()?;
             let error = match self.take_number(convert) {
-                Err(error) if self.bas.answer.channel == CONSOLE => error,
+                Err(error) if self.dialects.bas.answer.channel == CONSOLE => error,
                 outcome => return outcome,
             };
-            self.bas.answer.has_item = false;
+            self.dialects.bas.answer.has_item = false;
             match error.cause() {
                 Cause::Code(BAD_CONVERSION) => self.bas_print_raw(CONSOLE, complaint)?,
                 Cause::Code(OUT_OF_RANGE) => {
@@ -256,7 +264,7 @@ impl Runtime {
     }
 
     pub fn bas_input_end(&mut self) -> Result {
-        let answer = &mut self.bas.answer;
+        let answer = &mut self.dialects.bas.answer;
         if answer.channel == CONSOLE {
             return match answer.has_item || !answer.rest().is_empty() {
                 true => self.bas_print_raw(CONSOLE, b"Too much input data\n"),
@@ -270,7 +278,7 @@ impl Runtime {
         // An item that nothing reads may still hold line ends, which do not start a row.
         self.take_item()?;
         self.warn_of_data("INPUT has no variable for this item, and skips the rest of the row")?;
-        while self.bas.answer.has_item {
+        while self.dialects.bas.answer.has_item {
             self.take_item()?;
         }
         Ok(())
@@ -278,8 +286,8 @@ impl Runtime {
 
     /// Starts a row of `MAT INPUT`, on a new line unless the last one has items left.
     pub fn bas_input_row(&mut self, channel: i64, is_first: bool) -> Result {
-        self.bas.answer.skip_empty_items();
-        match is_first || self.bas.answer.rest().is_empty() {
+        self.dialects.bas.answer.skip_empty_items();
+        match is_first || self.dialects.bas.answer.rest().is_empty() {
             true => self.bas_input_begin(channel, b"? ", false),
             false => Ok(()),
         }
@@ -287,17 +295,17 @@ impl Runtime {
 
     /// The next element of a row. Missing ones are empty.
     pub fn bas_element_text(&mut self, result: &mut Text) -> Result {
-        self.bas.answer.skip_empty_items();
+        self.dialects.bas.answer.skip_empty_items();
         self.take_item()?.text(result)
     }
 
     pub fn bas_element_integer(&mut self) -> Result<i64> {
-        self.bas.answer.skip_empty_items();
+        self.dialects.bas.answer.skip_empty_items();
         self.take_number(integer_item)
     }
 
     pub fn bas_element_real(&mut self) -> Result<f64> {
-        self.bas.answer.skip_empty_items();
+        self.dialects.bas.answer.skip_empty_items();
         self.take_number(real_item)
     }
 

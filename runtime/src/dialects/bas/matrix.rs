@@ -72,7 +72,7 @@ impl Inversion {
 impl Runtime {
     /// Prepares for a matrix of `size` rows and columns.
     pub fn bas_inversion_begin(&mut self, size: i64) -> Result {
-        let inversion = &mut self.bas.inversion;
+        let inversion = &mut self.dialects.bas.inversion;
         let length = size.checked_mul(2 * size).ok_or_else(Error::out_of_memory)?;
         inversion.elements.clear();
         grow(&mut inversion.elements, length)?;
@@ -83,20 +83,20 @@ impl Runtime {
     }
 
     pub fn bas_inversion_push(&mut self, element: f64) {
-        *self.bas.inversion.pass(0) = element;
+        *self.dialects.bas.inversion.pass(0) = element;
     }
 
     pub fn bas_invert(&mut self) -> Result {
-        self.bas.inversion.passed = 0;
-        self.bas.inversion.invert()
+        self.dialects.bas.inversion.passed = 0;
+        self.dialects.bas.inversion.invert()
     }
 
     pub fn bas_inversion_next(&mut self) -> f64 {
-        let inversion = &mut self.bas.inversion;
+        let inversion = &mut self.dialects.bas.inversion;
         *inversion.pass(inversion.size)
     }
 
     pub fn bas_determinant(&self) -> f64 {
-        self.bas.inversion.determinant
+        self.dialects.bas.inversion.determinant
     }
 }

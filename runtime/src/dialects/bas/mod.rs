@@ -26,7 +26,6 @@ use self::failure::Failures;
 use self::input::Answer;
 use self::matrix::Inversion;
 use self::page::Layout;
-pub use self::system::Sequel;
 use crate::error::Result;
 use crate::host::unix::terminal::Mode;
 use crate::runtime::{Runtime, Style};
@@ -182,25 +181,24 @@ pub(crate) struct State {
     tracing: bool,
     /// The variables that `SHELL` passes on; `None` until first used.
     environment: Option<Vec<(OsString, OsString)>>,
-    sequel: Option<Sequel>,
     /// A buffer that formatting reuses.
     scratch: Vec<u8>,
 }
 
 static STYLE: Style = Style {
-    describe: |runtime, error| runtime.bas.failures.describe(error),
-    finish: |runtime| runtime.restore_screen().and(runtime.bas.channels.flush()),
+    describe: |runtime, error| runtime.dialects.bas.failures.describe(error),
+    finish: |runtime| runtime.restore_screen().and(runtime.dialects.bas.channels.flush()),
 };
 
 impl Runtime {
     pub fn bas_start(&mut self) {
-        self.bas.failures.forget_callers();
+        self.dialects.bas.failures.forget_callers();
         self.set_style(&STYLE);
     }
 
     /// The runtime's part of `RUN`.
     pub fn bas_restart(&mut self) -> Result {
-        self.bas.failures = Failures::default();
+        self.dialects.bas.failures = Failures::default();
         self.data_seek(0);
         self.bas_close_all()
     }

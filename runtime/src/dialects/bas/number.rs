@@ -138,7 +138,7 @@ impl Runtime {
     }
 
     fn number_text(&mut self, result: &mut Text, number: Number) -> Result {
-        let scratch = &mut self.bas.scratch;
+        let scratch = &mut self.dialects.bas.scratch;
         scratch.clear();
         number.write_signed(scratch);
         result.set(scratch)

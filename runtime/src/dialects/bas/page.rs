@@ -139,7 +139,7 @@ impl Runtime {
     /// The page of `channel`, and an empty buffer to format into.
     #[inline]
     pub(super) fn page(&mut self, channel: i64) -> Result<(Page<'_>, &mut Vec<u8>)> {
-        let state = &mut self.bas;
+        let state = &mut self.dialects.bas;
         state.scratch.clear();
         if channel != CONSOLE {
             return Ok((state.channels.page(channel)?, &mut state.scratch));
@@ -184,7 +184,7 @@ impl Runtime {
 
     /// Starts a new line unless the output is at the start of one.
     pub fn bas_print_fresh_line(&mut self, channel: i64) -> Result {
-        let after_prompt = channel == CONSOLE && self.bas.after_prompt;
+        let after_prompt = channel == CONSOLE && self.dialects.bas.after_prompt;
         let (mut page, _) = self.page(channel)?;
         match after_prompt || *page.column > 0 {
             true => page.newline(),
@@ -262,12 +262,12 @@ impl Runtime {
     }
 
     pub fn bas_set_trace(&mut self, on: bool) {
-        self.bas.tracing = on;
+        self.dialects.bas.tracing = on;
     }
 
     /// Says that `line` is running, if `TRON` has asked for that.
     pub fn bas_trace(&mut self, line: i64) -> Result {
-        match self.bas.tracing {
+        match self.dialects.bas.tracing {
             true => self.bas_print_raw(CONSOLE, format!("<{line}>\n").as_bytes()),
             false => Ok(()),
         }

@@ -61,14 +61,14 @@ fn write(mut file: &File, bytes: &[u8], channel: i64) -> Result {
 
 impl Runtime {
     fn random_file(&mut self, channel: i64) -> Result<(&File, &mut Record)> {
-        match self.bas.channels.stream(channel)? {
+        match self.dialects.bas.channels.stream(channel)? {
             Stream::Random(file, record) => Ok((file, record)),
             _ => wrong_mode(channel, "random access"),
         }
     }
 
     fn binary_file(&mut self, channel: i64) -> Result<&File> {
-        match self.bas.channels.stream(channel)? {
+        match self.dialects.bas.channels.stream(channel)? {
             Stream::Binary(file) => Ok(file),
             _ => wrong_mode(channel, "binary access"),
         }
@@ -92,7 +92,7 @@ impl Runtime {
 
     /// `None` once the file has been closed.
     fn field_bytes(&mut self, handle: i64) -> Option<&mut [u8]> {
-        self.bas.channels.streams().find_map(|stream| match stream {
+        self.dialects.bas.channels.streams().find_map(|stream| match stream {
             Stream::Random(_, record) if record.serial == handle / MOST_FIELDS => {
                 let range = record.fields.get((handle % MOST_FIELDS) as usize)?;
                 Some(&mut record.bytes[range.clone()])
@@ -113,7 +113,7 @@ impl Runtime {
 
     /// Moves to the record or byte `position`, counted from 1.
     pub fn bas_seek(&mut self, channel: i64, position: i64) -> Result {
-        let unit = match self.bas.channels.stream(channel)? {
+        let unit = match self.dialects.bas.channels.stream(channel)? {
             stream @ (Stream::Random(..) | Stream::Binary(_)) => stream.unit(),
             _ => return wrong_mode(channel, "random or binary access"),
         };
@@ -122,16 +122,16 @@ impl Runtime {
             return fail(OUT_OF_RANGE, "the position in the file is out of range");
         };
         let seek = |mut file: &File| file.seek(SeekFrom::Start(offset)).map(drop);
-        self.bas.channels.with_file(channel, "move in", seek)
+        self.dialects.bas.channels.with_file(channel, "move in", seek)
     }
 
     /// If this fails, the fields keep their values.
     pub fn bas_get_record(&mut self, channel: i64) -> Result {
-        let mut fresh = Text::from(std::mem::take(&mut self.bas.scratch));
+        let mut fresh = Text::from(std::mem::take(&mut self.dialects.bas.scratch));
         let (file, record) = self.random_file(channel)?;
         fresh.resize(record.bytes.len(), 0)?;
         read(file, &mut fresh, channel)?;
-        self.bas.scratch = std::mem::replace(&mut record.bytes, fresh).into();
+        self.dialects.bas.scratch = std::mem::replace(&mut record.bytes, fresh).into();
         Ok(())
     }
 

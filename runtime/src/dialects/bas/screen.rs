@@ -46,7 +46,7 @@ impl Runtime {
     }
 
     fn set_mode(&mut self, mode: Mode) {
-        self.bas.mode = mode;
+        self.dialects.bas.mode = mode;
         if self.has_real_console() {
             terminal::set_mode(mode);
         }
@@ -54,17 +54,17 @@ impl Runtime {
 
     /// Once keys are read one by one they stay unechoed, also between two `INKEY$`.
     fn set_single_keys(&mut self, single_keys: bool) {
-        self.set_mode(Mode { single_keys, ..self.bas.mode });
+        self.set_mode(Mode { single_keys, ..self.dialects.bas.mode });
     }
 
     /// `OPTION RUN` and `OPTION STOP`.
     pub fn bas_set_uninterrupted(&mut self, uninterrupted: bool) {
-        self.set_mode(Mode { uninterrupted, ..self.bas.mode });
+        self.set_mode(Mode { uninterrupted, ..self.dialects.bas.mode });
     }
 
     /// Does `action` with the terminal as the program found it.
     pub(super) fn with_plain_terminal<T>(&mut self, action: impl FnOnce() -> T) -> T {
-        let mode = self.bas.mode;
+        let mode = self.dialects.bas.mode;
         self.set_mode(Mode::default());
         let result = action();
         self.set_mode(mode);
@@ -73,7 +73,7 @@ impl Runtime {
 
     pub(super) fn restore_screen(&mut self) -> Result {
         self.set_mode(Mode::default());
-        match std::mem::take(&mut self.bas.colored) {
+        match std::mem::take(&mut self.dialects.bas.colored) {
             true => self.console.output.write(b"\x1b[0m"),
             false => Ok(()),
         }
@@ -85,13 +85,13 @@ impl Runtime {
         self.set_single_keys(false);
         let column = self.console.column;
         let found = self.console.read_line(line)?;
-        self.bas.layout.row += usize::from(found);
+        self.dialects.bas.layout.row += usize::from(found);
         if column > 0 || same_line {
-            let is_echoed = *self.bas.echoes.get_or_insert_with(|| {
+            let is_echoed = *self.dialects.bas.echoes.get_or_insert_with(|| {
                 self.console.output.file().is_some_and(IsTerminal::is_terminal)
                     && io::stdin().is_terminal()
             });
-            self.bas.after_prompt = !is_echoed && column > 0;
+            self.dialects.bas.after_prompt = !is_echoed && column > 0;
             if is_echoed && same_line && found {
                 // The terminal has echoed the end of the line, so go back up.
                 let column = column_after(column, line);
@@ -112,7 +112,7 @@ impl Runtime {
 
     pub fn bas_cls(&mut self) -> Result {
         self.control("\x1b[H\x1b[2J")?;
-        (self.bas.layout.row, self.console.column) = (0, 0);
+        (self.dialects.bas.layout.row, self.console.column) = (0, 0);
         self.console.output.flush()
     }
 
@@ -120,7 +120,7 @@ impl Runtime {
         if row < 1 || column < 1 {
             return fail(OUT_OF_RANGE, "rows and columns start at 1");
         }
-        let from = Place { row: self.bas.layout.row, column: self.console.column };
+        let from = Place { row: self.dialects.bas.layout.row, column: self.console.column };
         let to = Place { row: row as usize - 1, column: column as usize - 1 };
         if self.has_screen() {
             self.control(&format!("\x1b[{row};{column}H"))?;
@@ -129,7 +129,7 @@ impl Runtime {
             self.print(line_end)?;
             self.print_spaces(blanks.min(WIDEST_SCREEN) as i64)?;
         }
-        (self.bas.layout.row, self.console.column) = (to.row, to.column);
+        (self.dialects.bas.layout.row, self.console.column) = (to.row, to.column);
         // What was drawn before this must show even if no line ever ends.
         self.console.output.flush()
     }
@@ -146,7 +146,7 @@ impl Runtime {
             (false, true) => format!("\x1b[22m\x1b[3{ansi}m"),
             (false, false) => format!("\x1b[1m\x1b[3{ansi}m"),
         })?;
-        self.bas.colored = true;
+        self.dialects.bas.colored = true;
         Ok(())
     }
 
@@ -158,7 +158,7 @@ impl Runtime {
                 self.prepare_for_keys()?;
                 (self.console.input.buffered().is_empty() && self.has_real_console()).then_some(0)
             }
-            _ => match self.bas.channels.stream(channel)? {
+            _ => match self.dialects.bas.channels.stream(channel)? {
                 Stream::Input(input) if input.reader.buffered().is_empty() => {
                     Some(input.file.as_raw_fd())
                 }
@@ -183,14 +183,14 @@ impl Runtime {
         }
         if channel == CONSOLE {
             self.prepare_for_keys()?;
-        } else if let Stream::Binary(_) = self.bas.channels.stream(channel)? {
+        } else if let Stream::Binary(_) = self.dialects.bas.channels.stream(channel)? {
             return self.bas_get_bytes(result, channel, count);
         }
         result.clear();
         self.take_bytes(result, count as usize, channel)?;
         match result.len() as i64 == count {
             true => Ok(()),
-            false => self.bas.channels.end_of_file(channel),
+            false => self.dialects.bas.channels.end_of_file(channel),
         }
     }
 
@@ -205,7 +205,11 @@ impl Runtime {
     fn take_bytes(&mut self, result: &mut Text, count: usize, channel: i64) -> Result {
         match channel {
             CONSOLE => take(&mut self.console.input, result, count),
-            _ => take(self.bas.channels.input(channel)?.reader_of(Unit::Bytes), result, count),
+            _ => take(
+                self.dialects.bas.channels.input(channel)?.reader_of(Unit::Bytes),
+                result,
+                count,
+            ),
         }
     }
 }

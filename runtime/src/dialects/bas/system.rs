@@ -5,7 +5,7 @@ use std::fs::{self, File};
 use std::io;
 use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::MetadataExt;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 use std::time::Duration;
 
@@ -13,19 +13,10 @@ use super::failure::{IO, OUT_OF_RANGE, fail};
 use crate::error::{Error, Result};
 use crate::host::unix::{clock, signal, terminal};
 use crate::kit::reader::Reader;
-use crate::runtime::Runtime;
+use crate::runtime::{NextStep, Runtime};
 use crate::text::Text;
 
 const BOURNE_SHELL: &str = "/bin/sh";
-
-/// What a program can ask of the interpreter that runs it, once it has ended.
-#[derive(Debug)]
-pub enum Sequel {
-    /// `RUN` with a file name: load that program and run it.
-    Run(PathBuf),
-    /// `SYSTEM`: leave the interactive environment too.
-    Quit,
-}
 
 pub(super) fn path(name: &[u8]) -> &Path {
     Path::new(OsStr::from_bytes(name))
@@ -94,12 +85,12 @@ impl Runtime {
     }
 
     pub fn bas_copy(&mut self, from: &[u8], to: &[u8]) -> Result {
-        self.bas.channels.flush()?;
+        self.dialects.bas.channels.flush()?;
         copy(path(from), path(to)).map_err(|error| file_error("copy", from, &error))
     }
 
     pub fn bas_display(&mut self, file: &[u8]) -> Result {
-        self.bas.channels.flush()?;
+        self.dialects.bas.channels.flush()?;
         let file = File::open(path(file)).map_err(|error| file_error("open", file, &error))?;
         let mut reader = Reader::new(file);
         loop {
@@ -132,22 +123,17 @@ impl Runtime {
     /// Asks for the program in `file` to be run when this one has ended.
     pub fn bas_run_file(&mut self, file: &[u8]) -> Result {
         File::open(path(file)).map_err(|error| file_error("open", file, &error))?;
-        self.bas.sequel = Some(Sequel::Run(path(file).into()));
+        self.next_step = Some(NextStep::Run(path(file).into()));
         self.bas_restart()
     }
 
     pub fn bas_system(&mut self) {
-        self.bas.sequel = Some(Sequel::Quit);
-    }
-
-    /// What the program that has just ended wants to happen next.
-    pub fn take_sequel(&mut self) -> Option<Sequel> {
-        self.bas.sequel.take()
+        self.next_step = Some(NextStep::Quit);
     }
 
     /// Runs `command`, or if none is `given` the user's shell. Its status is of no account.
     pub fn bas_shell(&mut self, given: bool, command: &[u8]) -> Result {
-        self.bas.channels.flush().and(self.console.output.flush())?;
+        self.dialects.bas.channels.flush().and(self.console.output.flush())?;
         let shell = self.environment_value(b"SHELL").filter(|_| !given);
         let mut child = Command::new(shell.unwrap_or(OsStr::new(BOURNE_SHELL)));
         child.env_clear().envs(self.environment().iter().cloned());
@@ -163,13 +149,13 @@ impl Runtime {
         let Ok(pause) = Duration::try_from_secs_f64(seconds) else {
             return fail(OUT_OF_RANGE, "the pause is out of range");
         };
-        self.bas.channels.flush().and(self.console.output.flush())?;
+        self.dialects.bas.channels.flush().and(self.console.output.flush())?;
         terminal::wait(None, pause).map_err(|error| Error::io("sleep", &error))?;
         signal::missed_interrupt()
     }
 
     fn environment(&mut self) -> &mut Vec<(OsString, OsString)> {
-        self.bas.environment.get_or_insert_with(|| std::env::vars_os().collect())
+        self.dialects.bas.environment.get_or_insert_with(|| std::env::vars_os().collect())
     }
 
     fn environment_value(&mut self, name: &[u8]) -> Option<&OsStr> {

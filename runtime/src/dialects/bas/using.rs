@@ -302,7 +302,7 @@ impl Runtime {
     }
 
     fn format_alone(&mut self, result: &mut Text, pattern: &[u8], item: Item<'_>) -> Result {
-        let scratch = &mut self.bas.scratch;
+        let scratch = &mut self.dialects.bas.scratch;
         scratch.clear();
         format(scratch, pattern, 0, item)?;
         result.set(scratch)

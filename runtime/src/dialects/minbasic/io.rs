@@ -55,8 +55,8 @@ impl Runtime {
 
     /// Opens `path`, as it is spelled, in place of whatever `device` was.
     pub fn minbasic_attach(&mut self, device: i64, path: &Path) -> Result {
-        let index = self.minbasic.index(device)?;
-        let place = &mut self.minbasic.devices[index];
+        let index = self.dialects.minbasic.index(device)?;
+        let place = &mut self.dialects.minbasic.devices[index];
         place.as_mut().map_or(Ok(()), Device::flush)?;
         *place = Some(Device::open(path)?);
         Ok(())
@@ -64,14 +64,14 @@ impl Runtime {
 
     /// The file of an open device, with all that was written to it.
     pub fn minbasic_path(&mut self, device: i64) -> Result<PathBuf> {
-        let device = self.minbasic.file(device)?;
+        let device = self.dialects.minbasic.file(device)?;
         device.flush()?;
         Ok(device.path.clone())
     }
 
     /// The files of all open devices.
     pub fn minbasic_paths(&self) -> impl Iterator<Item = PathBuf> {
-        let devices = self.minbasic.devices.iter().flatten();
+        let devices = self.dialects.minbasic.devices.iter().flatten();
         devices.map(|device| device.path.clone())
     }
 
@@ -80,7 +80,7 @@ impl Runtime {
     }
 
     pub fn minbasic_close(&mut self, device: i64) -> Result {
-        let state = &mut self.minbasic;
+        let state = &mut self.dialects.minbasic;
         let index = state.index(device)?;
         if state.input == index {
             state.input = STANDARD_INPUT;
@@ -107,7 +107,7 @@ impl Runtime {
                 false => Err(Error::new("IOX", "a standard device has no position")),
             };
         }
-        let device = self.minbasic.file(device)?;
+        let device = self.dialects.minbasic.file(device)?;
         if is(b"APPEND") {
             device.append()
         } else if is(b"REWIND") {
@@ -124,7 +124,7 @@ impl Runtime {
 
     pub fn minbasic_files(&mut self) -> Result {
         let mut report = Vec::new();
-        for (number, device) in self.minbasic.devices.iter().enumerate() {
+        for (number, device) in self.dialects.minbasic.devices.iter().enumerate() {
             if let Some(Device { path, .. }) = device {
                 report.extend(format!("#{number} = ").bytes());
                 report.extend(path.as_os_str().as_bytes());
@@ -136,19 +136,19 @@ impl Runtime {
 
     /// Gives the device that was chosen before.
     pub fn minbasic_select_input(&mut self, device: i64) -> Result<i64> {
-        let index = self.minbasic.choose(device, STANDARD_INPUT)?;
-        Ok(replace(&mut self.minbasic.input, index) as i64)
+        let index = self.dialects.minbasic.choose(device, STANDARD_INPUT)?;
+        Ok(replace(&mut self.dialects.minbasic.input, index) as i64)
     }
 
     /// Gives the device that was chosen before.
     pub fn minbasic_select_output(&mut self, device: i64) -> Result<i64> {
-        let index = self.minbasic.choose(device, STANDARD_OUTPUT)?;
-        Ok(replace(&mut self.minbasic.output, index) as i64)
+        let index = self.dialects.minbasic.choose(device, STANDARD_OUTPUT)?;
+        Ok(replace(&mut self.dialects.minbasic.output, index) as i64)
     }
 
     #[inline]
     pub fn minbasic_print(&mut self, text: &[u8]) -> Result {
-        match &mut self.minbasic.devices[self.minbasic.output] {
+        match &mut self.dialects.minbasic.devices[self.dialects.minbasic.output] {
             Some(device) => device.write(text),
             None => self.console.write(text),
         }
@@ -161,7 +161,7 @@ impl Runtime {
     /// Reads a line for the interactive environment from a file that `INPUT #n` has chosen. Without
     /// one, or at its end, input goes back to #0 and the result is `false`.
     pub fn minbasic_read_command(&mut self, line: &mut Text) -> Result<bool> {
-        let state = &mut self.minbasic;
+        let state = &mut self.dialects.minbasic;
         let chosen = replace(&mut state.input, STANDARD_INPUT);
         let Some(device) = &mut state.devices[chosen] else {
             return Ok(false);
@@ -174,24 +174,24 @@ impl Runtime {
     }
 
     pub fn minbasic_input(&mut self, line: &mut Text) -> Result {
-        match &mut self.minbasic.devices[self.minbasic.input] {
+        match &mut self.dialects.minbasic.devices[self.dialects.minbasic.input] {
             Some(device) => device.read_line(line)?,
-            None => self.minbasic.exhausted = !self.read_line(line)?,
+            None => self.dialects.minbasic.exhausted = !self.read_line(line)?,
         }
         if line.len() > MAX_LINE {
             line.clear();
-            let device = self.minbasic.devices[self.minbasic.input].as_ref();
+            let device = self.dialects.minbasic.devices[self.dialects.minbasic.input].as_ref();
             let place = device.map_or("a line of input".into(), Device::place);
             return Err(Error::new("LLO", format!("{place} is longer than 125 characters")));
         }
-        if self.minbasic.fold_case {
+        if self.dialects.minbasic.fold_case {
             line.make_ascii_uppercase();
         }
         Ok(())
     }
 
     pub fn minbasic_eof(&self) -> i64 {
-        let state = &self.minbasic;
+        let state = &self.dialects.minbasic;
         let device = state.devices[state.input].as_ref();
         i64::from(device.map_or(state.exhausted, |device| device.exhausted))
     }

@@ -64,7 +64,7 @@ impl Default for State {
 static STYLE: Style = Style {
     describe: |_, error| error.in_minbasic_form(),
     finish: |runtime| {
-        let devices = runtime.minbasic.devices.iter_mut().flatten();
+        let devices = runtime.dialects.minbasic.devices.iter_mut().flatten();
         let flushes = devices.map(Device::flush);
         flushes.reduce(Result::and).unwrap_or(Ok(()))
     },
@@ -88,7 +88,7 @@ impl Error {
 
 impl Runtime {
     pub fn minbasic_start(&mut self, fold_case: bool) {
-        self.minbasic.fold_case = fold_case;
+        self.dialects.minbasic.fold_case = fold_case;
         self.set_style(&STYLE);
     }
 
@@ -128,12 +128,12 @@ impl Runtime {
     }
 
     pub fn minbasic_set_tracing(&mut self, on: bool) {
-        self.minbasic.tracing = on;
+        self.dialects.minbasic.tracing = on;
     }
 
     #[inline]
     pub fn minbasic_trace(&mut self, line: i64) -> Result {
-        if !self.minbasic.tracing {
+        if !self.dialects.minbasic.tracing {
             return Ok(());
         }
         self.minbasic_print(b"[")?;
@@ -170,7 +170,7 @@ impl Runtime {
         if device == STANDARD_OUTPUT as i64 {
             return self.print(listing);
         }
-        let device = self.minbasic.file(device)?;
+        let device = self.dialects.minbasic.file(device)?;
         device.rewind()?;
         device.write(listing)?;
         device.truncate()

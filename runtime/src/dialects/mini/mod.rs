@@ -1,7 +1,7 @@
 //! The routines of MINI BASIC.
 
-use crate::dialects::tiny::{missing_line, sign_and_digits};
 use crate::error::{Cause, Error, Result};
+use crate::kit::fields::sign_and_digits;
 use crate::runtime::{Runtime, Style};
 use crate::text::Text;
 
@@ -42,7 +42,7 @@ impl Runtime {
     /// Prompts for a line and reads it.
     fn mini_ask(&mut self) -> Result<&[u8]> {
         self.print(b"? ")?;
-        let line = &mut self.mini.line;
+        let line = &mut self.dialects.mini.line;
         if !self.console.read_line(line)? {
             return Err(Error::new("0", "the input has ended"));
         }
@@ -80,6 +80,6 @@ impl Runtime {
 
     /// Always fails.
     pub fn mini_missing_line(&mut self, target: i64, line: i64) -> Result {
-        Err(missing_line("7", target, line))
+        Err(Error::missing_line("7", target, line))
     }
 }

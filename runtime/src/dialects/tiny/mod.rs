@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use crate::error::{Cause, Error, Result};
+use crate::kit::fields::sign_and_digits;
 use crate::runtime::{Runtime, Style};
 use crate::text::Text;
 
@@ -31,24 +32,6 @@ static STYLE: Style = Style {
     finish: |_| Ok(()),
 };
 
-/// Splits a typed whole number into whether it is negative and its digits.
-pub(crate) fn sign_and_digits(text: &[u8]) -> Option<(bool, &[u8])> {
-    let (negative, digits) = match text.trim_ascii() {
-        [sign @ (b'+' | b'-'), digits @ ..] => (*sign == b'-', digits.trim_ascii_start()),
-        digits => (false, digits),
-    };
-    (!digits.is_empty() && digits.iter().all(u8::is_ascii_digit)).then_some((negative, digits))
-}
-
-/// The error `code` for a jump to the missing line `target`. A direct `line` is negative.
-pub(crate) fn missing_line(code: &'static str, target: i64, line: i64) -> Error {
-    let error = Error::new(code, format!("there is no line {target}"));
-    match u32::try_from(line) {
-        Ok(line) => error.at(line),
-        Err(_) => error,
-    }
-}
-
 /// The numbers in `line`, wrapped to 16 bits. `None` if it holds anything else.
 fn numbers(line: &[u8]) -> Option<VecDeque<i16>> {
     let fields = line.split(|&byte| byte == b',');
@@ -64,7 +47,7 @@ fn numbers(line: &[u8]) -> Option<VecDeque<i16>> {
 
 impl Runtime {
     pub fn tiny_start(&mut self) {
-        self.tiny = State::default();
+        self.dialects.tiny = State::default();
         self.set_style(&STYLE);
     }
 
@@ -72,7 +55,7 @@ impl Runtime {
     pub fn tiny_input(&mut self) -> Result<i64> {
         let mut line = Text::new();
         loop {
-            if let Some(number) = self.tiny.typed.pop_front() {
+            if let Some(number) = self.dialects.tiny.typed.pop_front() {
                 return Ok(number.into());
             }
             self.print(b"? ")?;
@@ -80,7 +63,7 @@ impl Runtime {
                 return Err(Error::new("0", "the input has ended"));
             }
             match numbers(&line) {
-                Some(numbers) => self.tiny.typed = numbers,
+                Some(numbers) => self.dialects.tiny.typed = numbers,
                 None => self.console.report("type whole numbers, with commas between them")?,
             }
         }
@@ -88,6 +71,6 @@ impl Runtime {
 
     /// Always fails.
     pub fn tiny_missing_line(&mut self, target: i64, line: i64) -> Result {
-        Err(missing_line("2", target, line))
+        Err(Error::missing_line("2", target, line))
     }
 }

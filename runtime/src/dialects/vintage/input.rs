@@ -40,7 +40,7 @@ impl Runtime {
             }
             let wanted = &kinds[answers.len()..];
             let fields = fields(&line, wanted.len() + 1);
-            let precision = self.vintage.precision;
+            let precision = self.dialects.vintage.precision;
             let fits =
                 |(field, &kind): (&Vec<u8>, _)| kind == b'S' || precision.parse(field).is_some();
             if fields.iter().zip(wanted).all(fits) {
@@ -52,22 +52,22 @@ impl Runtime {
         }
 
         answers.reverse();
-        self.vintage.answers = answers;
+        self.dialects.vintage.answers = answers;
         Ok(())
     }
 
     /// The next of the values that [`vintage_input`](Self::vintage_input) got.
     pub fn vintage_input_number(&mut self) -> f64 {
-        let answer = self.vintage.answers.pop().unwrap_or_default();
+        let answer = self.dialects.vintage.answers.pop().unwrap_or_default();
         self.vintage_val(&answer)
     }
 
     pub fn vintage_input_text(&mut self, text: &mut Text) {
-        *text = self.vintage.answers.pop().unwrap_or_default().into();
+        *text = self.dialects.vintage.answers.pop().unwrap_or_default().into();
     }
 
     pub fn vintage_input_end(&mut self) -> Result {
-        match self.vintage.answers.is_empty() {
+        match self.dialects.vintage.answers.is_empty() {
             true => Ok(()),
             false => self.print(b"!EXTRA INPUT IGNORED\n"),
         }
@@ -75,7 +75,7 @@ impl Runtime {
 
     pub fn vintage_read_number(&mut self) -> Result<f64> {
         let item = self.data.next_item().ok_or_else(|| error("out of data"))?;
-        let number = self.vintage.precision.parse(item);
+        let number = self.dialects.vintage.precision.parse(item);
         number.ok_or_else(|| error("type mismatch"))
     }
 

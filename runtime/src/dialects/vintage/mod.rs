@@ -69,7 +69,7 @@ fn describe(runtime: &Runtime, error: &Error) -> String {
         Cause::Io | Cause::ClosedPipe => format!("!I/O ERROR{place}: {}", error.message()),
         Cause::Code(_) | Cause::Memory => format!("!{}{place}", error.message().to_uppercase()),
     };
-    let State { callers, traces, .. } = &runtime.vintage;
+    let State { callers, traces, .. } = &runtime.dialects.vintage;
     if *traces {
         let lines = callers.iter().rev().take(TRACE_LENGTH);
         text.extend(lines.map(|line| format!("\n  CALLED FROM LINE {line}")));
@@ -88,9 +88,9 @@ fn error(message: &'static str) -> Error {
 impl Runtime {
     pub fn vintage_start(&mut self, double: bool) {
         self.vintage_close_error_files();
-        self.vintage = State::default();
+        self.dialects.vintage = State::default();
         if double {
-            self.vintage.precision = number::Precision::Double;
+            self.dialects.vintage.precision = number::Precision::Double;
         }
         self.set_style(&STYLE);
     }
@@ -110,14 +110,14 @@ impl Runtime {
 
     /// Sets whether an error lists the callers.
     pub fn vintage_trace(&mut self, on: bool) {
-        self.vintage.traces = on;
+        self.dialects.vintage.traces = on;
     }
 
     pub fn vintage_enter(&mut self, line: i64) {
-        self.vintage.callers.push(line);
+        self.dialects.vintage.callers.push(line);
     }
 
     pub fn vintage_leave(&mut self) {
-        self.vintage.callers.pop();
+        self.dialects.vintage.callers.pop();
     }
 }

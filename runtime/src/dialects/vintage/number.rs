@@ -118,17 +118,17 @@ impl Printed {
 impl Runtime {
     /// Prints the number and a blank after it.
     pub fn vintage_print_number(&mut self, value: f64, digits: i64, scale: i64) -> Result {
-        let mut printed = Printed::new(value, self.vintage.precision, digits, scale)?;
+        let mut printed = Printed::new(value, self.dialects.vintage.precision, digits, scale)?;
         printed.extend(*b" ");
         self.print(printed.text())
     }
 
     pub fn vintage_str(&mut self, text: &mut Text, value: f64, digits: i64, scale: i64) -> Result {
-        text.set(Printed::new(value, self.vintage.precision, digits, scale)?.text())
+        text.set(Printed::new(value, self.dialects.vintage.precision, digits, scale)?.text())
     }
 
     pub fn vintage_val(&self, text: &[u8]) -> f64 {
-        self.vintage.precision.parse(text).unwrap_or(0.0)
+        self.dialects.vintage.precision.parse(text).unwrap_or(0.0)
     }
 }
 

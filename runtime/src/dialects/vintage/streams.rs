@@ -66,11 +66,11 @@ fn create(path: &OsStr) -> io::Result<Sink> {
 impl Runtime {
     pub fn vintage_select_input(&mut self, file: &[u8]) -> Result {
         let open = |path: &OsStr| Ok(Reader::of_file(Box::new(File::open(path)?) as Box<dyn Read>));
-        self.vintage.streams.input.select(file, (&mut self.console.input, &mut 0), open)
+        self.dialects.vintage.streams.input.select(file, (&mut self.console.input, &mut 0), open)
     }
 
     pub fn vintage_select_output(&mut self, file: &[u8]) -> Result {
-        let (switch, console) = (&mut self.vintage.streams.output, &mut self.console);
+        let (switch, console) = (&mut self.dialects.vintage.streams.output, &mut self.console);
         if switch.current != file {
             console.output.flush()?;
         }
@@ -78,15 +78,19 @@ impl Runtime {
     }
 
     pub fn vintage_select_errors(&mut self, file: &[u8]) -> Result {
-        self.vintage.streams.errors.select(file, (&mut self.console.errors, &mut 0), create)
+        self.dialects.vintage.streams.errors.select(
+            file,
+            (&mut self.console.errors, &mut 0),
+            create,
+        )
     }
 
     /// Goes back to standard input and output. An error may still have to be reported.
     pub(super) fn vintage_close_files(&mut self) -> Result {
         let flushed = self.console.output.flush();
         let restored = self.vintage_select_input(b"").and(self.vintage_select_output(b""));
-        self.vintage.streams.input.idle.clear();
-        self.vintage.streams.output.idle.clear();
+        self.dialects.vintage.streams.input.idle.clear();
+        self.dialects.vintage.streams.output.idle.clear();
         flushed.and(restored)
     }
 

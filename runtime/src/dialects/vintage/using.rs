@@ -206,24 +206,24 @@ impl Runtime {
         if format.len() > usize::from(u16::MAX) {
             return Err(error("format too long"));
         }
-        self.vintage.format.set(format, replacements);
+        self.dialects.vintage.format.set(format, replacements);
         Ok(())
     }
 
     pub fn vintage_using_number(&mut self, value: f64) -> Result {
-        let (format, mut out) = (&mut self.vintage.format, Vec::with_capacity(64));
+        let (format, mut out) = (&mut self.dialects.vintage.format, Vec::with_capacity(64));
         let Field::Number(field) = format.field_for_value(&mut out)? else {
             return Err(error("type mismatch"));
         };
         let start = out.len();
-        field.write(self.vintage.precision.digits_of(value)?, value < 0.0, &mut out);
+        field.write(self.dialects.vintage.precision.digits_of(value)?, value < 0.0, &mut out);
         out[start..].iter_mut().for_each(|byte| *byte = format.shown(*byte));
         self.vintage_print(&out)
     }
 
     pub fn vintage_using_text(&mut self, text: &[u8]) -> Result {
         let mut literal = Vec::new();
-        let Field::Text(width) = self.vintage.format.field_for_value(&mut literal)? else {
+        let Field::Text(width) = self.dialects.vintage.format.field_for_value(&mut literal)? else {
             return Err(error("type mismatch"));
         };
         self.vintage_print(&literal)?;
@@ -235,7 +235,7 @@ impl Runtime {
 
     pub fn vintage_using_end(&mut self) -> Result {
         let mut literal = Vec::new();
-        self.vintage.format.next_field(&mut literal);
+        self.dialects.vintage.format.next_field(&mut literal);
         self.vintage_print(&literal)
     }
 }
