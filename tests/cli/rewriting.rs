@@ -4,6 +4,7 @@ use std::fs::{self, Permissions};
 use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
 
 use fastrand::Rng;
+use rustix::fs::{XattrFlags, getxattr, setxattr};
 
 use crate::support::Sandbox;
 
@@ -238,6 +239,19 @@ fn owner_mode_and_links_stay() {
         assert!(sandbox.path("p.bas").is_symlink());
         assert!(!has_hard_link || sandbox.read("twin") == sandbox.read("p.bas"));
         sandbox.shell("ls -A real").prints("file\n");
+    }
+}
+
+#[test]
+fn extended_attributes_stay() {
+    for tool in TOOLS {
+        let sandbox = Sandbox::with("p.bas", UNTIDY);
+        let file = sandbox.path("p.bas");
+        // Not every file system has them.
+        let is_set = setxattr(&file, "user.note", b"mine", XattrFlags::empty()).is_ok();
+        sandbox.shell(tool).succeeds();
+        assert_ne!(sandbox.read("p.bas"), UNTIDY);
+        assert_eq!(getxattr(&file, "user.note", &mut [0u8; 8]).ok(), is_set.then_some(4), "{tool}");
     }
 }
 

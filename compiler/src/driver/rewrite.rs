@@ -9,6 +9,7 @@ use std::io::{self, ErrorKind, Read, Seek, Write};
 use std::os::unix::fs::{FileExt, MetadataExt, fchown};
 use std::path::{Path, PathBuf};
 
+use rustix::io::Errno;
 use tempfile::NamedTempFile;
 
 use super::files::{self, Content};
@@ -90,14 +91,16 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
 
 /// Gives `draft` the owner and mode of `file`, and tells whether that is all there is to `file`.
 fn passes_for(draft: &File, file: &File) -> io::Result<bool> {
-    // Access control lists are among these.
-    let has_attributes =
-        |file| rustix::fs::flistxattr(file, &mut [0u8; 0]).is_ok_and(|size| size > 0);
     let old = file.metadata()?;
     Ok(old.nlink() == 1
         && !has_attributes(file)
         && !has_attributes(draft)
         && imitate(draft, &old).is_ok())
+}
+
+/// Whether `file` may have extended attributes, of which an access control list is one.
+fn has_attributes(file: &File) -> bool {
+    !matches!(rustix::fs::flistxattr(file, &mut [0u8; 256]), Ok(0) | Err(Errno::NOTSUP))
 }
 
 fn imitate(file: &File, model: &Metadata) -> io::Result<()> {
