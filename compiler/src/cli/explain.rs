@@ -1,6 +1,7 @@
 //! `bascc explain [CODE]`: what an error code means.
 
-use crate::diagnostic::codes;
+use bascc_core::diagnostic::codes;
+
 use crate::driver::{self, Failure};
 
 #[derive(clap::Args, Debug)]

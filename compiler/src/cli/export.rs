@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
+use bascc_core::diagnostic::Diagnostic;
+
 use super::flags::{BuildFlags, SourceFlags};
-use crate::diagnostic::Diagnostic;
 use crate::driver::{Failure, Reporter, export};
 use crate::toolchain::project::Project;
 use crate::toolchain::{Language, interrupt};

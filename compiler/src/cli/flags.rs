@@ -4,16 +4,16 @@ use std::env;
 use std::io::{self, IsTerminal};
 use std::path::Path;
 
+use bascc_core::diagnostic::Diagnostics;
+use bascc_core::diagnostic::render::{Format, Renderer};
+use bascc_core::dialect::{Dialect, Options};
+use bascc_core::source::Source;
+use bascc_core::source::encoding::Encoding;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, ValueEnum};
 
-use crate::diagnostic::Diagnostics;
-use crate::diagnostic::render::{Format, Renderer};
-use crate::dialect::{Dialect, Options};
 use crate::driver::pipeline::Pipeline;
 use crate::driver::{Failure, Reporter, files, outputs};
-use crate::source::Source;
-use crate::source::encoding::Encoding;
 use crate::toolchain::{Language, Settings};
 
 // The flags that say how to read a source. (clap would show a doc comment as the command's own.)

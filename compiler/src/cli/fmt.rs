@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
+use bascc_core::diagnostic::Diagnostics;
 use similar::TextDiff;
 
 use super::flags::SourceFlags;
 use super::listed;
-use crate::diagnostic::Diagnostics;
 use crate::driver::{self, Failure, Reporter, Status};
 
 #[derive(clap::Args, Debug)]

@@ -2,17 +2,18 @@
 
 use std::path::Path;
 
+use bascc_core::diagnostic::Diagnostics;
+use bascc_core::dialect::{Dialect, Options};
+use bascc_core::front::{self, Stage};
+use bascc_core::intake;
+use bascc_core::listing::Listing;
+use bascc_core::source::form::Form;
+use bascc_core::source::revision::Revision;
+use bascc_core::source::{MAX_LINE_BYTES, Source, Span};
+use bascc_core::syntax::line::Outline;
+
 use super::flags::SourceFlags;
-use crate::diagnostic::Diagnostics;
-use crate::dialect::{Dialect, Options};
 use crate::driver::{self, Failure, Reporter, Status, files, rewrite};
-use crate::front::{self, Stage};
-use crate::intake;
-use crate::listing::Listing;
-use crate::source::form::Form;
-use crate::source::revision::Revision;
-use crate::source::{MAX_LINE_BYTES, Source, Span};
-use crate::syntax::line::Outline;
 use crate::toolchain::interrupt;
 
 /// A program without syntax errors. It may have errors of other kinds.
@@ -33,7 +34,7 @@ impl Program {
         let source = intake::read(&name, &bytes, flags.encoding, &options, &mut diagnostics);
         let mut parsed = None;
         if !diagnostics.has_errors() {
-            let dialect = front::detect::choose(&source, &options, &mut diagnostics);
+            let dialect = bascc_core::detect::choose(&source, &options, &mut diagnostics);
             let analysis =
                 front::analyze(dialect, &source, &options, Stage::Parse, &mut diagnostics);
             parsed = Some((dialect, analysis.outlines));
@@ -121,7 +122,8 @@ impl Program {
     fn pinned(&self, text: &str) -> String {
         let options = Options { dialect: None, ..self.options.clone() };
         let is_detected = |source: &Source| {
-            front::detect::choose(source, &options, &mut Diagnostics::default()) == self.dialect
+            bascc_core::detect::choose(source, &options, &mut Diagnostics::default())
+                == self.dialect
         };
         let (start, changed) = (self.source.preamble().len(), self.changed(text));
         let mut text = text.to_owned();

@@ -22,10 +22,10 @@ use std::panic;
 use std::path::Path;
 use std::process::ExitCode;
 
+use bascc_core::diagnostic::Diagnostic;
 use bascc_runtime::internal::with_stack;
 use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use crate::diagnostic::Diagnostic;
 use crate::driver::{Failure, Reporter};
 use flags::MessageFlags;
 

@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
+use bascc_core::diagnostic::Diagnostics;
+
 use super::flags::SourceFlags;
 use super::listed;
-use crate::diagnostic::Diagnostics;
 use crate::driver::{Failure, Reporter, files};
 
 #[derive(clap::Args, Debug)]

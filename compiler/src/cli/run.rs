@@ -8,14 +8,14 @@ use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 
+use bascc_core::backend::interp;
+use bascc_core::dialect::Dialect;
+use bascc_core::ir;
 use bascc_runtime::internal::{Interrupts, NextStep, Runtime, handle_interrupts};
 
 use super::flags::{Backend, BuildFlags, SourceFlags};
-use crate::backend::interp;
-use crate::dialect::Dialect;
 use crate::driver::pipeline::Pipeline;
 use crate::driver::{Failure, Reporter, Status, files};
-use crate::ir;
 use crate::toolchain::{Executable, interrupt};
 
 /// What a shell adds to the number of the signal that ended a command.

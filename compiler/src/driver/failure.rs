@@ -1,6 +1,7 @@
 //! Why a command did not succeed, and the exit status that says so.
 
-use crate::diagnostic::Diagnostic;
+use bascc_core::diagnostic::Diagnostic;
+
 use crate::toolchain;
 
 /// The exit statuses other than 0.

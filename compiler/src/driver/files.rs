@@ -7,14 +7,14 @@ use std::iter;
 use std::os::unix::fs::{MetadataExt, OpenOptionsExt};
 use std::path::{Path, PathBuf};
 
+use bascc_core::diagnostic::Diagnostics;
+use bascc_core::dialect::Options;
+use bascc_core::intake;
+use bascc_core::source::encoding::Encoding;
+use bascc_core::source::{MAX_FILE_BYTES, Source};
 use tempfile::NamedTempFile;
 
 use super::{Failure, descriptor};
-use crate::diagnostic::Diagnostics;
-use crate::dialect::Options;
-use crate::intake;
-use crate::source::encoding::Encoding;
-use crate::source::{MAX_FILE_BYTES, Source};
 use crate::toolchain::cause;
 use crate::toolchain::interrupt::Deferral;
 

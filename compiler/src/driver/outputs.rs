@@ -10,12 +10,13 @@ use std::fs::{self, File};
 use std::io::Read;
 use std::path::Path;
 
+use bascc_core::diagnostic::Diagnostics;
+use bascc_core::dialect::Options;
+use bascc_core::front::{self, Stage};
+use bascc_core::intake;
+use bascc_core::syntax::line::TokenKind;
+
 use super::{Failure, descriptor, files};
-use crate::diagnostic::Diagnostics;
-use crate::dialect::Options;
-use crate::front::{self, Stage};
-use crate::intake;
-use crate::syntax::line::TokenKind;
 
 /// How much of a file is read to tell what it is.
 const SAMPLE_BYTES: u64 = 64 << 10;
@@ -123,7 +124,7 @@ fn reads_as_basic(bytes: &[u8]) -> bool {
     if diagnostics.has_errors() {
         return false;
     }
-    let dialect = front::detect::choose(&source, &options, &mut diagnostics);
+    let dialect = bascc_core::detect::choose(&source, &options, &mut diagnostics);
     let lines = front::analyze(dialect, &source, &options, Stage::Parse, &mut diagnostics).outlines;
     let sound: Vec<_> = lines.iter().filter(|line| !line.faulty).collect();
     let mut tokens = sound.iter().flat_map(|line| &line.tokens);

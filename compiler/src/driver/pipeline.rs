@@ -2,15 +2,19 @@
 
 use std::path::Path;
 
+use bascc_core::backend;
+use bascc_core::diagnostic::Diagnostics;
+use bascc_core::dialect::Options;
+use bascc_core::front;
+use bascc_core::intake;
+use bascc_core::ir;
+use bascc_core::opt;
+use bascc_core::source::Source;
+
 use super::files::{self, Content};
 use super::progress::Progress;
 use super::{Failure, Reporter, Status};
-use crate::backend;
-use crate::diagnostic::Diagnostics;
-use crate::dialect::Options;
-use crate::source::Source;
 use crate::toolchain::{self, Executable, Language, Settings};
-use crate::{front, intake, ir, opt};
 
 /// Everything that decides how a source is compiled. The default is that of the command line.
 #[derive(Clone, Debug, Default)]

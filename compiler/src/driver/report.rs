@@ -2,10 +2,11 @@
 
 use std::io::{self, ErrorKind, Write};
 
+use bascc_core::diagnostic::render::Renderer;
+use bascc_core::diagnostic::{Diagnostic, Diagnostics};
+use bascc_core::source::Source;
+
 use super::{Failure, Status};
-use crate::diagnostic::render::Renderer;
-use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::source::Source;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Reporter {

@@ -9,12 +9,12 @@ use std::io::{self, ErrorKind, Read, Seek, Write};
 use std::os::unix::fs::{FileExt, MetadataExt, fchown};
 use std::path::{Path, PathBuf};
 
+use bascc_core::diagnostic::Diagnostic;
 use rustix::io::Errno;
 use tempfile::NamedTempFile;
 
 use super::files::{self, Content};
 use super::{Failure, Reporter, descriptor};
-use crate::diagnostic::Diagnostic;
 use crate::toolchain::cause;
 use crate::toolchain::interrupt::Deferral;
 

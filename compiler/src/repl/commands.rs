@@ -2,11 +2,12 @@
 
 use std::collections::BTreeSet;
 
+use bascc_core::source::Source;
+use bascc_core::syntax::line::TokenKind;
+
 use super::Session;
 use super::operands::Operands;
 use super::reply::{Outcome, Stop};
-use crate::source::Source;
-use crate::syntax::line::TokenKind;
 
 pub(super) type Command = (&'static str, fn(&mut Session, &Operands) -> Outcome);
 

@@ -1,17 +1,18 @@
 //! The commands that add, remove, move and renumber lines. Each works out the whole new program
 //! before it replaces the old, so one that fails changes nothing.
 
+use bascc_core::diagnostic::codes::LIN;
+use bascc_core::dialect::Dialect;
+use bascc_core::front::Stage;
+use bascc_core::listing::renumber::DEFAULT_STEP;
+use bascc_core::source::Source;
+
 use super::Session;
 use super::operands::Operands;
 use super::program::Program;
 use super::reply::{Outcome, Stop, refuse};
 use super::saving::Origin;
 use super::terminal::Entry;
-use crate::diagnostic::codes::LIN;
-use crate::dialect::Dialect;
-use crate::front::Stage;
-use crate::listing::renumber::DEFAULT_STEP;
-use crate::source::Source;
 
 impl Session {
     fn require_numbers(&self) -> Outcome {

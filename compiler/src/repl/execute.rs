@@ -1,19 +1,20 @@
 //! Compiles and runs direct lines, the stored program and the operands of commands.
 
+use bascc_core::backend::interp::{self, Globals};
+use bascc_core::diagnostic::Diagnostics;
+use bascc_core::dialect::Options;
+use bascc_core::front::{self, Analysis, Stage};
+use bascc_core::ir;
+use bascc_core::opt;
+use bascc_core::source::Source;
+use bascc_core::syntax::line::{Outline, TokenKind};
 use bascc_runtime::internal::{NextStep, Runtime};
 
 use super::Session;
 use super::operands::Operands;
 use super::reply::{Outcome, Stop};
-use crate::backend::interp::{self, Globals};
-use crate::diagnostic::Diagnostics;
-use crate::dialect::Options;
 use crate::driver::{Failure, files, outputs};
-use crate::front::{self, Analysis, Stage};
-use crate::source::Source;
-use crate::syntax::line::{Outline, TokenKind};
 use crate::toolchain::Language;
-use crate::{ir, opt};
 
 const DECLARATIONS: [&str; 5] = ["DEF", "DEFDBL", "DEFINT", "DEFSTR", "OPTION"];
 

@@ -2,16 +2,18 @@
 
 use std::path::Path;
 
+use bascc_core::detect;
+use bascc_core::diagnostic::{Diagnostic, Diagnostics, codes};
+use bascc_core::dialect::{Dialect, Options};
+use bascc_core::front::{self, Stage};
+use bascc_core::source::Source;
+
 use super::Session;
 use super::commands;
 use super::loading::Reading;
 use super::program::split_number;
 use super::reply::Outcome;
-use crate::diagnostic::{Diagnostic, Diagnostics, codes};
-use crate::dialect::{Dialect, Options};
 use crate::driver::files;
-use crate::front::{self, Stage, detect};
-use crate::source::Source;
 
 const HOW_TO_LEAVE: &str = "to leave, type SYSTEM or press Ctrl-D";
 

@@ -1,10 +1,11 @@
 //! MINBASIC's `ED`, whose commands are typed under the characters that they act on.
 
+use bascc_core::diagnostic::codes::{LIN, SYN};
+
 use super::Session;
 use super::operands::Operands;
 use super::reply::{Outcome, refuse};
 use super::terminal::Entry;
-use crate::diagnostic::codes::{LIN, SYN};
 
 impl Session {
     /// `ED [line]`

@@ -3,22 +3,24 @@
 use std::collections::HashMap;
 use std::path::Path;
 
+use bascc_core::detect;
+use bascc_core::diagnostic::codes::{SEQ, SKP};
+use bascc_core::diagnostic::{Diagnostic, Diagnostics};
+use bascc_core::dialect::{Dialect, Options};
+use bascc_core::dialects::minbasic::codes::NST;
+use bascc_core::front::Stage;
+use bascc_core::intake;
+use bascc_core::source::Source;
+use bascc_core::source::encoding::Encoding;
+use bascc_core::source::form::Form;
+
 use super::Session;
 use super::manner::Manner;
 use super::operands::Operands;
 use super::program::{Program, split_number};
 use super::reply::{Outcome, Stop, refuse};
 use super::saving::Origin;
-use crate::diagnostic::codes::minbasic::NST;
-use crate::diagnostic::codes::{SEQ, SKP};
-use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::dialect::{Dialect, Options};
 use crate::driver::{Reporter, files};
-use crate::front::{Stage, detect};
-use crate::intake;
-use crate::source::Source;
-use crate::source::encoding::Encoding;
-use crate::source::form::Form;
 
 /// A file, and the program in it.
 pub(super) struct Reading {

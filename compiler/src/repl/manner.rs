@@ -1,9 +1,10 @@
 //! How the environment of each dialect behaves, as data.
 
+use bascc_core::dialect::Dialect;
+
 use super::Session;
 use super::commands::{self, Command};
 use super::reply::Outcome;
-use crate::dialect::Dialect;
 
 pub(super) struct Manner {
     pub commands: &'static [Command],

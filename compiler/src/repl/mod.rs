@@ -23,6 +23,9 @@ mod viewing;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
+use bascc_core::backend::interp::Globals;
+use bascc_core::dialect::{Dialect, Options};
+use bascc_core::source::encoding::Encoding;
 use bascc_runtime::internal::{Cause, Interrupts, Runtime, handle_interrupts};
 
 use self::manner::Manner;
@@ -30,10 +33,7 @@ use self::program::Program;
 use self::reply::{Outcome, Stop};
 use self::saving::Origin;
 use self::terminal::{Entry, Terminal};
-use crate::backend::interp::Globals;
-use crate::dialect::{Dialect, Options};
 use crate::driver::pipeline::Pipeline;
-use crate::source::encoding::Encoding;
 
 pub(crate) struct Session {
     dialect: Dialect,

@@ -3,9 +3,10 @@
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
+use bascc_core::diagnostic::codes::{LIN, SYN};
+
 use super::Session;
 use super::reply::{Outcome, refuse};
-use crate::diagnostic::codes::{LIN, SYN};
 
 /// The texts between the commas after a command's name.
 pub(super) struct Operands<'a>(pub Vec<&'a str>);

@@ -4,14 +4,15 @@ use std::env;
 use std::path::Path;
 use std::process::Command;
 
+use bascc_core::diagnostic::codes::SYN;
+use bascc_core::source::encoding::Encoding;
+
 use super::Session;
 use super::loading::Reading;
 use super::operands::Operands;
 use super::program::Program;
 use super::reply::{Outcome, refuse};
-use crate::diagnostic::codes::SYN;
 use crate::driver::{Failure, Status, files, rewrite};
-use crate::source::encoding::Encoding;
 
 /// Editors that take `+LINE` before the name of the file.
 const EDITORS_WITH_LINES: [&str; 12] =

@@ -1,10 +1,11 @@
 //! The stored program, as text.
 
+use bascc_core::diagnostic::codes::{LIM, LIN};
+use bascc_core::dialect::Dialect;
+use bascc_core::dialects::minbasic::codes::OVF;
+use bascc_core::source::{MAX_LINE_BYTES, Source};
+
 use super::reply::{Outcome, refuse};
-use crate::diagnostic::codes::minbasic::OVF;
-use crate::diagnostic::codes::{LIM, LIN};
-use crate::dialect::Dialect;
-use crate::source::{MAX_LINE_BYTES, Source};
 
 #[derive(Clone, PartialEq, Eq)]
 pub(super) struct Line {

@@ -1,11 +1,11 @@
 //! Why a line was not carried out to its end, and what the user is told.
 
+use bascc_core::diagnostic::{Code, Diagnostic, Diagnostics, Severity};
+use bascc_core::source::Source;
 use bascc_runtime::internal::{Cause, Error};
 
 use super::Session;
-use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity};
 use crate::driver::{Failure, Status};
-use crate::source::Source;
 
 pub(super) type Outcome<T = ()> = Result<T, Stop>;
 

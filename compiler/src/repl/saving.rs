@@ -4,14 +4,15 @@ use std::collections::HashMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use bascc_core::diagnostic::Diagnostic;
+use bascc_core::source::MAX_LINE_BYTES;
+use bascc_core::source::form::Form;
+use bascc_core::source::revision::Revision;
+
 use super::Session;
 use super::operands::Operands;
 use super::reply::Outcome;
-use crate::diagnostic::Diagnostic;
 use crate::driver::{Failure, rewrite};
-use crate::source::MAX_LINE_BYTES;
-use crate::source::form::Form;
-use crate::source::revision::Revision;
 
 const STANDARD_OUTPUT: i64 = 1;
 

@@ -3,13 +3,13 @@
 use std::collections::VecDeque;
 use std::io::{self, IsTerminal};
 
+use bascc_core::source::typography;
 use bascc_runtime::internal::{Cause, Text, take_interrupt};
 use rustyline::DefaultEditor;
 use rustyline::error::ReadlineError;
 
 use super::Session;
 use super::reply::Outcome;
-use crate::source::typography;
 
 pub(super) enum Entry {
     Line(String),

@@ -2,12 +2,13 @@
 
 use std::ops::RangeInclusive;
 
+use bascc_core::listing::Listing;
+use bascc_core::source::MAX_FILE_BYTES;
+use bascc_core::syntax::line::Outline;
+
 use super::Session;
 use super::operands::Operands;
 use super::reply::Outcome;
-use crate::listing::Listing;
-use crate::source::MAX_FILE_BYTES;
-use crate::syntax::line::Outline;
 
 /// How many lines `/`, `<` and `>` show.
 const PAGE: usize = 20;

@@ -12,11 +12,11 @@ use std::sync::Mutex;
 use std::thread;
 use std::time::Duration;
 
+use bascc_core::diagnostic::Diagnostic;
 use clap::parser::ValueSource;
 use clap::{ArgMatches, Args as _};
 
 use super::flags::{Backend, BuildFlags, SourceFlags};
-use crate::diagnostic::Diagnostic;
 use crate::driver::files::{self, Content};
 use crate::driver::progress::Progress;
 use crate::driver::{self, Failure, Reporter, Status, outputs};

@@ -1,0 +1,173 @@
+//! The codes of diagnostics, with what `bascc explain` says about each.
+
+/// A kind of fault.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Code {
+    /// What stands between the brackets of `error[SYN]`.
+    pub name: &'static str,
+    pub title: &'static str,
+    /// What it means, with an example and its fix.
+    pub explanation: &'static str,
+}
+
+pub const SYN: Code = Code {
+    name: "SYN",
+    title: "syntax error",
+    explanation: "\
+A line does not fit the grammar of the dialect in use.
+
+    10 PRINT (1 + 2
+
+The label shows where the parser stopped and what it looked for there. If the line is right for
+another dialect, choose that one with --dialect.",
+};
+
+pub(crate) const STR: Code = Code {
+    name: "STR",
+    title: "unterminated string",
+    explanation: "\
+A string is still open at the end of its line.
+
+    10 PRINT 'IT'S LATE'
+
+Close the string. To put the quote itself inside one, write it twice: 'IT''S LATE'.",
+};
+
+pub const SEQ: Code = Code {
+    name: "SEQ",
+    title: "line numbers out of order",
+    explanation: "\
+A line's number is not greater than that of the line above it.
+
+    20 PRINT 2
+    10 PRINT 1
+
+In MINBASIC this is an error. In the other dialects it is a warning: lines run in the order of their
+numbers, and of two lines with one number the later counts. Move or renumber the line.",
+};
+
+pub const LIN: Code = Code {
+    name: "LIN",
+    title: "no such line",
+    explanation: "\
+A statement names a line that the program does not have, or a line number is out of range.
+
+    10 GOTO 25
+    20 END
+
+Correct the number or add the line.",
+};
+
+pub const LIM: Code = Code {
+    name: "LIM",
+    title: "limit exceeded",
+    explanation: "\
+The program is past one of the compiler's limits: 16 MB a file, 64 KB a line, 200 levels of
+nesting. Split the line, or keep parts of the expression in variables:
+
+    10 LET T = (A + B) * C
+    20 LET X = (T + D) * E",
+};
+
+pub(crate) const TXT: Code = Code {
+    name: "TXT",
+    title: "no program text",
+    explanation: "\
+The file is binary, or is not text in the encoding that was named for it. An empty file gets this as
+a warning. Most BASICs save programs in a tokenised form of their own unless told otherwise. In
+GW-BASIC, this writes text:
+
+    SAVE \"GAME.BAS\",A
+
+A text file may be UTF-8, UTF-16 or Windows-1252. Name any other encoding with --encoding.",
+};
+
+pub(crate) const QUO: Code = Code {
+    name: "QUO",
+    title: "curly quotes",
+    explanation: "\
+A web page or word processor has put curly quotes in the place of straight ones.
+
+    10 PRINT “HELLO”
+
+This is a warning: they are read as the quotes that they replace. Type straight quotes to silence it.",
+};
+
+pub const SKP: Code = Code {
+    name: "SKP",
+    title: "text around the listing",
+    explanation: "\
+An unnumbered title stands above a numbered listing, or a command or prompt below it.
+
+    MOON LANDER
+    10 PRINT 1
+    RUN
+
+This is a warning: such lines are skipped. Delete them, or turn them into numbered REM lines.
+MINBASIC's LOAD gives it for any line without a number, which it carries out and does not store.",
+};
+
+pub(crate) const WRP: Code = Code {
+    name: "WRP",
+    title: "wrapped line",
+    explanation: "\
+A long line was broken in two by a printer, an editor or a web page.
+
+    10 PRINT 'THE QUICK BROWN FOX JUMPS OVER THE
+    LAZY DOG'
+
+Join the two parts into one line. Where both compile as they stand, this is a warning.",
+};
+
+pub(crate) const WRD: Code = Code {
+    name: "WRD",
+    title: "keyword inside a word",
+    explanation: "\
+A word looks like one name, but the dialect finds keywords even where no blanks set them off.
+
+    10 PRINT SCORE
+
+This prints SC OR E. It is a warning of bascc fmt, which leaves the word as it is. Choose a name with
+no keyword in it, or type the blanks if the parts are meant.",
+};
+
+pub(crate) const UNR: Code = Code {
+    name: "UNR",
+    title: "unreachable line",
+    explanation: "\
+Nothing leads to a line: the line above never runs into it, and no statement names it.
+
+    10 GOTO 30
+    20 PRINT 1
+    30 END
+
+This is a warning. Delete the line, or correct the jump that was meant to reach it.",
+};
+
+pub(crate) const UNS: Code = Code {
+    name: "UNS",
+    title: "variable read but never set",
+    explanation: "\
+The program reads a variable to which no statement gives a value, so it is always zero or empty.
+
+    10 LET A = 5
+    20 PRINT B
+
+This is a warning. The name may be mistyped; if zero is meant, assign it.",
+};
+
+const SHARED: &[&Code] = &[&SYN, &STR, &SEQ, &LIN, &LIM, &TXT, &QUO, &SKP, &WRP, &WRD, &UNR, &UNS];
+
+/// Every code of every dialect.
+pub fn all() -> impl Iterator<Item = &'static Code> {
+    let tables = [
+        SHARED,
+        crate::dialects::minbasic::codes::ALL,
+        crate::dialects::tiny::codes::ALL,
+        crate::dialects::mini::codes::ALL,
+        crate::dialects::vintage::codes::ALL,
+        crate::dialects::bas::codes::ALL,
+        crate::dialects::bas::error_numbers::ALL,
+    ];
+    tables.into_iter().flatten().copied()
+}

@@ -1,0 +1,76 @@
+//! The dialects, and the options that change what a program means.
+
+use std::fmt;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Dialect {
+    Minbasic,
+    Vintage,
+    Bas,
+    Mini,
+    Tiny,
+}
+
+impl Dialect {
+    /// All of them, in the order in which detection tries them.
+    pub const ALL: [Dialect; 5] =
+        [Self::Minbasic, Self::Vintage, Self::Bas, Self::Mini, Self::Tiny];
+
+    /// The name that `--dialect` takes.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Minbasic => "minbasic",
+            Self::Vintage => "vintage",
+            Self::Bas => "bas",
+            Self::Mini => "mini",
+            Self::Tiny => "tiny",
+        }
+    }
+
+    pub fn from_name(name: &str) -> Option<Self> {
+        let mut all = Self::ALL.into_iter();
+        all.find(|dialect| dialect.name().eq_ignore_ascii_case(name))
+    }
+}
+
+impl fmt::Display for Dialect {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Minbasic => "MINBASIC",
+            Self::Vintage => "Vintage BASIC",
+            Self::Bas => "Bas",
+            Self::Mini => "MINI BASIC",
+            Self::Tiny => "Tiny BASIC",
+        })
+    }
+}
+
+/// What the user chose for the front end. A dialect ignores the switches of the others.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// `None` leaves the choice to detection.
+    pub dialect: Option<Dialect>,
+    /// The last line of the source is an unnumbered direct line, where execution starts. Variables
+    /// hold whatever earlier commands left in them.
+    pub interactive: bool,
+    /// The program will run on the interpreter, which can load other programs.
+    pub interpreted: bool,
+    /// Keep no frame of the control stack out of it, even where its pairing is proved.
+    pub general_form: bool,
+    /// Leave comments, source lines and label names out of the result.
+    pub obfuscate: bool,
+    /// MINBASIC: upper-case string literals and input.
+    pub fold_case: bool,
+    /// MINBASIC: accept `DIM` sizes that are known only at run time.
+    pub dynamic_dim: bool,
+    /// Vintage BASIC: 64-bit numbers.
+    pub double: bool,
+    /// Bas: a backslash separates statements.
+    pub backslash_colon: bool,
+    /// Bas: the file that `LPRINT` writes to.
+    pub printer: Option<String>,
+    /// Bas: no shell and no editor.
+    pub restricted: bool,
+    /// Bas: list keywords in upper case.
+    pub uppercase: bool,
+}

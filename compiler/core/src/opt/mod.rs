@@ -1,0 +1,69 @@
+//! The passes from IR to IR, and their order.
+
+mod analysis;
+mod arrays;
+mod buffers;
+mod dead;
+mod flatten;
+mod forward;
+mod inline;
+mod localize;
+mod nesting;
+mod ranges;
+mod split;
+mod subroutines;
+mod tidy;
+mod unguard;
+
+use crate::ir::{Program, verify};
+
+type Pass = (&'static str, fn(&mut Program));
+
+macro_rules! passes {
+    ($($name:ident),*) => { &[$((stringify!($name), $name::run)),*] };
+}
+
+#[cfg(test)]
+mod tests;
+
+/// What every program needs before a back end can take it.
+const PREPARE: &[Pass] = passes![flatten, subroutines, tidy, nesting];
+/// Each round opens the way for the next: a removed check lets a variable become local, which
+/// gives it a tighter range, which removes a jump, and so on.
+const ROUND: &[Pass] = passes![forward, dead, inline, localize, ranges, tidy, arrays];
+const CLEAN_UP: &[Pass] = passes![dead, forward, dead, localize, dead, tidy, buffers];
+const FINISH: &[Pass] = passes![flatten, split, unguard];
+
+/// Brings `program` into the form that the back ends take. From `level` 1 on it is also made faster.
+pub fn optimize(program: &mut Program, level: u8) {
+    check(program, "lowering");
+    run(program, PREPARE);
+    // Its variables outlive the run, which no pass allows for, and only the interpreter takes it.
+    if program.persistent {
+        return;
+    }
+    if level > 0 {
+        (0..rounds(level)).for_each(|_| run(program, ROUND));
+        run(program, CLEAN_UP);
+    }
+    run(program, FINISH);
+}
+
+fn rounds(level: u8) -> u8 {
+    if level == 1 { 1 } else { 3 }
+}
+
+fn run(program: &mut Program, passes: &[Pass]) {
+    for (name, pass) in passes {
+        pass(program);
+        check(program, name);
+    }
+}
+
+fn check(program: &Program, stage: &str) {
+    if cfg!(debug_assertions)
+        && let Err(broken) = verify::verify(program)
+    {
+        panic!("invalid IR after {stage}: {broken}");
+    }
+}

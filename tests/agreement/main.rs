@@ -1,0 +1,141 @@
+//! The property that the optimiser and the back ends do not change what a program does.
+//!
+//! Random programs run on the interpreter without optimisation, which is the reference, and then
+//! optimised on the interpreter and, for one in 40, through C and Rust.
+
+mod bas;
+mod generator;
+mod minbasic;
+mod tiny;
+mod vintage;
+
+use std::io::Write;
+use std::ops::Range;
+use std::process::{Command, Stdio};
+use std::{env, fs};
+
+use bascc_core::backend::interp;
+use bascc_core::diagnostic::Diagnostics;
+use bascc_core::dialect::{Dialect, Options};
+use bascc_core::source::Source;
+use bascc_core::{front, opt};
+use bascc_runtime::internal::{Runtime, with_stack};
+use generator::{Generator, Vocabulary};
+
+/// A program that runs through more blocks than this may never end, and is passed over.
+const PATIENCE: u32 = 300_000;
+/// One program in this many is also built natively.
+const NATIVE_EVERY: u64 = 40;
+/// What the programs read, so that not every value is known when they are compiled.
+const INPUT: &str = "3\n-2\n7\n";
+
+#[derive(Debug, PartialEq, Eq)]
+struct Outcome {
+    output: String,
+    errors: String,
+    status: Option<i32>,
+}
+
+impl Outcome {
+    fn new(streams: [Vec<u8>; 2], status: Option<i32>) -> Self {
+        let [output, errors] = streams.map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+        Self { output, errors, status }
+    }
+}
+
+/// `BASCC_PROGRAMS` says how many programs to try, and `BASCC_FIRST_SEED` where to start.
+fn seeds() -> Range<u64> {
+    let setting = |name, default| env::var(name).map_or(default, |n| n.parse().expect("a number"));
+    let first = setting("BASCC_FIRST_SEED", 0);
+    first..first + setting("BASCC_PROGRAMS", 80)
+}
+
+fn back_ends_agree(dialect: Dialect, vocabulary: &Vocabulary) {
+    let (mut compared, mut built) = (0, 0);
+    for seed in seeds() {
+        let text = Generator::new(seed, vocabulary).program();
+        let run = |level| with_stack(1 << 28, || interpret(dialect, &text, level)).unwrap();
+        let Some(expected) = run(0) else { continue };
+        for level in [1, 2] {
+            assert_eq!(run(level).as_ref(), Some(&expected), "-O{level}, seed {seed}:\n{text}");
+        }
+        compared += 1;
+        if compared % NATIVE_EVERY == 1 {
+            let level = if built % 4 == 3 { 0 } else { 2 };
+            for backend in ["c", "rust"] {
+                let outcome = run_natively(dialect, &text, backend, level);
+                assert_eq!(outcome, expected, "{backend} at -O{level}, seed {seed}:\n{text}");
+            }
+            built += 1;
+        }
+    }
+    let count = seeds().count() as u64;
+    println!("{dialect}: {compared} programs compared, {built} of them also natively");
+    assert!(compared >= count / 2, "only {compared} of {count} programs came to an end");
+}
+
+/// What the program does on the interpreter, if it comes to an end.
+fn interpret(dialect: Dialect, text: &str, level: u8) -> Option<Outcome> {
+    let options =
+        Options { dialect: Some(dialect), general_form: level == 0, ..Options::default() };
+    let mut diagnostics = Diagnostics::default();
+    let mut program = front::translate(&Source::new("test.bas", text), &options, &mut diagnostics)
+        .unwrap_or_else(|| panic!("{diagnostics:?}\n{text}"));
+    opt::optimize(&mut program, level);
+    let mut runtime = Runtime::captured(vec!["test".into()], INPUT.as_bytes());
+    let mut blocks = 0..PATIENCE;
+    let interrupted = || blocks.next().is_none();
+    let outcome = interp::run_until(program, &mut runtime, &mut Default::default(), interrupted);
+    let status = runtime.finish(outcome).into();
+    (!blocks.is_empty()).then(|| Outcome::new(runtime.take_captured(), Some(status)))
+}
+
+fn run_natively(dialect: Dialect, text: &str, backend: &str, level: u8) -> Outcome {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("test.bas"), text).unwrap();
+    let built = Command::new(env!("CARGO_BIN_EXE_bascc"))
+        .args([
+            "test.bas",
+            "--dialect",
+            dialect.name(),
+            "--backend",
+            backend,
+            &format!("-O{level}"),
+        ])
+        .current_dir(&folder)
+        .output()
+        .unwrap();
+    assert!(built.status.success(), "{}\n{text}", String::from_utf8_lossy(&built.stderr));
+    let mut command = Command::new(folder.path().join("test"));
+    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    // The program may end without reading.
+    let _ = child.stdin.take().unwrap().write_all(INPUT.as_bytes());
+    let done = child.wait_with_output().unwrap();
+    Outcome::new([done.stdout, done.stderr], done.status.code())
+}
+
+#[test]
+fn on_minbasic_programs() {
+    back_ends_agree(Dialect::Minbasic, &minbasic::VOCABULARY);
+}
+
+#[test]
+fn on_vintage_programs() {
+    back_ends_agree(Dialect::Vintage, &vintage::VOCABULARY);
+}
+
+#[test]
+fn on_bas_programs() {
+    back_ends_agree(Dialect::Bas, &bas::VOCABULARY);
+}
+
+#[test]
+fn on_tiny_programs() {
+    back_ends_agree(Dialect::Tiny, &tiny::TINY);
+}
+
+#[test]
+fn on_mini_programs() {
+    back_ends_agree(Dialect::Mini, &tiny::MINI);
+}
