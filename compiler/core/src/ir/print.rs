@@ -115,7 +115,9 @@ impl<'a> Printer<'a> {
                 format!("switch{value} [{}] else {default}", list(cases))
             }
             Exit::Return(_) => format!("return{value}"),
-            Exit::Resume { otherwise, .. } => format!("resume{value} else {otherwise}"),
+            Exit::ReturnFromGosub { otherwise, .. } => {
+                format!("return from gosub{value} else {otherwise}")
+            }
             Exit::Fail(fault) => format!("fail {:?}", fault.message),
             Exit::Reraise => "reraise".to_owned(),
             Exit::Halt => "halt".to_owned(),

@@ -50,7 +50,7 @@ pub enum Op {
         result: Option<Var>,
     },
     /// Runs the main function's own code from `entry`, with fresh local variables, up to an
-    /// [`Exit::Resume`]. The result is an integer. The first pass turns these into calls.
+    /// [`Exit::ReturnFromGosub`]. The result is an integer. The first pass turns these into calls.
     Gosub {
         entry: BlockId,
         result: Option<Var>,
@@ -71,7 +71,7 @@ pub enum Exit {
     Return(Option<Expr>),
     /// Returns from the innermost [`Op::Gosub`], with `value` or else zero. If there is none it
     /// jumps to `otherwise`.
-    Resume {
+    ReturnFromGosub {
         value: Option<Expr>,
         otherwise: BlockId,
     },
@@ -154,14 +154,14 @@ macro_rules! accessors {
             pub fn $expr(&$($mut)? self) -> Option<&$($mut)? Expr> {
                 match self {
                     Self::Branch(value, _) | Self::Switch { value, .. } => Some(value),
-                    Self::Return(value) | Self::Resume { value, .. } => value.into(),
+                    Self::Return(value) | Self::ReturnFromGosub { value, .. } => value.into(),
                     _ => None,
                 }
             }
 
             fn $targets(&$($mut)? self) -> impl Iterator<Item = &$($mut)? BlockId> {
                 let (cases, rest) = match self {
-                    Self::Jump(target) | Self::Resume { otherwise: target, .. } => (None, [Some(target), None]),
+                    Self::Jump(target) | Self::ReturnFromGosub { otherwise: target, .. } => (None, [Some(target), None]),
                     Self::Branch(_, [then, otherwise]) => (None, [Some(then), Some(otherwise)]),
                     Self::Switch { cases, default, .. } => (Some(cases), [Some(default), None]),
                     _ => (None, [None, None]),

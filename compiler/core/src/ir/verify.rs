@@ -55,7 +55,7 @@ impl Verifier<'_> {
                 let ty = value.as_ref().map(type_of).transpose()?;
                 require(ty == self.function.result, "a function returns what it declares")
             }
-            Exit::Resume { value: Some(value), .. } => expect(value, Type::Int),
+            Exit::ReturnFromGosub { value: Some(value), .. } => expect(value, Type::Int),
             _ => Ok(()),
         }
     }

@@ -313,9 +313,9 @@ impl Builder<'_> {
     }
 
     /// Returns from a subroutine, or fails with `fault` if none is running.
-    pub fn resume(&mut self, value: Option<Expr>, fault: Fault) {
+    pub fn return_from_gosub(&mut self, value: Option<Expr>, fault: Fault) {
         let otherwise = self.cold_block();
-        self.exit(Exit::Resume { value, otherwise });
+        self.exit(Exit::ReturnFromGosub { value, otherwise });
         self.enter(otherwise);
         self.fail(fault);
     }

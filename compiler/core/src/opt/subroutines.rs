@@ -46,7 +46,7 @@ pub(super) fn run(program: &mut Program) {
         calls.extend(cases.into_iter().map(|(case, entry)| (entry, (function, vec![case.into()]))));
     }
     for block in &mut main.blocks {
-        if let Exit::Resume { otherwise, .. } = block.exit {
+        if let Exit::ReturnFromGosub { otherwise, .. } = block.exit {
             block.exit = Exit::Jump(otherwise);
         }
     }
@@ -72,7 +72,7 @@ fn entries(main: &Function) -> BTreeMap<BlockId, bool> {
 
 /// Where a block of a subroutine may lead.
 fn successors(block: &Block) -> impl Iterator<Item = BlockId> {
-    let returns = matches!(block.exit, Exit::Resume { .. });
+    let returns = matches!(block.exit, Exit::ReturnFromGosub { .. });
     block.exit.targets().filter(move |_| !returns).chain(block.on_error)
 }
 
@@ -116,7 +116,7 @@ fn copy(main: &Function, mut function: Function, start: Exit) -> Function {
     let mut next = 0;
     while let Some(block) = function.blocks.get_mut(next) {
         match &mut block.exit {
-            Exit::Resume { value, .. } => {
+            Exit::ReturnFromGosub { value, .. } => {
                 block.exit =
                     Exit::Return(function.result.map(|_| value.take().unwrap_or(Expr::Int(0))));
             }

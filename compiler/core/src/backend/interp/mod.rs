@@ -101,7 +101,7 @@ impl Machine<'_> {
                 at.step += 1;
             }
             at.block = match &block.exit {
-                Exit::Jump(target) | Exit::Resume { otherwise: target, .. } => *target,
+                Exit::Jump(target) | Exit::ReturnFromGosub { otherwise: target, .. } => *target,
                 Exit::Branch(condition, targets) => {
                     targets[usize::from(!self.memory.truth(condition))]
                 }

@@ -68,7 +68,7 @@ impl Lowering<'_> {
                 self.b.jump(block);
             }
             Statement::Gosub(target) => self.gosub(target),
-            Statement::Return => self.b.resume(None, RETURN_WITHOUT_GOSUB),
+            Statement::Return => self.b.return_from_gosub(None, RETURN_WITHOUT_GOSUB),
             Statement::List => {
                 let text: String = self.listing.iter().flat_map(|line| [line, "\n"]).collect();
                 self.b.run(&routines::print, [text.as_str().into()]);
@@ -107,7 +107,7 @@ impl Lowering<'_> {
 
     fn restart(&mut self) {
         let otherwise = self.jumps.lines.at(0);
-        self.b.exit(Exit::Resume { value: Some(1.into()), otherwise });
+        self.b.exit(Exit::ReturnFromGosub { value: Some(1.into()), otherwise });
     }
 }
 

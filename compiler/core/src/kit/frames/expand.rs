@@ -76,7 +76,7 @@ impl Expansion<'_> {
             };
             block.stmts.insert(0, Stmt { op, line: block.first_line() });
         }
-        let returns = matches!(block.exit, Exit::Resume { .. });
+        let returns = matches!(block.exit, Exit::ReturnFromGosub { .. });
         b.at = Cursor {
             function: FunctionId::MAIN,
             block: Some(id),

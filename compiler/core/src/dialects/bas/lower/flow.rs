@@ -123,7 +123,7 @@ impl<'a> Lowering<'a> {
                 self.b.jump(stack.pop);
             }
             None if self.scope.procedure.is_some() => self.b.fail(faults::RETURN),
-            None => self.b.resume(None, faults::RETURN),
+            None => self.b.return_from_gosub(None, faults::RETURN),
         }
     }
 

@@ -285,7 +285,7 @@ fn answer_without_frame(b: &mut Builder, blocks: &Blocks, question: Question) {
     let message = match question {
         Question::Unwind(after) => return b.jump(after),
         Question::Return(result) => {
-            return b.resume(result, Fault::new("STK", "RETURN without GOSUB"));
+            return b.return_from_gosub(result, Fault::new("STK", "RETURN without GOSUB"));
         }
         Question::End => {
             let fault = Fault::new("NST", "the program ends inside a subroutine");

@@ -86,7 +86,7 @@ impl Lowering<'_> {
                 let result = self.value(b, &definition.body);
                 let result = b.hold(result);
                 b.assign(parameter, outer);
-                b.resume(Some(result), UNDEFINED);
+                b.return_from_gosub(Some(result), UNDEFINED);
             }
         }
     }

@@ -77,7 +77,7 @@ impl Lowering<'_> {
             }
             Statement::Jump(jump, target) => self.jump(*jump, target),
             Statement::On(selector, jump, targets) => self.on(selector, *jump, targets),
-            Statement::Return => self.b.resume(None, RET_WITHOUT_GOSUB),
+            Statement::Return => self.b.return_from_gosub(None, RET_WITHOUT_GOSUB),
             Statement::For { variable, start, limit } => self.open_loop(variable, start, limit),
             Statement::Next(variable) => self.next(variable),
             Statement::End => self.b.exit(Exit::Halt),

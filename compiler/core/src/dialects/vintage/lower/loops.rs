@@ -65,7 +65,7 @@ impl Next {
     fn without_loop(&self, b: &mut Builder) {
         if let Some(value) = self.escape {
             let otherwise = b.cold_block();
-            b.exit(Exit::Resume { value: Some(value.into()), otherwise });
+            b.exit(Exit::ReturnFromGosub { value: Some(value.into()), otherwise });
             b.enter(otherwise);
         }
         match &self.variable {

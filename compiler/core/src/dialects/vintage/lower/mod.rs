@@ -106,7 +106,7 @@ impl<'a> Lowering<'a> {
             Gosub(target) => self.gosub(target),
             Goto(target) => self.goto(target),
             On { selector, targets, gosub } => self.on(selector, targets, *gosub),
-            Return => self.b.resume(None, RETURN_WITHOUT_GOSUB),
+            Return => self.b.return_from_gosub(None, RETURN_WITHOUT_GOSUB),
             If { condition, then, otherwise } => self.conditional(condition, then, otherwise),
             BlockIf(condition) => self.open_block(condition),
             ElseIf(condition) => self.next_branch(Some(condition)),
