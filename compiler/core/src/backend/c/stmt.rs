@@ -67,7 +67,7 @@ impl Generator<'_> {
                 let text = result.filter(|var| var.ty == Type::Str);
                 let target = text.map(|var| Code::atom(format!("&{}", self.names.var(var))));
                 let line = fatal_in.filter(|_| self.routines[routine.name].1);
-                let prefix = if line.is_some() { "must" } else { "bas" };
+                let prefix = if line.is_some() { "must" } else { "rt" };
                 fails &= line.is_none();
                 let arguments =
                     target.into_iter().chain(self.exprs(arguments)).chain(line.map(Code::atom));
