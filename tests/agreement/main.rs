@@ -117,25 +117,25 @@ fn run_natively(dialect: Dialect, text: &str, backend: &str, level: u8) -> Outco
 
 #[test]
 fn on_minbasic_programs() {
-    back_ends_agree(Dialect::Minbasic, &minbasic::VOCABULARY);
+    back_ends_agree(Dialect::from_name("minbasic").unwrap(), &minbasic::VOCABULARY);
 }
 
 #[test]
 fn on_vintage_programs() {
-    back_ends_agree(Dialect::Vintage, &vintage::VOCABULARY);
+    back_ends_agree(Dialect::from_name("vintage").unwrap(), &vintage::VOCABULARY);
 }
 
 #[test]
 fn on_bas_programs() {
-    back_ends_agree(Dialect::Bas, &bas::VOCABULARY);
+    back_ends_agree(Dialect::from_name("bas").unwrap(), &bas::VOCABULARY);
 }
 
 #[test]
 fn on_tiny_programs() {
-    back_ends_agree(Dialect::Tiny, &tiny::TINY);
+    back_ends_agree(Dialect::from_name("tiny").unwrap(), &tiny::TINY);
 }
 
 #[test]
 fn on_mini_programs() {
-    back_ends_agree(Dialect::Mini, &tiny::MINI);
+    back_ends_agree(Dialect::from_name("mini").unwrap(), &tiny::MINI);
 }

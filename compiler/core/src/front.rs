@@ -1,28 +1,10 @@
-//! Chains the stages that know a dialect: parsing, checking and lowering.
+//! From a source to its diagnostics and its IR, in the dialect that is pinned or detected.
 
 use crate::diagnostic::Diagnostics;
+pub use crate::dialect::front_end::{Analysis, Stage};
 use crate::dialect::{Dialect, Options};
-use crate::dialects::{bas, minbasic, mini, tiny, vintage};
-use crate::lint;
 use crate::source::Source;
-use crate::syntax::line::Outline;
-use crate::{detect, ir};
-
-/// How far to take a program.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Stage {
-    Parse,
-    Check,
-    Lower,
-}
-
-/// What a front end made of a source.
-pub struct Analysis {
-    /// The lines: in the order of the file after [`Stage::Parse`], else in that of execution.
-    pub outlines: Vec<Outline>,
-    /// Present after [`Stage::Lower`] unless there were errors.
-    pub program: Option<ir::Program>,
-}
+use crate::{detect, ir, lint};
 
 /// Takes `source` as a program of `dialect` up to and including `stage`.
 pub fn analyze(
@@ -32,14 +14,7 @@ pub fn analyze(
     stage: Stage,
     diagnostics: &mut Diagnostics,
 ) -> Analysis {
-    let analyze = match dialect {
-        Dialect::Minbasic => minbasic::analyze,
-        Dialect::Vintage => vintage::analyze,
-        Dialect::Bas => bas::analyze,
-        Dialect::Mini => mini::analyze,
-        Dialect::Tiny => tiny::analyze,
-    };
-    analyze(source, options, stage, diagnostics)
+    (dialect.analyze)(source, options, stage, diagnostics)
 }
 
 /// Reports everything that is wrong with `source`.
@@ -64,7 +39,7 @@ fn process(
 ) -> Analysis {
     let (dialect, analysis) = detect::analyze(source, options, stage, diagnostics);
     if !diagnostics.has_errors() && !options.interactive {
-        lint::lint(dialect, source, &analysis.outlines, diagnostics);
+        lint::lint(dialect.storage, source, &analysis.outlines, diagnostics);
     }
     analysis
 }

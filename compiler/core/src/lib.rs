@@ -8,7 +8,7 @@ pub mod backend;
 pub mod detect;
 pub mod diagnostic;
 pub mod dialect;
-pub mod dialects;
+mod dialects;
 pub mod front;
 #[cfg(test)]
 mod fuzz;

@@ -7,19 +7,18 @@ use std::ops::Range;
 use fixedbitset::FixedBitSet;
 
 use crate::diagnostic::{Diagnostic, Diagnostics, codes};
-use crate::dialect::Dialect;
 use crate::source::{Source, Span};
 use crate::syntax::line::{Access, Outline, Token, TokenKind};
 
 /// Lints a program that has no errors. `lines` are in the order of execution.
 pub(crate) fn lint(
-    dialect: Dialect,
+    storage: Option<Storage>,
     source: &Source,
     lines: &[Outline],
     diagnostics: &mut Diagnostics,
 ) {
     unreachable_lines(lines, diagnostics);
-    if let Some(storage) = Storage::of(dialect) {
+    if let Some(storage) = storage {
         unset_variables(storage, source, lines, diagnostics);
     }
 }
@@ -90,28 +89,19 @@ fn does_something(line: &Outline) -> bool {
 }
 
 /// How a dialect's variables can get a value without being named.
-#[derive(Clone, Copy, Default)]
-struct Storage {
+#[derive(Clone, Copy)]
+pub(crate) struct Storage {
     /// An array is the run of variables that starts at its name.
-    overlapping: bool,
+    pub overlapping: bool,
     /// A statement that fills the variables after the one that it names.
-    fills_onward: Option<&'static str>,
+    pub fills_onward: Option<&'static str>,
     /// A statement that can set any variable.
-    sets_any: Option<&'static str>,
+    pub sets_any: Option<&'static str>,
 }
 
 impl Storage {
-    /// `None` where a variable that is never set is an error.
-    fn of(dialect: Dialect) -> Option<Self> {
-        match dialect {
-            Dialect::Minbasic => {
-                Some(Self { overlapping: true, sets_any: Some("POKE"), ..Self::default() })
-            }
-            Dialect::Mini => Some(Self { fills_onward: Some("DTA"), ..Self::default() }),
-            Dialect::Vintage | Dialect::Tiny => Some(Self::default()),
-            Dialect::Bas => None,
-        }
-    }
+    /// They cannot.
+    pub const SEPARATE: Self = Self { overlapping: false, fills_onward: None, sets_any: None };
 }
 
 /// A variable by as much of its name as counts in every dialect: two letters and a digit.

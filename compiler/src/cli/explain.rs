@@ -1,6 +1,6 @@
 //! `bascc explain [CODE]`: what an error code means.
 
-use bascc_core::diagnostic::codes;
+use bascc_core::dialect::all_codes;
 
 use crate::driver::{self, Failure};
 
@@ -19,7 +19,7 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
     let name = bracketed.trim_matches(['*', '!', ']', ':', ' ']);
 
     // A bare number is the error of that number in each dialect that counts its errors.
-    let matching = codes::all().filter(|code| {
+    let matching = all_codes().filter(|code| {
         let number = code.name.trim_start_matches(char::is_alphabetic);
         code.name.eq_ignore_ascii_case(name) || (!number.is_empty() && number == name)
     });
@@ -34,7 +34,7 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
 }
 
 fn index() -> String {
-    let width = codes::all().map(|code| code.name.len()).max().unwrap_or(0);
-    let lines = codes::all().map(|code| format!("{:width$}  {}\n", code.name, code.title));
+    let width = all_codes().map(|code| code.name.len()).max().unwrap_or(0);
+    let lines = all_codes().map(|code| format!("{:width$}  {}\n", code.name, code.title));
     lines.collect()
 }

@@ -46,7 +46,7 @@ impl Program {
     }
 
     pub fn listing(&self) -> Listing<'_> {
-        Listing::new(&self.source, &self.lines, self.dialect, &self.options)
+        self.dialect.listing(&self.source, &self.lines, &self.options)
     }
 
     /// Whether putting `text` in the place of the program's would leave its file as it is.

@@ -9,8 +9,10 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 
 use bascc_core::backend::interp;
-use bascc_core::dialect::Dialect;
+use bascc_core::detect;
+use bascc_core::diagnostic::Diagnostics;
 use bascc_core::ir;
+use bascc_core::source::Source;
 use bascc_runtime::internal::{Interrupts, NextStep, Runtime, handle_interrupts};
 
 use super::flags::{Backend, BuildFlags, SourceFlags};
@@ -50,7 +52,7 @@ pub(super) fn run(args: &Args, reporter: Reporter) -> Result<ExitCode, Failure> 
     }
 
     let Some(language) = args.backend.language() else {
-        return interpret(pipeline, program, args);
+        return interpret(pipeline, &source, program, args);
     };
     interrupt::take_charge();
     execute(pipeline.build(&source, program, language)?, args).map_err(|error| {
@@ -62,9 +64,10 @@ pub(super) fn run(args: &Args, reporter: Reporter) -> Result<ExitCode, Failure> 
     })
 }
 
-/// Runs `program`, and any that it names as its successor, on one runtime.
+/// Runs `program`, the IR of `source`, and any successor that it names, in its dialect and runtime.
 fn interpret(
     mut pipeline: Pipeline,
+    source: &Source,
     mut program: ir::Program,
     args: &Args,
 ) -> Result<ExitCode, Failure> {
@@ -78,8 +81,8 @@ fn interpret(
         let Some(NextStep::Run(path)) = runtime.take_next_step().filter(|_| status == 0) else {
             return Ok(ExitCode::from(status));
         };
-        // No other dialect has a statement for this.
-        pipeline.options.dialect = Some(Dialect::Bas);
+        let dialect = detect::choose(source, &pipeline.options, &mut Diagnostics::default());
+        pipeline.options.dialect = Some(dialect);
         program = files::load(&path, args.source.encoding, &pipeline.options)
             .and_then(|(source, diagnostics)| pipeline.translate(&source, diagnostics))
             .map_err(|failure| Failure { status: Status::Fault, ..failure })?;

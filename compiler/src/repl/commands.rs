@@ -1,7 +1,8 @@
-//! The commands of each dialect, and how a line is divided into commands and statements.
+//! What each command does, and how a line is divided into commands and statements.
 
 use std::collections::BTreeSet;
 
+use bascc_core::dialect::environment::Command;
 use bascc_core::source::Source;
 use bascc_core::syntax::line::TokenKind;
 
@@ -9,91 +10,38 @@ use super::Session;
 use super::operands::Operands;
 use super::reply::{Outcome, Stop};
 
-pub(super) type Command = (&'static str, fn(&mut Session, &Operands) -> Outcome);
+/// A command under its name.
+type Named = (&'static str, Command);
 
-const EVERYWHERE: &[Command] = &[
-    ("BYE", |_, _| Err(Stop::Quit)),
-    ("COMPILE", Session::compile),
-    ("RENUM", Session::renumber),
-    ("RUN", Session::run),
-    ("SYSTEM", |_, _| Err(Stop::Quit)),
-];
-
-pub(super) const MINBASIC: &[Command] = &[
-    ("/", Session::show_page),
-    ("<", |session, _| session.turn_page(-1)),
-    (">", |session, _| session.turn_page(1)),
-    ("COPY", |session, lines| session.relocate(lines, true)),
-    ("DEL", Session::delete_lines),
-    ("ED", Session::ed),
-    ("INS", Session::insert),
-    ("LIST", Session::list_from),
-    ("LOAD", Session::load),
-    ("MOVE", |session, lines| session.relocate(lines, false)),
-    ("NEW", |session, _| session.start_afresh("TROFF")),
-    ("RENUM", Session::renumber_evenly),
-    ("SAVE", Session::save),
-    ("SEARCH", Session::search),
-];
-
-pub(super) const VINTAGE: &[Command] = &[
-    ("LIST", Session::list_range),
-    ("LOAD", Session::load),
-    ("NEW", |session, _| session.start_afresh("REM")),
-    ("SAVE", Session::save),
-];
-
-pub(super) const BAS: &[Command] = &[
-    ("CLEAR", Session::clear_variables),
-    ("DELETE", Session::delete_range),
-    ("EDIT", Session::edit_outside),
-    ("LIST", Session::list_range),
-    ("LLIST", Session::list_to_printer),
-    ("LOAD", Session::load),
-    ("NEW", |session, _| session.start_afresh("CLOSE")),
-    ("RUN", Session::run_line_or_file),
-    ("SAVE", Session::save),
-    ("UNNUM", Session::unnumber),
-    ("XREF", Session::xref),
-];
-
-pub(super) const MINI: &[Command] = &[
-    ("CLR", Session::clear_screen),
-    ("LST", Session::list_existing),
-    ("NEW", |session, _| session.erase_program()),
-    ("SZE", Session::show_size),
-    ("TRE", Session::load),
-    ("TWR", Session::save),
-];
-
-pub(super) const TINY: &[Command] = &[
-    ("CLEAR", |session, _| session.start_afresh("REM")),
-    ("LIST", Session::list_range),
-    ("LOAD", Session::load),
-    ("SAVE", Session::save),
+const EVERYWHERE: &[Named] = &[
+    ("BYE", Command::Quit),
+    ("COMPILE", Command::Compile),
+    ("RENUM", Command::Renumber),
+    ("RUN", Command::Run),
+    ("SYSTEM", Command::Quit),
 ];
 
 /// These commands discard the rest of their line.
-const FINAL: [&str; 4] = ["INS", "LOAD", "RUN", "TRE"];
+const FINAL: [Command; 4] = [Command::Insert, Command::Load, Command::Run, Command::RunLineOrFile];
 
 /// The names of a dialect's `own` commands and of those that all have, in order.
-pub(super) fn names(own: &[Command]) -> Vec<&'static str> {
+pub(super) fn names(own: &[Named]) -> Vec<&'static str> {
     let names: BTreeSet<_> = own.iter().chain(EVERYWHERE).map(|command| command.0).collect();
     names.into_iter().collect()
 }
 
 impl Session {
     /// The command that `line` starts with, and the text after its name.
-    pub(super) fn command<'a>(&self, line: &'a str) -> Option<(&'static Command, &'a str)> {
+    pub(super) fn command<'a>(&self, line: &'a str) -> Option<(&'static Named, &'a str)> {
         let letters = line.bytes().take_while(u8::is_ascii_alphabetic).count();
         let (mut word, mut rest) = line.split_at_checked(letters.max(1))?;
-        if self.manner.has_devices && word == "'" {
+        if self.environment.devices.is_some() && word == "'" {
             (word, rest) = ("SEARCH", line);
         }
         let after_name =
             rest.trim_start_matches(|c: char| c.is_alphanumeric() || "_.$%#".contains(c));
         let is_assigned = after_name.trim_start().starts_with('=');
-        let mut commands = self.manner.commands.iter().chain(EVERYWHERE);
+        let mut commands = self.environment.commands.iter().chain(EVERYWHERE);
         let command = commands.find(|command| command.0.eq_ignore_ascii_case(word));
         Some((command.filter(|_| !is_assigned)?, rest))
     }
@@ -102,10 +50,10 @@ impl Session {
     pub(super) fn carry_out(&mut self, mut line: &str) -> Outcome {
         while !line.is_empty() {
             line = match self.command(line) {
-                Some((&(name, action), text)) => {
+                Some((&(_, command), text)) => {
                     let (operands, rest) = Operands::split(text);
-                    action(self, &operands)?;
-                    if FINAL.contains(&name) { "" } else { rest }
+                    self.obey(command, &operands)?;
+                    if FINAL.contains(&command) { "" } else { rest }
                 }
                 None => {
                     let (statements, rest) = self.until_command(line);
@@ -116,6 +64,40 @@ impl Session {
             .trim_start();
         }
         Ok(())
+    }
+
+    fn obey(&mut self, command: Command, operands: &Operands) -> Outcome {
+        match command {
+            Command::ClearScreen => self.clear_screen(operands),
+            Command::ClearVariables => self.clear_variables(operands),
+            Command::Compile => self.compile(operands),
+            Command::CopyLines => self.relocate(operands, true),
+            Command::DeleteLines => self.delete_lines(operands),
+            Command::DeleteRange => self.delete_range(operands),
+            Command::EditLine => self.ed(operands),
+            Command::EditOutside => self.edit_outside(operands),
+            Command::EraseProgram => self.erase_program(),
+            Command::Insert => self.insert(operands),
+            Command::ListExisting => self.list_existing(operands),
+            Command::ListFrom => self.list_from(operands),
+            Command::ListRange => self.list_range(operands),
+            Command::ListToPrinter => self.list_to_printer(operands),
+            Command::Load => self.load(operands),
+            Command::MoveLines => self.relocate(operands, false),
+            Command::New(statement) => self.start_afresh(statement),
+            Command::Quit => Err(Stop::Quit),
+            Command::Renumber => self.renumber(operands),
+            Command::RenumberEvenly => self.renumber_evenly(operands),
+            Command::Run => self.run(operands),
+            Command::RunLineOrFile => self.run_line_or_file(operands),
+            Command::Save => self.save(operands),
+            Command::Search => self.search(operands),
+            Command::ShowPage => self.show_page(operands),
+            Command::ShowSize => self.show_size(operands),
+            Command::TurnPage(pages) => self.turn_page(pages.into()),
+            Command::Unnumber => self.unnumber(operands),
+            Command::Xref => self.xref(operands),
+        }
     }
 
     /// Cuts `line` before its first command, unless a condition or a loop may govern that.

@@ -2,7 +2,6 @@
 //! before it replaces the old, so one that fails changes nothing.
 
 use bascc_core::diagnostic::codes::LIN;
-use bascc_core::dialect::Dialect;
 use bascc_core::front::Stage;
 use bascc_core::listing::renumber::DEFAULT_STEP;
 use bascc_core::source::Source;
@@ -16,7 +15,7 @@ use super::terminal::Entry;
 
 impl Session {
     fn require_numbers(&self) -> Outcome {
-        match self.manner.needs_numbers && self.program.has_unnumbered_lines() {
+        match self.environment.needs_numbers && self.program.has_unnumbered_lines() {
             true => Err(refuse(&LIN, "some lines have no number; use RENUM first")),
             false => Ok(()),
         }
@@ -24,7 +23,7 @@ impl Session {
 
     /// `statements` as they are to be stored.
     pub(super) fn fold(&self, statements: &str) -> String {
-        match self.dialect == Dialect::Minbasic && self.options().fold_case {
+        match self.environment.folds_case && self.options().fold_case {
             true => statements.to_ascii_uppercase(),
             false => statements.to_owned(),
         }
@@ -35,7 +34,7 @@ impl Session {
         self.require_numbers()?;
         self.program.store(number, &self.fold(statements));
         // `OK` alone would say that all is well.
-        if self.manner.acknowledges {
+        if self.environment.acknowledgement.is_some() {
             let line = Source::new("line", format!("{number} {statements}"));
             if let Err(faults @ Stop::Faults(_)) = self.require(line, Stage::Parse, false) {
                 self.conclude(Err(faults));

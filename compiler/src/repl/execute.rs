@@ -159,12 +159,12 @@ impl Session {
         let first = self.program.numbers().next();
         let direct = match (start, first) {
             (Some(line), _) => Some(format!("GOTO {line}")),
-            (None, _) if self.manner.has_run_statement => Some("RUN".to_owned()),
+            (None, _) if self.environment.has_run_statement => Some("RUN".to_owned()),
             (None, first) => first.map(|first| format!("GOTO {first}")),
         };
         let source = self.program.source(direct.as_deref().unwrap_or_default());
         let program = self.translate(source, direct.is_some())?;
-        if !self.manner.keeps_variables {
+        if !self.environment.keeps_variables {
             self.forget_variables();
         }
         Ok(program)
@@ -187,7 +187,7 @@ impl Session {
     pub(super) fn compile(&mut self, operands: &Operands) -> Outcome {
         let output = self.path(operands.take(1..=1)?[0])?;
         let in_use = (self.file.iter().cloned())
-            .chain(self.runtime.minbasic_paths())
+            .chain(self.device_paths())
             .any(|file| files::is_same_file(&file, &output));
         if in_use || files::has_basic_extension(&output) {
             let message = format!("`{}` is a program or an open file", output.display());

@@ -45,8 +45,8 @@ impl Session {
     }
 
     fn help(&self) -> String {
-        let (dialect, load, save) = (self.dialect, self.manner.load, self.manner.save);
-        let names = commands::names(self.manner.commands).join(" ");
+        let (dialect, load, save) = (self.dialect, self.environment.load, self.environment.save);
+        let names = commands::names(self.environment.commands).join(" ");
         format!(
             "This is {dialect}. A line with a number is stored; any other runs at once.\n\
              RUN runs the program. {load} \"game.bas\" reads one, and {save} \"game.bas\" writes it.\n\

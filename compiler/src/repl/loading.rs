@@ -4,10 +4,10 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use bascc_core::detect;
+use bascc_core::diagnostic::codes::NST;
 use bascc_core::diagnostic::codes::{SEQ, SKP};
 use bascc_core::diagnostic::{Diagnostic, Diagnostics};
 use bascc_core::dialect::{Dialect, Options};
-use bascc_core::dialects::minbasic::codes::NST;
 use bascc_core::front::Stage;
 use bascc_core::intake;
 use bascc_core::source::Source;
@@ -15,7 +15,6 @@ use bascc_core::source::encoding::Encoding;
 use bascc_core::source::form::Form;
 
 use super::Session;
-use super::manner::Manner;
 use super::operands::Operands;
 use super::program::{Program, split_number};
 use super::reply::{Outcome, Stop, refuse};
@@ -69,7 +68,7 @@ impl Session {
             let path = self.named_file(operands)?;
             return self.load_file(&path);
         };
-        let path = self.runtime.minbasic_path(device)?;
+        let path = self.device_path(device)?;
         self.load_from(&path, Some(device))
     }
 
@@ -79,9 +78,9 @@ impl Session {
 
     fn load_from(&mut self, path: &Path, device: Option<i64>) -> Outcome {
         let (dialect, mut reading) = self.read_in_own_dialect(path)?;
-        let feeds = Manner::of(dialect).has_devices;
+        let feeds = dialect.environment().devices.is_some();
         if let Some(device) = device.filter(|_| feeds) {
-            self.runtime.minbasic_ioctl(device, b"REWIND")?;
+            (self.devices()?.rewind)(&mut self.runtime, device)?;
             reading.widen();
         }
         let program = Program::in_source(&reading.source, dialect)?;
@@ -126,8 +125,9 @@ impl Session {
     }
 
     fn speak(&mut self, dialect: Dialect) {
-        (self.dialect, self.manner) = (dialect, Manner::of(dialect));
+        (self.dialect, self.environment) = (dialect, dialect.environment());
         self.pipeline.options.dialect = Some(dialect);
+        self.devices = self.devices.or(dialect.environment().devices);
     }
 
     /// Shows the warnings about a file, and tells whether `program` is to have every line of it.
@@ -143,7 +143,7 @@ impl Session {
 
     /// A warning for each line of `source` that is not stored.
     fn losses(&self, source: &Source, program: &Program) -> Vec<Diagnostic> {
-        if program.has_unnumbered_lines() && !self.manner.has_devices {
+        if program.has_unnumbered_lines() && self.environment.devices.is_none() {
             return Vec::new();
         }
         let mut seen = HashMap::new();
@@ -168,7 +168,7 @@ impl Session {
     fn install(&mut self, program: Program) {
         (self.program, self.origin) = (program, Origin::default());
         (self.page, self.edited) = (0, None);
-        if !self.manner.keeps_variables {
+        if !self.environment.keeps_variables {
             self.forget_variables();
         }
     }

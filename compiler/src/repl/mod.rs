@@ -11,7 +11,6 @@ mod execute;
 mod guidance;
 mod line_editor;
 mod loading;
-mod manner;
 mod operands;
 mod outside_editor;
 mod program;
@@ -24,11 +23,11 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use bascc_core::backend::interp::Globals;
+use bascc_core::dialect::environment::{BareNumber, Devices, Environment};
 use bascc_core::dialect::{Dialect, Options};
 use bascc_core::source::encoding::Encoding;
 use bascc_runtime::internal::{Cause, Interrupts, Runtime, handle_interrupts};
 
-use self::manner::Manner;
 use self::program::Program;
 use self::reply::{Outcome, Stop};
 use self::saving::Origin;
@@ -39,7 +38,9 @@ pub(crate) struct Session {
     dialect: Dialect,
     /// The user chose the dialect, so no file changes it.
     has_fixed_dialect: bool,
-    manner: &'static Manner,
+    environment: &'static Environment,
+    /// They stay open when a loaded file changes the dialect.
+    devices: Option<&'static Devices>,
     /// What `COMPILE` builds with. Its options are those of a whole program.
     pipeline: Pipeline,
     encoding: Option<Encoding>,
@@ -61,21 +62,22 @@ pub(crate) struct Session {
 }
 
 impl Session {
-    /// `arguments` are what a Bas program gets from `COMMAND$`.
+    /// `arguments` are what a program gets from `COMMAND$`.
     pub fn new(
         mut pipeline: Pipeline,
         encoding: Option<Encoding>,
         arguments: Vec<OsString>,
     ) -> Self {
         let has_fixed_dialect = pipeline.options.dialect.is_some();
-        let dialect = *pipeline.options.dialect.get_or_insert(Dialect::Minbasic);
+        let dialect = *pipeline.options.dialect.get_or_insert(Dialect::DEFAULT);
         // The line editor installs a handler for Ctrl-C, which the runtime's must replace.
         let terminal = Terminal::new();
         handle_interrupts(Interrupts::Polled);
         Self {
             dialect,
             has_fixed_dialect,
-            manner: Manner::of(dialect),
+            environment: dialect.environment(),
+            devices: dialect.environment().devices,
             pipeline,
             encoding,
             runtime: Runtime::new(arguments),
@@ -142,11 +144,10 @@ impl Session {
             ))?;
         }
         match files.first() {
-            Some(program) if !self.manner.has_devices => self.load_file(program),
+            Some(program) if self.environment.devices.is_none() => self.load_file(program),
             first => {
                 self.attach(files, true)?;
-                let is_open =
-                    |path: &&PathBuf| self.runtime.minbasic_paths().any(|it| it == **path);
+                let is_open = |path: &&PathBuf| self.device_paths().any(|it| it == **path);
                 if let Some(path) = first.filter(is_open) {
                     self.explain_device(path);
                 }
@@ -160,7 +161,7 @@ impl Session {
         if !self.terminal.is_interactive() || !self.program.take_warning() {
             return Err(Stop::Quit);
         }
-        let save = self.manner.save;
+        let save = self.environment.save;
         self.say(&format!(
             "The program has unsaved changes. {save} it, or leave again to discard them.\n"
         ))
@@ -170,7 +171,11 @@ impl Session {
     fn enter(&mut self, line: &str) -> Outcome {
         let line = line.trim();
         match program::split_number(line, self.dialect)? {
-            Some((number, "")) => (self.manner.bare_number)(self, number),
+            Some((number, "")) => match self.environment.bare_number {
+                BareNumber::Removes => self.remove(number),
+                BareNumber::Deletes => self.delete(number, number),
+                BareNumber::Edits => self.edit_line(number),
+            },
             Some((number, text)) => self.store(number, text),
             None => self.guide(line).unwrap_or_else(|| self.carry_out(line)),
         }

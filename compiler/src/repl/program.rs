@@ -1,8 +1,8 @@
 //! The stored program, as text.
 
+use bascc_core::diagnostic::codes::OVF;
 use bascc_core::diagnostic::codes::{LIM, LIN};
 use bascc_core::dialect::Dialect;
-use bascc_core::dialects::minbasic::codes::OVF;
 use bascc_core::source::{MAX_LINE_BYTES, Source};
 
 use super::reply::{Outcome, refuse};
@@ -33,7 +33,7 @@ pub(super) fn split_number(line: &str, dialect: Dialect) -> Outcome<Option<(u32,
     }
     let line = line.trim_start();
     let (digits, rest) = line.split_at(line.bytes().take_while(u8::is_ascii_digit).count());
-    let highest = dialect.highest_line();
+    let highest = dialect.highest_line;
     match digits.parse() {
         Ok(number) if number <= highest => Ok(Some((number, rest.trim_start()))),
         _ if digits.is_empty() => Ok(None),

@@ -56,13 +56,15 @@ impl Session {
             return outcome;
         }
         let flushed = self.runtime.flush();
-        if !self.manner.acknowledges {
+        let Some(describe) = self.environment.acknowledgement else {
             self.conclude(outcome);
             return Ok(flushed?);
-        }
+        };
         self.conclude(Ok(()));
         flushed?;
-        self.runtime.minbasic_select_output(1)?;
+        if let Some(devices) = self.environment.devices {
+            (devices.select_standard_output)(&mut self.runtime)?;
+        }
         let errors = match outcome {
             Ok(()) | Err(Stop::Quit) => return self.say(" OK\n"),
             Err(Stop::Error(error)) => vec![error],
@@ -75,7 +77,7 @@ impl Session {
                 Vec::from_iter(failure.diagnostic.map(|refusal| as_error(&refusal, None)))
             }
         };
-        let mut lines = errors.iter().map(|error| error.in_minbasic_form() + "\n");
+        let mut lines = errors.iter().map(|error| describe(error) + "\n");
         lines.try_for_each(|line| self.say(&line))
     }
 

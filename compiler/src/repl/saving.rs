@@ -49,9 +49,9 @@ impl Session {
         match self.device(operands)? {
             Some(STANDARD_OUTPUT) => return Ok(self.runtime.print(self.file_text().as_bytes())?),
             Some(device) => {
-                let path = self.runtime.minbasic_path(device)?;
+                let path = self.device_path(device)?;
                 self.save_to(&path, true)?;
-                self.runtime.minbasic_ioctl(device, b"APPEND")?;
+                (self.devices()?.go_to_end)(&mut self.runtime, device)?;
             }
             None => {
                 let path = self.named_file(operands)?;
@@ -76,14 +76,14 @@ impl Session {
         self.origin.hold(path, bytes);
         // The file may be a new one under the old name.
         for device in devices {
-            self.runtime.minbasic_attach(device, path)?;
+            self.attach_device(device, path)?;
         }
         Ok(())
     }
 
     /// The program as plain text, with what stood around it in its file.
     pub(super) fn file_text(&self) -> String {
-        let listed = self.manner.lists_standard_form;
+        let listed = self.environment.lists_standard_form;
         let listed = listed.then(|| self.with_listing(|listing, _| listing.format()));
         let loadable = listed.filter(|text| text.lines().all(|line| line.len() <= MAX_LINE_BYTES));
         self.program.surround(&loadable.unwrap_or_else(|| self.program.text()))
@@ -103,7 +103,7 @@ impl Session {
             Ok(bytes) => return Ok(bytes),
             Err(misfit) => misfit,
         };
-        let (name, save) = (path.display(), self.manner.save);
+        let (name, save) = (path.display(), self.environment.save);
         if is_own_file && self.origin.form.is_some() {
             let help = format!("{save} under another name writes UTF-8");
             return Err(Failure::usage(format!("cannot rewrite `{name}`: {misfit}"), help).into());
@@ -120,8 +120,7 @@ impl Session {
     pub(super) fn snapshot(&self, code: &str) -> Snapshot {
         let lines = self.program.lines().iter().map(|line| &line.text[..]);
         let has_save = |line: &str| line.to_ascii_uppercase().contains("SAVE");
-        let mut paths: Vec<_> =
-            self.runtime.minbasic_paths().filter(|path| path.is_file()).collect();
+        let mut paths: Vec<_> = self.device_paths().filter(|path| path.is_file()).collect();
         if !paths.is_empty() && !lines.chain([code]).any(has_save) {
             paths.clear();
         }

@@ -63,15 +63,17 @@ impl Session {
     pub(super) fn read(&mut self, prompt: Option<&str>) -> Outcome<Entry> {
         take_interrupt();
         let interactive = self.terminal.interactive;
-        let prompt = prompt.unwrap_or(if interactive { self.manner.prompt } else { "" });
+        let prompt = prompt.unwrap_or(if interactive { self.environment.prompt } else { "" });
         let mut line = Text::new();
         // After `INPUT #n` commands come from that device, for as long as it has any.
-        if self.manner.has_devices && self.runtime.minbasic_read_command(&mut line)? {
+        if let Some(devices) = self.environment.devices
+            && (devices.read_command)(&mut self.runtime, &mut line)?
+        {
             return Ok(plain(&line));
         }
         // The editor draws its line from the left edge.
         let editing = self.terminal.editor.is_some();
-        if (editing || self.manner.ends_lines) && self.runtime.column() > 0 {
+        if (editing || self.environment.ends_lines) && self.runtime.column() > 0 {
             self.say("\n")?;
         }
         if editing {
@@ -92,9 +94,9 @@ impl Session {
 
     /// Writes to standard output, or to the device that `PRINT #n` has chosen.
     pub(super) fn say(&mut self, text: &str) -> Outcome {
-        match self.manner.has_devices {
-            true => self.runtime.minbasic_print(text.as_bytes())?,
-            false => self.runtime.print(text.as_bytes())?,
+        match self.environment.devices {
+            Some(devices) => (devices.print)(&mut self.runtime, text.as_bytes())?,
+            None => self.runtime.print(text.as_bytes())?,
         }
         Ok(())
     }

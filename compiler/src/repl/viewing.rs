@@ -18,11 +18,11 @@ impl Session {
     pub(super) fn with_listing<T>(&self, view: impl FnOnce(&Listing, &[Outline]) -> T) -> T {
         let source = self.program.source("");
         let lines = self.parse(&source);
-        view(&Listing::new(&source, &lines, self.dialect, self.options()), &lines)
+        view(&self.dialect.listing(&source, &lines, self.options()), &lines)
     }
 
     fn listing(&self, numbers: RangeInclusive<u32>) -> String {
-        if self.manner.lists_standard_form {
+        if self.environment.lists_standard_form {
             return self.with_listing(|listing, _| listing.list(numbers));
         }
         let mut above = 0;

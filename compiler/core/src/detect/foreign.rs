@@ -1,8 +1,9 @@
 //! Makes more of syntax errors that come from another BASIC: names the statement that the dialect in
 //! use lacks, and the dialects that would accept the line.
 
-use super::{all_parse, doubts, outlines};
+use super::{all_parse, outlines};
 use crate::diagnostic::{Diagnostic, Diagnostics, codes};
+use crate::dialect::detection::Apostrophe;
 use crate::dialect::{Dialect, Options};
 use crate::source::{Source, Span};
 use crate::syntax::line::{Outline, Token, TokenKind};
@@ -96,11 +97,11 @@ fn is_assignment(text: &str) -> bool {
 
 /// The other dialects that parse `line`, without taking one of its strings for a comment.
 fn accepting(dialect: Dialect, source: &Source, line: &Outline, options: &Options) -> Vec<Dialect> {
-    let has_apostrophes = doubts::quotes(source, std::slice::from_ref(line), '\'') > 0;
+    let has_apostrophes = line.strings_opened_by('\'', source) > 0;
     let alone = Source::new("", source.slice(line.span));
     let accepts = |&other: &Dialect| {
         other != dialect
-            && !(other == Dialect::Bas && has_apostrophes)
+            && !(other.detection.apostrophe == Apostrophe::Comment && has_apostrophes)
             && all_parse(&outlines(other, &alone, options))
     };
     Dialect::ALL.into_iter().filter(accepts).collect()

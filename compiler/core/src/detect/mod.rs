@@ -2,13 +2,14 @@
 //!
 //! Each candidate is taken to the stage that the caller wants, so the winner is read only once.
 
-mod doubts;
 mod foreign;
-mod pin;
+pub(crate) mod pin;
+mod quotes;
 #[cfg(test)]
 pub(crate) mod tests;
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::dialect::detection::{Apostrophe, Detection};
 use crate::dialect::{Dialect, Options};
 use crate::front::{Analysis, Stage};
 use crate::source::{Source, Span};
@@ -55,13 +56,17 @@ pub(crate) fn analyze(
 }
 
 /// The lines of `source` as `dialect` reads them.
-fn outlines(dialect: Dialect, source: &Source, options: &Options) -> Vec<Outline> {
+pub(crate) fn outlines(dialect: Dialect, source: &Source, options: &Options) -> Vec<Outline> {
     crate::front::analyze(dialect, source, options, Stage::Parse, &mut Diagnostics::default())
         .outlines
 }
 
 fn all_parse(lines: &[Outline]) -> bool {
     lines.iter().all(|line| !line.faulty)
+}
+
+fn has_foreign_line(dialect: Dialect, source: &Source, lines: &[Outline]) -> bool {
+    lines.iter().any(|line| (dialect.detection.is_foreign_line)(source, line))
 }
 
 struct Detector<'a> {
@@ -87,31 +92,36 @@ impl Detector<'_> {
         let start = self.source.lines().next().map_or(0, |line| line.span.start());
         let sample = Source::new("", self.source.slice(Span::new(start, end)));
         // Dialects that parse the program, or may, but give way to any later one that does.
-        let mut reserves = Vec::new();
+        let (mut reserves, mut last_resorts) = (Vec::new(), Vec::new());
         for dialect in Dialect::ALL {
             let opening = outlines(dialect, &sample, self.options);
             if !all_parse(&opening) {
                 continue;
             }
-            if dialect == Dialect::Minbasic && doubts::quotes(&sample, &opening, '"') > 0 {
-                reserves.push(dialect);
+            if has_foreign_line(dialect, &sample, &opening) {
+                last_resorts.push(dialect);
                 continue;
             }
-            match self.accepted(dialect) {
-                Some(trial) if !self.gives_way(&trial) => return trial,
-                Some(_) => reserves.push(dialect),
-                None => {}
+            let Some(trial) = self.accepted(dialect) else {
+                continue;
+            };
+            let lines = &trial.analysis.outlines;
+            if has_foreign_line(dialect, self.source, lines) {
+                last_resorts.push(dialect);
+            } else if (dialect.detection.gives_way)(self.source, self.options, lines) {
+                reserves.push(dialect);
+            } else {
+                return trial;
             }
         }
-        reserves.sort_by_key(|&dialect| dialect == Dialect::Minbasic);
-        let reserve = reserves.into_iter().find_map(|dialect| self.accepted(dialect));
+        let reserve = reserves.into_iter().chain(last_resorts).find_map(|it| self.accepted(it));
         reserve.unwrap_or_else(|| self.nearest())
     }
 
     /// The trial of `dialect`, if that can be the program's.
     fn accepted(&self, dialect: Dialect) -> Option<Trial> {
         let name = dialect.name();
-        let note = (dialect != Dialect::Minbasic).then(|| {
+        let note = (dialect != Dialect::DEFAULT).then(|| {
             let comment = format!("REM DIALECT: {}", name.to_uppercase());
             format!(
                 "detected {dialect}; to pin it, pass `--dialect {name}` or start with `{comment}`"
@@ -124,16 +134,14 @@ impl Detector<'_> {
     /// The trial of the dialect that parses the most lines.
     fn nearest(&self) -> Trial {
         let faults = |&dialect: &Dialect| {
-            let is_fault = |line: &&Outline| {
-                let quotes = || doubts::quotes(self.source, std::slice::from_ref(line), '"');
-                line.faulty || (dialect == Dialect::Minbasic && quotes() > 0)
-            };
+            let Detection { is_foreign_line, is_unlikely, .. } = dialect.detection;
             let lines = outlines(dialect, self.source, self.options);
-            let is_unlikely = dialect == Dialect::Vintage && doubts::is_unnumbered(&lines);
-            (is_unlikely, lines.iter().filter(is_fault).count())
+            let faults =
+                lines.iter().filter(|line| line.faulty || is_foreign_line(self.source, line));
+            (is_unlikely(&lines), faults.count())
         };
         let possible = Dialect::ALL.into_iter().filter(|&dialect| self.is_possible(dialect));
-        let dialect = possible.min_by_key(faults).unwrap_or(Dialect::Minbasic);
+        let dialect = possible.min_by_key(faults).unwrap_or(Dialect::DEFAULT);
         let note = format!(
             "no dialect accepts every line; {dialect} comes closest, and `--dialect` chooses another"
         );
@@ -149,20 +157,7 @@ impl Detector<'_> {
     }
 
     fn is_possible(&self, dialect: Dialect) -> bool {
-        dialect != Dialect::Bas || !doubts::has_strings_in_apostrophes(self.source, self.options)
-    }
-
-    fn gives_way(&self, trial: &Trial) -> bool {
-        let (source, lines) = (self.source, &trial.analysis.outlines);
-        match trial.dialect {
-            Dialect::Minbasic => doubts::quotes(source, lines, '"') > 0,
-            Dialect::Vintage => {
-                doubts::is_unnumbered(lines)
-                    || doubts::merges_names(source, lines)
-                    || doubts::hides_words_of_bas(source, self.options, lines)
-            }
-            Dialect::Bas => doubts::has_tiny_habits(lines),
-            Dialect::Mini | Dialect::Tiny => false,
-        }
+        dialect.detection.apostrophe != Apostrophe::Comment
+            || !quotes::has_strings_in_apostrophes(self.source, self.options)
     }
 }

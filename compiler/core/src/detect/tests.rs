@@ -3,8 +3,13 @@
 use super::choose;
 use crate::diagnostic::Diagnostics;
 use crate::diagnostic::render::Renderer;
-use crate::dialect::Dialect::{self, Bas, Minbasic, Mini, Tiny, Vintage};
+use crate::dialect::Dialect;
 use crate::dialect::Options;
+use crate::dialects::bas::BAS;
+use crate::dialects::minbasic::MINBASIC;
+use crate::dialects::mini::MINI;
+use crate::dialects::tiny::TINY;
+use crate::dialects::vintage::VINTAGE;
 use crate::front;
 use crate::source::Source;
 
@@ -24,17 +29,17 @@ fn detected(text: &str) -> Dialect {
 #[test]
 fn the_first_dialect_that_parses_wins() {
     for (text, dialect) in [
-        ("10 PRINT 'HI'", Minbasic),
-        ("10 LET A=7/2\n20 PRINT A", Minbasic),
-        ("10 PRINT \"HI\"", Vintage),
-        ("10 FORK=1TO9:PRINTK:NEXT", Vintage),
-        ("10 PRINT \"HI\" ' a comment", Bas),
-        ("10 TOTAL=1:PRINT \"A\";TOTAL", Bas),
-        ("PRINT \"NO NUMBERS\"", Bas),
-        ("10 PR \"HI\"$END", Mini),
-        ("10 PR \"HI\"", Mini),
-        ("10 PR 'HI'", Tiny),
-        ("10 GOTO 10+A\n20 PRINT \"X\"\n30 RETURN", Tiny),
+        ("10 PRINT 'HI'", MINBASIC),
+        ("10 LET A=7/2\n20 PRINT A", MINBASIC),
+        ("10 PRINT \"HI\"", VINTAGE),
+        ("10 FORK=1TO9:PRINTK:NEXT", VINTAGE),
+        ("10 PRINT \"HI\" ' a comment", BAS),
+        ("10 TOTAL=1:PRINT \"A\";TOTAL", BAS),
+        ("PRINT \"NO NUMBERS\"", BAS),
+        ("10 PR \"HI\"$END", MINI),
+        ("10 PR \"HI\"", MINI),
+        ("10 PR 'HI'", TINY),
+        ("10 GOTO 10+A\n20 PRINT \"X\"\n30 RETURN", TINY),
     ] {
         assert_eq!(detected(text), dialect, "{text}");
     }
@@ -43,16 +48,16 @@ fn the_first_dialect_that_parses_wins() {
 #[test]
 fn a_dialect_in_which_the_program_means_something_else_gives_way() {
     for (text, dialect) in [
-        ("PRINT 'HI'\nPRINT 7/2", Tiny),
-        ("10 SPEED=1:SPACE=2:PRINT \"A\"", Bas),
-        ("10 SPEED=1:SPACE=2:FORI=1TO2:NEXT", Vintage),
-        ("10 PRINT \"A\";7 MOD 2", Bas),
-        ("10 PRINT INSTR(\"AB\",\"B\")", Bas),
-        ("10 PI=3:PRINT \"A\";PI", Vintage),
-        ("LET A=7/2\n10 PRINT \"A\",A\nGOTO 10", Tiny),
-        ("A=7/2\n10 PRINT \"A\",A\nGOTO 10", Bas),
-        ("10 PRINT \"A\"\n20 LET X=CALL(30)\n30 RETURN 1", Minbasic),
-        ("OPTION ANGLE DEGREES\nPRINT SIN(30)", Vintage),
+        ("PRINT 'HI'\nPRINT 7/2", TINY),
+        ("10 SPEED=1:SPACE=2:PRINT \"A\"", BAS),
+        ("10 SPEED=1:SPACE=2:FORI=1TO2:NEXT", VINTAGE),
+        ("10 PRINT \"A\";7 MOD 2", BAS),
+        ("10 PRINT INSTR(\"AB\",\"B\")", BAS),
+        ("10 PI=3:PRINT \"A\";PI", VINTAGE),
+        ("LET A=7/2\n10 PRINT \"A\",A\nGOTO 10", TINY),
+        ("A=7/2\n10 PRINT \"A\",A\nGOTO 10", BAS),
+        ("10 PRINT \"A\"\n20 LET X=CALL(30)\n30 RETURN 1", MINBASIC),
+        ("OPTION ANGLE DEGREES\nPRINT SIN(30)", VINTAGE),
     ] {
         assert_eq!(detected(text), dialect, "{text}");
     }
@@ -60,16 +65,16 @@ fn a_dialect_in_which_the_program_means_something_else_gives_way() {
 
 #[test]
 fn only_syntax_counts() {
-    assert_eq!(detected("20 PRINT 1\n10 GOTO 99"), Minbasic);
-    assert_eq!(detected("10 INPUT N\n20 DIM A(N)"), Minbasic);
+    assert_eq!(detected("20 PRINT 1\n10 GOTO 99"), MINBASIC);
+    assert_eq!(detected("10 INPUT N\n20 DIM A(N)"), MINBASIC);
 }
 
 #[test]
 fn a_late_line_can_decide() {
     let lines: String = (1..200).map(|line| format!("{line} LET A=1\n")).collect();
-    assert_eq!(detected(&format!("{lines}200 PRINT 'A'")), Minbasic);
-    assert_eq!(detected(&format!("{lines}200 PRINT \"A\"")), Vintage);
-    assert_eq!(detected(&format!("{lines}200 PR A")), Mini);
+    assert_eq!(detected(&format!("{lines}200 PRINT 'A'")), MINBASIC);
+    assert_eq!(detected(&format!("{lines}200 PRINT \"A\"")), VINTAGE);
+    assert_eq!(detected(&format!("{lines}200 PR A")), MINI);
 }
 
 #[test]
@@ -81,9 +86,9 @@ fn the_first_line_can_pin_the_dialect() {
             assert_eq!(rendered(None, &text), "", "{text}");
         }
     }
-    assert_eq!(detected("10 OPTION VERSION \"HAARDT\"\n20 PRINT 1"), Bas);
-    assert_eq!(detected("10 PRINT 1\n20 REM DIALECT: TINY"), Minbasic);
-    assert!(rendered(Some(Mini), "1 REM DIALECT: TINY\n2 PRINT 1").contains("of MINI BASIC"));
+    assert_eq!(detected("10 OPTION VERSION \"HAARDT\"\n20 PRINT 1"), BAS);
+    assert_eq!(detected("10 PRINT 1\n20 REM DIALECT: TINY"), MINBASIC);
+    assert!(rendered(Some(MINI), "1 REM DIALECT: TINY\n2 PRINT 1").contains("of MINI BASIC"));
 }
 
 #[test]

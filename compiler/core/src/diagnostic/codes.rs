@@ -156,18 +156,44 @@ The program reads a variable to which no statement gives a value, so it is alway
 This is a warning. The name may be mistyped; if zero is meant, assign it.",
 };
 
-const SHARED: &[&Code] = &[&SYN, &STR, &SEQ, &LIN, &LIM, &TXT, &QUO, &SKP, &WRP, &WRD, &UNR, &UNS];
+pub const NST: Code = Code {
+    name: "NST",
+    title: "nesting error",
+    explanation: "\
+A closing statement met an open block of another kind, a block has no end, or the program ended
+inside a loop, a LOCAL block or a subroutine. Blocks pair up when the program runs; bascc warns
+of those that cannot.
 
-/// Every code of every dialect.
-pub fn all() -> impl Iterator<Item = &'static Code> {
-    let tables = [
-        SHARED,
-        crate::dialects::minbasic::codes::ALL,
-        crate::dialects::tiny::codes::ALL,
-        crate::dialects::mini::codes::ALL,
-        crate::dialects::vintage::codes::ALL,
-        crate::dialects::bas::codes::ALL,
-        crate::dialects::bas::error_numbers::ALL,
-    ];
-    tables.into_iter().flatten().copied()
-}
+    10 FOR I = 1 TO 9
+    20   IF I = 5 GOTO 40
+    30 NEXT
+    40 END
+
+Leave loops with EXIT, not GOTO or RETURN. SYSTEM ends a program whatever is open.",
+};
+
+pub const OVF: Code = Code {
+    name: "OVF",
+    title: "numeric overflow",
+    explanation: "\
+A number is outside -32767 to 32767. For a literal or a line number this is found by the
+compiler; for a sum, difference or product, when the program runs.
+
+    10 PRINT 300 * 300 / 100
+
+Keep every step in range, for instance by dividing first: 300 / 100 * 300.",
+};
+
+pub(crate) const DIA: Code = Code {
+    name: "DIA",
+    title: "unknown dialect",
+    explanation: "\
+The comment on the first line names a dialect that bascc does not have, so the dialect is detected.
+
+    10 REM DIALECT: APPLESOFT
+
+This is a warning. Write MINBASIC, VINTAGE, BAS, MINI or TINY; most microcomputer listings are VINTAGE.",
+};
+
+pub(crate) const SHARED: &[&Code] =
+    &[&SYN, &STR, &SEQ, &LIN, &LIM, &TXT, &QUO, &SKP, &WRP, &WRD, &UNR, &UNS, &NST, &OVF, &DIA];

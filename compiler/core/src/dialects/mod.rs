@@ -1,7 +1,13 @@
-//! One folder for each dialect: its syntax, checks, lowering and codes.
+//! The table of dialects. Each has one folder, whose `mod.rs` holds its descriptor.
 
-pub mod bas;
-pub mod minbasic;
-pub mod mini;
-pub mod tiny;
-pub mod vintage;
+pub(crate) mod bas;
+pub(crate) mod minbasic;
+pub(crate) mod mini;
+pub(crate) mod tiny;
+pub(crate) mod vintage;
+
+use crate::dialect::Dialect;
+
+/// In the order in which detection tries them.
+pub(crate) const ALL: [Dialect; 5] =
+    [minbasic::MINBASIC, vintage::VINTAGE, bas::BAS, mini::MINI, tiny::TINY];

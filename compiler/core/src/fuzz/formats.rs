@@ -6,6 +6,11 @@ use fastrand::Rng;
 use super::mutate::pick;
 use crate::backend::interp;
 use crate::dialect::Dialect;
+use crate::dialects::bas::BAS;
+use crate::dialects::minbasic::MINBASIC;
+use crate::dialects::mini::MINI;
+use crate::dialects::tiny::TINY;
+use crate::dialects::vintage::VINTAGE;
 use crate::ir;
 use crate::testing;
 
@@ -64,7 +69,7 @@ fn successes(programs: &[ir::Program], input: &[u8]) -> usize {
 #[test]
 fn print_using() {
     let mut programs = Vec::new();
-    for (dialect, read) in [(Dialect::Bas, "LINE INPUT"), (Dialect::Vintage, "INPUT")] {
+    for (dialect, read) in [(BAS, "LINE INPUT"), (VINTAGE, "INPUT")] {
         for items in ["X", "X;Y;X", "\"TEXT\"", "X;\"\";Y;\"TEXT\""] {
             let text = format!("10 INPUT X,Y\n20 {read} F$\n30 PRINT USING F$;{items}\n");
             programs.push(compile(dialect, &text));
@@ -83,12 +88,12 @@ fn print_using() {
 #[test]
 fn input() {
     let programs = [
-        (Dialect::Minbasic, "10 INPUT A\n20 INPUT B$\n30 PRINT A;B$;VAL(B$)\n"),
-        (Dialect::Vintage, "10 INPUT A,B$,C%\n20 PRINT A;B$;C%;VAL(B$)\n"),
-        (Dialect::Bas, "input a,b$,c%\nprint a;b$;c%;val(b$)\n"),
-        (Dialect::Bas, "dim m(2,2)\nmat input m\nmat print m\n"),
-        (Dialect::Mini, "10 DIM #B(5)\n20 IN A,#B\n30 PR A;#B\n40 END\n"),
-        (Dialect::Tiny, "10 INPUT A,B\n20 PRINT A,B\n30 END\n"),
+        (MINBASIC, "10 INPUT A\n20 INPUT B$\n30 PRINT A;B$;VAL(B$)\n"),
+        (VINTAGE, "10 INPUT A,B$,C%\n20 PRINT A;B$;C%;VAL(B$)\n"),
+        (BAS, "input a,b$,c%\nprint a;b$;c%;val(b$)\n"),
+        (BAS, "dim m(2,2)\nmat input m\nmat print m\n"),
+        (MINI, "10 DIM #B(5)\n20 IN A,#B\n30 PR A;#B\n40 END\n"),
+        (TINY, "10 INPUT A,B\n20 PRINT A,B\n30 END\n"),
     ];
     let programs = programs.map(|(dialect, text)| compile(dialect, text));
     let make = |rng: &mut Rng| jumble(rng, INPUT_PIECES, 24);

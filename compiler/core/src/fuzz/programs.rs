@@ -11,6 +11,11 @@ use crate::backend;
 use crate::diagnostic::Diagnostics;
 use crate::diagnostic::render::{Format, Renderer};
 use crate::dialect::{Dialect, Options};
+use crate::dialects::bas::BAS;
+use crate::dialects::minbasic::MINBASIC;
+use crate::dialects::mini::MINI;
+use crate::dialects::tiny::TINY;
+use crate::dialects::vintage::VINTAGE;
 use crate::front;
 use crate::intake;
 use crate::ir;
@@ -81,25 +86,25 @@ fn fuzz_dialect(dialect: Dialect) {
 
 #[test]
 fn minbasic() {
-    fuzz_dialect(Dialect::Minbasic);
+    fuzz_dialect(MINBASIC);
 }
 
 #[test]
 fn vintage() {
-    fuzz_dialect(Dialect::Vintage);
+    fuzz_dialect(VINTAGE);
 }
 
 #[test]
 fn bas() {
-    fuzz_dialect(Dialect::Bas);
+    fuzz_dialect(BAS);
 }
 
 #[test]
 fn mini() {
-    fuzz_dialect(Dialect::Mini);
+    fuzz_dialect(MINI);
 }
 
 #[test]
 fn tiny() {
-    fuzz_dialect(Dialect::Tiny);
+    fuzz_dialect(TINY);
 }

@@ -12,8 +12,7 @@ mod tests;
 mod words;
 mod xref;
 
-use self::style::Style;
-use crate::dialect::{Dialect, Options};
+pub(crate) use self::style::{Spacing, Style};
 use crate::source::Source;
 use crate::syntax::line::Outline;
 
@@ -22,20 +21,16 @@ pub struct Listing<'a> {
     source: &'a Source,
     lines: Vec<&'a Outline>,
     style: Style,
+    highest_line: u32,
 }
 
 impl<'a> Listing<'a> {
-    /// The listing of `lines`, without the direct line of an interactive source.
-    pub fn new(
+    pub(crate) fn new(
         source: &'a Source,
-        lines: impl IntoIterator<Item = &'a Outline>,
-        dialect: Dialect,
-        options: &Options,
+        lines: Vec<&'a Outline>,
+        style: Style,
+        highest_line: u32,
     ) -> Self {
-        let mut lines: Vec<_> = lines.into_iter().collect();
-        if options.interactive {
-            lines.pop();
-        }
-        Self { source, lines, style: Style::of(dialect, options) }
+        Self { source, lines, style, highest_line }
     }
 }

@@ -46,7 +46,7 @@ impl Listing<'_> {
     ) -> Result<Vec<u32>, Refusal> {
         let start = start.unwrap_or(self.style.first_line);
         let step = step.unwrap_or(DEFAULT_STEP);
-        let highest = self.style.highest_line;
+        let highest = self.highest_line;
         if start == 0 || step == 0 {
             let message = "the first line number and the step must be at least 1";
             return Err(Diagnostic::error(&codes::LIN, message).into());
@@ -55,7 +55,7 @@ impl Listing<'_> {
         let numbers: Vec<_> = numbers.collect();
         if numbers.len() < count {
             let message = format!("the line numbers would go past {highest}");
-            let error = Diagnostic::error(&crate::dialects::minbasic::codes::OVF, message);
+            let error = Diagnostic::error(&codes::OVF, message);
             return Err(error.help("start lower, or take a smaller step").into());
         }
         Ok(numbers)

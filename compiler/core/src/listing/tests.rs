@@ -5,6 +5,11 @@ use fastrand::Rng;
 use super::Listing;
 use crate::diagnostic::Diagnostics;
 use crate::dialect::Dialect;
+use crate::dialects::bas::BAS;
+use crate::dialects::minbasic::MINBASIC;
+use crate::dialects::mini::MINI;
+use crate::dialects::tiny::TINY;
+use crate::dialects::vintage::VINTAGE;
 use crate::front::{self, Stage};
 use crate::source::Source;
 use crate::testing;
@@ -14,8 +19,8 @@ const PROGRAMS_PER_DIALECT: u64 = 60;
 /// Lines to build programs from. `~` is room for blanks, `@` a later line, `^` the subroutine, `_` a
 /// number and `«` starts text whose letter case counts.
 fn templates(dialect: Dialect) -> &'static [&'static str] {
-    match dialect {
-        Dialect::Minbasic => &[
+    match dialect.name() {
+        "minbasic" => &[
             "LET A0~=~_~-~-~B~,~B~=~(~A~+~_~)~/~3",
             "?~A~;~-~B~,~NOT A~<~B~;~«'It''s : 10'",
             "IF A~>~_ AND B~<>~_ GOTO~@",
@@ -25,7 +30,7 @@ fn templates(dialect: Dialect) -> &'static [&'static str] {
             "LET A$~(~1~)~=~MID$(~STR$(~A~)~,~1~,~2~)~:~PRINT B$",
             "RESTORE~@~:~REM «see: Goto 10",
         ],
-        Dialect::Vintage => &[
+        "vintage" => &[
             "A~=~_.50~-~-~B~:~B~=~(~A~+~_~)~/~3E0",
             "?~A~;~-~B~TAB(~_~)~A~«\"It : 10\"",
             "IF~A~>~_~AND~NOT~B~THEN~@",
@@ -35,7 +40,7 @@ fn templates(dialect: Dialect) -> &'static [&'static str] {
             "RESTORE~:~READ~A$~,~B$~:~PRINT~A$~B$~\"|\"~:~DATA~«x y ,  10  ",
             "REM «see: Goto 10",
         ],
-        Dialect::Bas => &[
+        "bas" => &[
             "A~=~_.0~-~-~B~:~B~=~(~A~+~.250~)~/~3~'«see: Goto 10",
             "P. A~;~-~B~,~NOT A MOD _~+~1~;~&H1F~;~«\"It\"\"s\" \"10\"",
             "IF A~=>~_ AND B~><~_ THEN @ ELSE @",
@@ -45,7 +50,7 @@ fn templates(dialect: Dialect) -> &'static [&'static str] {
             "RESTORE~:~READ A$~,~B$~:~PRINT A$ B$ \"|\"~:~DATA «x y ,  10  ",
             "PRINT USING \"##.#\"~;~A~:~PRINT 7~/~2.0 1~/~4",
         ],
-        Dialect::Mini => &[
+        "mini" => &[
             "A~=~_~-~B~$~LET~B~=~(~A~+~_~)~/~3",
             "PR~A~;~B~;~«\"It $ 10\"",
             "IF~A~>~_ GOTO~@",
@@ -55,7 +60,7 @@ fn templates(dialect: Dialect) -> &'static [&'static str] {
             "FOR~I~=~1~TO~3~$~PR~I~$~NXT~I",
             "REM «see: Goto 10",
         ],
-        Dialect::Tiny => &[
+        _ => &[
             "LET~A~=~-~_~+~B",
             "B~=~(~A~+~_~)~/~3",
             "PR~A~,~B~;~«\"It 10\"",
@@ -94,8 +99,8 @@ fn generate(dialect: Dialect, rng: &mut Rng) -> String {
         text += literal;
         text += if rng.u8(..8) == 0 { "\n\n" } else { "\n" };
     }
-    let (print, back) = match dialect {
-        Dialect::Mini => ("PR", "RET"),
+    let (print, back) = match dialect.name() {
+        "mini" => ("PR", "RET"),
         _ => ("PRINT", "RETURN"),
     };
     let last = subroutine + 1;
@@ -107,7 +112,7 @@ fn transform(dialect: Dialect, text: &str, tool: impl FnOnce(&Listing) -> String
     let mut diagnostics = Diagnostics::default();
     let lines = front::analyze(dialect, &source, &options, Stage::Parse, &mut diagnostics).outlines;
     assert!(!diagnostics.has_errors(), "{diagnostics:?}\n{text}");
-    tool(&Listing::new(&source, &lines, dialect, &options))
+    tool(&dialect.listing(&source, &lines, &options))
 }
 
 fn check(dialect: Dialect) {
@@ -134,25 +139,25 @@ fn check(dialect: Dialect) {
 
 #[test]
 fn minbasic() {
-    check(Dialect::Minbasic);
+    check(MINBASIC);
 }
 
 #[test]
 fn vintage() {
-    check(Dialect::Vintage);
+    check(VINTAGE);
 }
 
 #[test]
 fn bas() {
-    check(Dialect::Bas);
+    check(BAS);
 }
 
 #[test]
 fn mini() {
-    check(Dialect::Mini);
+    check(MINI);
 }
 
 #[test]
 fn tiny() {
-    check(Dialect::Tiny);
+    check(TINY);
 }

@@ -1,7 +1,11 @@
 //! What each pass does to the IR. That none changes a program's meaning is the agreement test's job.
 
 use super::*;
-use crate::dialect::Dialect::{self, Bas, Minbasic, Tiny, Vintage};
+use crate::dialect::Dialect;
+use crate::dialects::bas::BAS;
+use crate::dialects::minbasic::MINBASIC;
+use crate::dialects::tiny::TINY;
+use crate::dialects::vintage::VINTAGE;
 use crate::ir::{Element, Function};
 use crate::testing;
 
@@ -36,7 +40,7 @@ mod subroutines_pass {
     #[test]
     fn one_that_runs_into_another_gets_a_copy_of_it() {
         let program =
-            after(Tiny, "10 GOSUB 40\n20 GOSUB 50\n30 END\n40 PRINT 4\n50 PRINT 5\n60 RETURN", &[]);
+            after(TINY, "10 GOSUB 40\n20 GOSUB 50\n30 END\n40 PRINT 4\n50 PRINT 5\n60 RETURN", &[]);
         assert_eq!(names(&program), ["program", "sub40", "sub50"]);
         assert_count(&program, "print_int(5)", 2);
     }
@@ -47,7 +51,7 @@ mod subroutines_pass {
         let text = format!(
             "{long}400 GOSUB 500\n410 GOSUB 510\n420 END\n500 IF A=1 THEN RETURN\n510 IF A=2 THEN RETURN\n520 GOTO 100"
         );
-        let program = after(Tiny, &text, &[]);
+        let program = after(TINY, &text, &[]);
         assert_eq!(names(&program), ["program", "subroutines"]);
         assert_count(&program, "print_int(250)", 2);
     }
@@ -58,9 +62,9 @@ mod nesting_pass {
 
     #[test]
     fn only_recursion_counts_its_depth() {
-        assert_count(&after(Tiny, "10 GOSUB 30\n20 END\n30 GOSUB 40\n40 RETURN", &[]), "depth", 0);
+        assert_count(&after(TINY, "10 GOSUB 30\n20 END\n30 GOSUB 40\n40 RETURN", &[]), "depth", 0);
         assert_count(
-            &after(Tiny, "10 GOSUB 30\n20 END\n30 GOSUB 30\n40 RETURN", &[]),
+            &after(TINY, "10 GOSUB 30\n20 END\n30 GOSUB 30\n40 RETURN", &[]),
             "check depth < 32000",
             1,
         );
@@ -73,7 +77,7 @@ mod tidy_pass {
     #[test]
     fn a_chain_of_jumps_becomes_one_block() {
         let program = after(
-            Tiny,
+            TINY,
             "10 GOTO 40\n20 PRINT 2\n30 GOTO 60\n40 IF 1=1 THEN GOTO 20\n50 PRINT 5\n60 END",
             &[],
         );
@@ -83,7 +87,7 @@ mod tidy_pass {
 
     #[test]
     fn an_empty_loop_stays_a_loop() {
-        assert_count(&after(Tiny, "10 GOTO 20\n20 GOTO 10", &[]), "jump b1", 2);
+        assert_count(&after(TINY, "10 GOTO 20\n20 GOTO 10", &[]), "jump b1", 2);
     }
 }
 
@@ -101,8 +105,8 @@ mod flatten_pass {
             program.functions[0].blocks.iter().flat_map(|block| block.exprs()).map(depth).max()
         };
         let text = format!("10 A=B{}", "*B".repeat(100));
-        assert_eq!(deepest(lowered(Vintage, &text)), Some(101));
-        assert_eq!(deepest(after(Vintage, &text, &[])), Some(25));
+        assert_eq!(deepest(lowered(VINTAGE, &text)), Some(101));
+        assert_eq!(deepest(after(VINTAGE, &text, &[])), Some(25));
     }
 }
 
@@ -112,8 +116,8 @@ mod forward_pass {
     #[test]
     fn a_temporary_moves_into_its_only_use() {
         let text = "10 INPUT A$ : LET A = LEN(A$) + 1 : PRINT A; A";
-        assert_count(&after(Minbasic, text, passes![ranges, tidy]), "A = len(A$) + 1", 0);
-        assert_count(&after(Minbasic, text, passes![ranges, tidy, forward]), "A = %", 1);
+        assert_count(&after(MINBASIC, text, passes![ranges, tidy]), "A = len(A$) + 1", 0);
+        assert_count(&after(MINBASIC, text, passes![ranges, tidy, forward]), "A = %", 1);
     }
 }
 
@@ -123,7 +127,7 @@ mod dead_pass {
     #[test]
     fn a_counter_that_feeds_only_itself_goes() {
         let program =
-            after(Tiny, "10 LET A=A+1\n20 LET B=B+1\n30 IF B<9 THEN GOTO 10", passes![dead]);
+            after(TINY, "10 LET A=A+1\n20 LET B=B+1\n30 IF B<9 THEN GOTO 10", passes![dead]);
         assert_count(&program, "A =", 0);
         assert_count(&program, "B =", 1);
     }
@@ -131,7 +135,7 @@ mod dead_pass {
     #[test]
     fn what_a_handler_reads_stays() {
         let program =
-            after(Bas, "on error print a : end\ninput b\na=1\nprint 1/b\na=2", passes![dead]);
+            after(BAS, "on error print a : end\ninput b\na=1\nprint 1/b\na=2", passes![dead]);
         assert_count(&program, "A = 1.0", 1);
         assert_count(&program, "A = 2.0", 0);
     }
@@ -143,7 +147,7 @@ mod inline_pass {
     #[test]
     fn a_subroutine_is_copied_into_a_loop_but_not_into_itself() {
         let text = "10 FOR I=1 TO 9:GOSUB 30:GOSUB 40:NEXT:END\n30 PRINT 1:PRINT 2:PRINT 3:RETURN\n40 IF I THEN GOSUB 40\n50 RETURN";
-        assert_eq!(names(&after(Vintage, text, passes![inline, tidy])), ["program", "sub40"]);
+        assert_eq!(names(&after(VINTAGE, text, passes![inline, tidy])), ["program", "sub40"]);
     }
 }
 
@@ -153,7 +157,7 @@ mod localize_pass {
     #[test]
     fn dynamic_scope_becomes_a_parameter() {
         let text = "10 INPUT N : PRINT CALL(20 WITH X = N); X : END\n20 IF X < 2 RETURN 1\n30 RETURN CALL(20 WITH X = X - 1) * X";
-        let program = after(Minbasic, text, passes![localize, dead]);
+        let program = after(MINBASIC, text, passes![localize, dead]);
         assert_count(&program, "function sub20(depth: Int, X: Int) -> Int", 1);
         assert_count(&program, "global", 0);
     }
@@ -161,7 +165,7 @@ mod localize_pass {
     #[test]
     fn a_value_that_comes_out_of_a_call_stays_global() {
         let program = after(
-            Tiny,
+            TINY,
             "10 GOSUB 40\n20 PRINT A\n30 END\n40 LET T=5\n50 LET A=T\n60 RETURN",
             passes![localize],
         );
@@ -177,7 +181,7 @@ mod ranges_pass {
     fn checks_go_where_the_loop_keeps_within_them() {
         let fill = |last| {
             optimized(
-                Minbasic,
+                MINBASIC,
                 &format!("10 DIM Z(100) : FOR I = 0 TO {last} : LET Z(I) = I * 300 : NEXT"),
             )
         };
@@ -190,7 +194,7 @@ mod ranges_pass {
     #[test]
     fn whole_floats_become_integers() {
         let program = optimized(
-            Vintage,
+            VINTAGE,
             "10 DIM A(50):FOR I=1 TO 50:S=S*7+I:S=S-INT(S/31)*31:A(I)=S:NEXT\n20 PRINT A(A(9))",
         );
         assert_count(&program, "rem32(S, 31)", 1);
@@ -200,14 +204,14 @@ mod ranges_pass {
 
     #[test]
     fn a_zero_keeps_its_sign() {
-        let program = optimized(Vintage, "10 FOR I=0 TO 3:X=I*-1:PRINT ATN(X):NEXT");
+        let program = optimized(VINTAGE, "10 FOR I=0 TO 3:X=I*-1:PRINT ATN(X):NEXT");
         assert_count(&program, "* -1.0f", 1);
     }
 
     #[test]
     fn an_array_that_feeds_fractions_stays_floats() {
         let program = optimized(
-            Vintage,
+            VINTAGE,
             "10 DIM A(9):FOR I=0 TO 9:A(I)=I:NEXT\n20 FOR I=0 TO 9:S=S/3+A(I):NEXT:PRINT S",
         );
         assert_eq!(program.arrays[0].element, Element::F32);
@@ -216,7 +220,7 @@ mod ranges_pass {
     #[test]
     fn a_computed_jump_keeps_only_its_possible_targets() {
         let text = "10 INPUT A\n20 IF A<0 THEN END\n30 GOTO 40+(A-A/2*2)*10\n40 PRINT 4\n50 PRINT 5\n55 END\n60 PRINT 6";
-        let program = optimized(Tiny, text);
+        let program = optimized(TINY, text);
         assert_count(&program, "print_int(4)", 1);
         assert_count(&program, "print_int(6)", 0);
     }
@@ -228,7 +232,7 @@ mod arrays_pass {
     #[test]
     fn a_size_that_is_known_becomes_fixed() {
         let size = |first: &str| {
-            optimized(Bas, &format!("{first}\ndim a(n)\ninput i\nprint a(i)\na(i)=i")).arrays[0]
+            optimized(BAS, &format!("{first}\ndim a(n)\ninput i\nprint a(i)\na(i)=i")).arrays[0]
                 .fixed
         };
         assert_eq!(size("n=4*5"), Some(21));
@@ -243,7 +247,7 @@ mod split_pass {
     fn no_function_stays_large_and_short_loops_stay_whole() {
         let text: String =
             (1..=400).map(|line| format!("{line} FOR I=1 TO {line}:PRINT I;:NEXT\n")).collect();
-        let program = optimized(Vintage, &text);
+        let program = optimized(VINTAGE, &text);
         assert!(program.functions.len() > 3);
         assert!(program.functions.iter().map(Function::size).all(|size| size <= 1000));
         assert_count(&program, "global I", 0);
@@ -257,8 +261,8 @@ mod unguard_pass {
     fn a_call_that_cannot_fail_needs_no_failure_edge() {
         let text =
             "function f(x)\nf=x+1\nend function\nfunction g(x)\ng=f(x)\nend function\na=g(1)";
-        assert_count(&after(Bas, text, &[]), "on error", 2);
-        assert_count(&after(Bas, text, passes![unguard]), "on error", 0);
+        assert_count(&after(BAS, text, &[]), "on error", 2);
+        assert_count(&after(BAS, text, passes![unguard]), "on error", 0);
     }
 }
 
@@ -270,7 +274,7 @@ mod buffers_pass {
         let text = |call| {
             format!("sub s(n)\nlocal a$\na$=str$(n)\nif n then {call}\nprint a$\nend sub\ns(2)")
         };
-        assert_count(&after(Bas, &text("print"), passes![buffers]), "global A$", 1);
-        assert_count(&after(Bas, &text("s(n-1)"), passes![buffers]), "global A$", 0);
+        assert_count(&after(BAS, &text("print"), passes![buffers]), "global A$", 1);
+        assert_count(&after(BAS, &text("s(n-1)"), passes![buffers]), "global A$", 0);
     }
 }

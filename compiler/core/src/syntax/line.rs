@@ -1,6 +1,6 @@
 //! Parsed lines, and what tools that know no dialect can learn from them.
 
-use crate::source::Span;
+use crate::source::{Source, Span};
 
 /// A line of a program whose statements have the type `S`.
 #[derive(Clone, Debug)]
@@ -22,6 +22,14 @@ pub struct Outline {
     pub facts: Facts,
     /// The line has a syntax error. Its last token is then [`TokenKind::Unparsed`].
     pub faulty: bool,
+}
+
+impl Outline {
+    /// How many of its strings open with `quote`.
+    pub(crate) fn strings_opened_by(&self, quote: char, source: &Source) -> usize {
+        let strings = self.tokens.iter().filter(|token| token.kind == TokenKind::String);
+        strings.filter(|token| source.slice(token.span).starts_with(quote)).count()
+    }
 }
 
 /// What a line does to the flow of control. Parsers fill this in as they go.
@@ -107,4 +115,12 @@ pub enum Access {
 /// Drops the statements of `lines`.
 pub(crate) fn outlines<S>(lines: Vec<Line<S>>) -> Vec<Outline> {
     lines.into_iter().map(|line| line.outline).collect()
+}
+
+pub(crate) fn tokens(lines: &[Outline]) -> impl Iterator<Item = &Token> {
+    lines.iter().flat_map(|line| &line.tokens)
+}
+
+pub(crate) fn is_unnumbered(lines: &[Outline]) -> bool {
+    lines.iter().all(|line| line.number.is_none())
 }

@@ -1,31 +1,98 @@
-//! The front end of Bas.
+//! Bas: a structured BASIC with procedures, error handlers, files and matrices.
 
-pub(crate) mod check;
-pub(crate) mod codes;
-pub(crate) mod error_numbers;
+mod check;
+mod codes;
+mod error_numbers;
 mod lower;
-pub(crate) mod syntax;
-use crate::diagnostic::Diagnostics;
-use crate::dialect::Options;
-use crate::front::{Analysis, Stage};
-use crate::source::Source;
-use crate::syntax::line::outlines;
+mod syntax;
 
-pub(crate) fn analyze(
-    source: &Source,
-    options: &Options,
-    stage: Stage,
-    diagnostics: &mut Diagnostics,
-) -> Analysis {
-    let mut lines = syntax::parse(source, options, diagnostics);
-    let mut program = None;
-    if stage >= Stage::Check {
-        lines = crate::kit::lines::sort(lines, diagnostics);
-        let symbols = check::check(&lines, options, diagnostics);
-        if stage == Stage::Lower && !diagnostics.has_errors() {
-            program = Some(lower::lower(source, &lines, &symbols, options));
-        }
+use self::syntax::ast::Statement;
+use crate::diagnostic::Diagnostics;
+use crate::dialect::detection::{Apostrophe, Detection};
+use crate::dialect::environment::{BareNumber, Command, Environment};
+use crate::dialect::front_end::{FrontEnd, ParsedProgram, analyze};
+use crate::dialect::{Descriptor, Dialect, Options};
+use crate::ir;
+use crate::listing::{Spacing, Style};
+use crate::source::Source;
+use crate::syntax::line::{Line, Outline, TokenKind, is_unnumbered, tokens};
+
+pub(crate) const BAS: Dialect = Dialect(&Descriptor {
+    name: "bas",
+    title: "Bas",
+    analyze: analyze::<Bas>,
+    codes: &[codes::ALL, error_numbers::ALL],
+    highest_line: i32::MAX as u32,
+    style: |options| Style {
+        spacing: Spacing::Tight,
+        upper_case_keywords: options.uppercase,
+        upper_case_names: false,
+        explicit_goto: true,
+        brackets_are_parentheses: true,
+        jumps_only: true,
+        ..Style::PLAIN
+    },
+    storage: None,
+    detection: Detection {
+        apostrophe: Apostrophe::Comment,
+        gives_way: |_, _, lines| has_habits_of_tiny_basic(lines),
+        ..Detection::PLAIN
+    },
+    environment: Environment {
+        commands: &[
+            ("CLEAR", Command::ClearVariables),
+            ("DELETE", Command::DeleteRange),
+            ("EDIT", Command::EditOutside),
+            ("LIST", Command::ListRange),
+            ("LLIST", Command::ListToPrinter),
+            ("LOAD", Command::Load),
+            ("NEW", Command::New("CLOSE")),
+            ("RUN", Command::RunLineOrFile),
+            ("SAVE", Command::Save),
+            ("UNNUM", Command::Unnumber),
+            ("XREF", Command::Xref),
+        ],
+        bare_number: BareNumber::Deletes,
+        lists_standard_form: true,
+        has_run_statement: true,
+        needs_numbers: true,
+        ends_lines: true,
+        ..Environment::PLAIN
+    },
+});
+
+struct Bas;
+
+impl FrontEnd for Bas {
+    type Statement = Statement;
+    type Findings<'a> = check::symbols::Symbols<'a>;
+
+    fn parse(
+        source: &Source,
+        options: &Options,
+        diagnostics: &mut Diagnostics,
+    ) -> Vec<Line<Statement>> {
+        syntax::parse(source, options, diagnostics)
     }
-    let outlines = outlines(lines);
-    Analysis { outlines, program }
+
+    fn check<'a>(
+        program: ParsedProgram<'a, Statement>,
+        diagnostics: &mut Diagnostics,
+    ) -> Self::Findings<'a> {
+        check::check(program.lines, program.options, diagnostics)
+    }
+
+    fn lower<'a>(
+        program: ParsedProgram<'a, Statement>,
+        symbols: Self::Findings<'a>,
+    ) -> ir::Program {
+        lower::lower(program.source, program.lines, &symbols, program.options)
+    }
+}
+
+/// Whether only some lines are numbered and assignments have their `LET`, as is usual in Tiny BASIC.
+fn has_habits_of_tiny_basic(lines: &[Outline]) -> bool {
+    !is_unnumbered(lines)
+        && lines.iter().any(|line| line.number.is_none() && !line.facts.passive)
+        && tokens(lines).any(|token| token.kind == TokenKind::Keyword("LET"))
 }

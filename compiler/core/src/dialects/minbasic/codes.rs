@@ -3,8 +3,8 @@
 use crate::diagnostic::codes::Code;
 
 pub(crate) const ALL: &[&Code] = &[
-    &ARG, &BRK, &DBG, &DEV, &DIV, &DUP, &EOD, &EXT, &FUN, &INT, &IOX, &LAB, &LLO, &MEM, &NST, &NYI,
-    &OPR, &OVF, &RNG, &SBO, &STK, &STO, &SUB, &TLO, &TYP, &VAL, &XXX,
+    &ARG, &BRK, &DBG, &DEV, &DIV, &DUP, &EOD, &EXT, &FUN, &INT, &IOX, &LAB, &LLO, &MEM, &NYI, &OPR,
+    &RNG, &SBO, &STK, &STO, &SUB, &TLO, &TYP, &VAL, &XXX,
 ];
 
 const ARG: Code = Code {
@@ -168,22 +168,6 @@ this error; in bascc every size up to 32767 fits, even once FRE( has fallen to 0
 If you see it, free some memory or raise the limit that the process runs under.",
 };
 
-pub const NST: Code = Code {
-    name: "NST",
-    title: "nesting error",
-    explanation: "\
-A closing statement met an open block of another kind, a block has no end, or the program ended
-inside a loop, a LOCAL block or a subroutine. Blocks pair up when the program runs; bascc warns
-of those that cannot.
-
-    10 FOR I = 1 TO 9
-    20   IF I = 5 GOTO 40
-    30 NEXT
-    40 END
-
-Leave loops with EXIT, not GOTO or RETURN. SYSTEM ends a program whatever is open.",
-};
-
 const NYI: Code = Code {
     name: "NYI",
     title: "not implemented",
@@ -201,18 +185,6 @@ A sign outside strings and comments means nothing in MINBASIC.
     10 PRINT 2 ^ 8
 
 The operators are + - * / = <> < > <= >= NOT AND OR. Numbers have no decimal point.",
-};
-
-pub const OVF: Code = Code {
-    name: "OVF",
-    title: "numeric overflow",
-    explanation: "\
-A number is outside -32767 to 32767. For a literal or a line number this is found by the
-compiler; for a sum, difference or product, when the program runs.
-
-    10 PRINT 300 * 300 / 100
-
-Keep every step in range, for instance by dividing first: 300 / 100 * 300.",
 };
 
 pub(crate) const RNG: Code = Code {

@@ -1,29 +1,75 @@
-//! The front end of MINBASIC.
+//! MINBASIC: 16-bit integers, strings, files, labels and local variables.
 
-pub(crate) mod check;
-pub mod codes;
+mod check;
+mod codes;
+mod environment;
 mod lower;
-pub(crate) mod syntax;
-use crate::diagnostic::Diagnostics;
-use crate::dialect::Options;
-use crate::front::{Analysis, Stage};
-use crate::source::Source;
-use crate::syntax::line::outlines;
+mod syntax;
 
-pub(crate) fn analyze(
-    source: &Source,
-    options: &Options,
-    stage: Stage,
-    diagnostics: &mut Diagnostics,
-) -> Analysis {
-    let lines = syntax::parse(source, options, diagnostics);
-    let mut program = None;
-    if stage >= Stage::Check {
-        let (flow, sizes) = check::check(&lines, options, diagnostics);
-        if stage == Stage::Lower && !diagnostics.has_errors() {
-            program = Some(lower::lower(source, &flow, &sizes, options));
-        }
+use self::check::flow::Flow;
+use self::check::tracking::Sizes;
+use self::syntax::ast::Statement;
+use crate::diagnostic::Diagnostics;
+use crate::dialect::detection::{Apostrophe, Detection};
+use crate::dialect::front_end::{FrontEnd, ParsedProgram, analyze};
+use crate::dialect::{Descriptor, Dialect, Options};
+use crate::ir;
+use crate::lint::Storage;
+use crate::listing::Style;
+use crate::source::Source;
+use crate::syntax::line::Line;
+
+pub(crate) const MINBASIC: Dialect = Dialect(&Descriptor {
+    name: "minbasic",
+    title: "MINBASIC",
+    analyze: analyze::<Minbasic>,
+    codes: &[codes::ALL],
+    highest_line: 32767,
+    style: |_| Style {
+        implied_zero: true,
+        number_width: 5,
+        gap: 2,
+        paragraphs: true,
+        parts_stand_alone: true,
+        first_line: 100,
+        ..Style::PLAIN
+    },
+    storage: Some(Storage { overlapping: true, sets_any: Some("POKE"), ..Storage::SEPARATE }),
+    detection: Detection {
+        apostrophe: Apostrophe::String,
+        is_foreign_line: |source, line| line.strings_opened_by('"', source) > 0,
+        ..Detection::PLAIN
+    },
+    environment: environment::ENVIRONMENT,
+});
+
+struct Minbasic;
+
+impl FrontEnd for Minbasic {
+    type Statement = Statement;
+    type Findings<'a> = (Flow<'a>, Sizes);
+
+    const SORTS_LINES: bool = false;
+
+    fn parse(
+        source: &Source,
+        options: &Options,
+        diagnostics: &mut Diagnostics,
+    ) -> Vec<Line<Statement>> {
+        syntax::parse(source, options, diagnostics)
     }
-    let outlines = outlines(lines);
-    Analysis { outlines, program }
+
+    fn check<'a>(
+        program: ParsedProgram<'a, Statement>,
+        diagnostics: &mut Diagnostics,
+    ) -> Self::Findings<'a> {
+        check::check(program.lines, program.options, diagnostics)
+    }
+
+    fn lower<'a>(
+        program: ParsedProgram<'a, Statement>,
+        (flow, sizes): Self::Findings<'a>,
+    ) -> ir::Program {
+        lower::lower(program.source, &flow, &sizes, program.options)
+    }
 }

@@ -1,7 +1,8 @@
 //! Errors and edges of MINI BASIC that are too small for a case of their own.
 
 use crate::detect::tests::rendered;
-use crate::dialect::Dialect::Mini;
+use crate::dialects::mini::MINI;
+
 use crate::testing::run;
 
 #[test]
@@ -35,7 +36,7 @@ fn run_time_errors() {
         ("NXT I", "", 11),
         ("DIM F(2)$FOR F(1)=1 TO 2$NXT F(2)", "", 11),
     ] {
-        let outcome = run(Mini, &format!("10 {statements}\n"), input);
+        let outcome = run(MINI, &format!("10 {statements}\n"), input);
         assert!(
             outcome.errors.starts_with(&format!("ERR {number} 10: ")),
             "{statements}: {outcome:?}"
@@ -63,7 +64,7 @@ fn faults_in_the_text_have_the_manuals_numbers() {
         ("A=(1+2", 13),
         ("A=1+2)", 13),
     ] {
-        let report = rendered(Some(Mini), &format!("10 {statements}\n"));
+        let report = rendered(Some(MINI), &format!("10 {statements}\n"));
         assert!(report.contains(&format!("ERR {number} 10\n")), "{report}");
     }
 }
@@ -75,13 +76,13 @@ fn edges() {
         ("10 PR TB(0)", "", format!("{}\n", " ".repeat(256))),
         ("10 IN A$PR A", "\u{feff}x\r\n -32768 \r\n", "? ? -32768\n".to_owned()),
     ] {
-        assert_eq!(run(Mini, text, input).output, output, "{text}");
+        assert_eq!(run(MINI, text, input).output, output, "{text}");
     }
 }
 
 #[test]
 fn diagnostics() {
-    let errors = rendered(Some(Mini), "10 IF A=BGOTO 10\n20 RUN\n30 #A(1)=\"X\"\n40 PRINT 1\n");
-    let warnings = rendered(Some(Mini), "10 T(1)=2$#N=\"X\"$GOTO 15\n");
+    let errors = rendered(Some(MINI), "10 IF A=BGOTO 10\n20 RUN\n30 #A(1)=\"X\"\n40 PRINT 1\n");
+    let warnings = rendered(Some(MINI), "10 T(1)=2$#N=\"X\"$GOTO 15\n");
     insta::assert_snapshot!(errors + &warnings);
 }

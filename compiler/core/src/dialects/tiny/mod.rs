@@ -1,30 +1,62 @@
-//! The front end of Tiny BASIC.
+//! Tiny BASIC: 26 integers and computed jumps.
 
-pub(crate) mod check;
-pub(crate) mod codes;
+mod check;
+mod codes;
 mod lower;
-pub(crate) mod syntax;
+mod syntax;
 #[cfg(test)]
 mod tests;
 
+use self::syntax::Statement;
 use crate::diagnostic::Diagnostics;
-use crate::dialect::Options;
-use crate::front::{Analysis, Stage};
+use crate::dialect::detection::{Apostrophe, Detection};
+use crate::dialect::environment::{Command, Environment};
+use crate::dialect::front_end::{FrontEnd, ParsedProgram, analyze};
+use crate::dialect::{Descriptor, Dialect, Options};
+use crate::ir;
+use crate::lint::Storage;
+use crate::listing::Style;
 use crate::source::Source;
-use crate::syntax::line::outlines;
+use crate::syntax::line::Line;
 
-pub(crate) fn analyze(
-    source: &Source,
-    options: &Options,
-    stage: Stage,
-    diagnostics: &mut Diagnostics,
-) -> Analysis {
-    let mut lines = syntax::parse(source, diagnostics);
-    if stage >= Stage::Check {
-        lines = crate::kit::lines::sort(lines, diagnostics);
-        check::check(&lines, diagnostics);
+pub(crate) const TINY: Dialect = Dialect(&Descriptor {
+    name: "tiny",
+    title: "Tiny BASIC",
+    analyze: analyze::<Tiny>,
+    codes: &[codes::ALL],
+    highest_line: syntax::HIGHEST_LINE,
+    style: |_| Style::PLAIN,
+    storage: Some(Storage::SEPARATE),
+    detection: Detection { apostrophe: Apostrophe::String, ..Detection::PLAIN },
+    environment: Environment {
+        commands: &[
+            ("CLEAR", Command::New("REM")),
+            ("LIST", Command::ListRange),
+            ("LOAD", Command::Load),
+            ("SAVE", Command::Save),
+        ],
+        prompt: ":",
+        keeps_variables: true,
+        has_run_statement: true,
+        ..Environment::PLAIN
+    },
+});
+
+struct Tiny;
+
+impl FrontEnd for Tiny {
+    type Statement = Statement;
+    type Findings<'a> = ();
+
+    fn parse(source: &Source, _: &Options, diagnostics: &mut Diagnostics) -> Vec<Line<Statement>> {
+        syntax::parse(source, diagnostics)
     }
-    let lowers = stage == Stage::Lower && !diagnostics.has_errors();
-    let program = lowers.then(|| lower::lower(source, options, &lines));
-    Analysis { outlines: outlines(lines), program }
+
+    fn check(program: ParsedProgram<Statement>, diagnostics: &mut Diagnostics) {
+        check::check(program.lines, diagnostics);
+    }
+
+    fn lower(program: ParsedProgram<Statement>, (): ()) -> ir::Program {
+        lower::lower(program.source, program.options, program.lines)
+    }
 }

@@ -9,7 +9,7 @@ use crate::syntax::expression::{Grammar, Operator};
 use crate::syntax::line::{Access, Line, TokenKind};
 use crate::syntax::scanner::{Scanner, StringRules};
 
-const HIGHEST_LINE: u32 = 32767;
+pub(super) const HIGHEST_LINE: u32 = 32767;
 
 /// `RND(n)`, the only function.
 #[derive(Clone, Copy, Debug)]

@@ -1,4 +1,4 @@
-//! The codes that belong to Vintage BASIC, and to the choice of a dialect.
+//! The codes that belong to Vintage BASIC.
 
 use crate::diagnostic::codes::Code;
 
@@ -13,17 +13,6 @@ OPTION STRICT ON every array does.
     20 N = 3
 
 Add `15 DIM N`, or correct the name.",
-};
-
-pub(crate) const DIA: Code = Code {
-    name: "DIA",
-    title: "unknown dialect",
-    explanation: "\
-The comment on the first line names a dialect that bascc does not have, so the dialect is detected.
-
-    10 REM DIALECT: APPLESOFT
-
-This is a warning. Write MINBASIC, VINTAGE, BAS, MINI or TINY; most microcomputer listings are VINTAGE.",
 };
 
 pub(crate) const FNC: Code = Code {
@@ -119,4 +108,4 @@ This is a warning; the program stops with an error if it gets there. STR$ and VA
 two: A$ = \"LEVEL\" + STR$(2).",
 };
 
-pub(crate) const ALL: &[&Code] = &[&DCL, &DIA, &FNC, &IFB, &LBL, &NAM, &NSP, &OPT, &TMM];
+pub(crate) const ALL: &[&Code] = &[&DCL, &FNC, &IFB, &LBL, &NAM, &NSP, &OPT, &TMM];

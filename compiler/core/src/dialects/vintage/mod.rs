@@ -1,30 +1,63 @@
-//! The front end of Vintage BASIC.
+//! Vintage BASIC: the listings of microcomputer books and magazines.
 
-pub(crate) mod check;
-pub(crate) mod codes;
+mod check;
+mod codes;
+mod detection;
 mod lower;
-pub(crate) mod syntax;
+mod syntax;
 #[cfg(test)]
 mod tests;
 
+use self::syntax::ast::Statement;
 use crate::diagnostic::Diagnostics;
-use crate::dialect::Options;
-use crate::front::{Analysis, Stage};
+use crate::dialect::environment::{Command, Environment};
+use crate::dialect::front_end::{FrontEnd, ParsedProgram, analyze};
+use crate::dialect::{Descriptor, Dialect, Options};
+use crate::ir;
+use crate::lint::Storage;
+use crate::listing::Style;
 use crate::source::Source;
-use crate::syntax::line::outlines;
+use crate::syntax::line::Line;
 
-pub(crate) fn analyze(
-    source: &Source,
-    options: &Options,
-    stage: Stage,
-    diagnostics: &mut Diagnostics,
-) -> Analysis {
-    let mut lines = syntax::parse(source, options, diagnostics);
-    if stage >= Stage::Check {
-        lines = crate::kit::lines::sort(lines, diagnostics);
-        check::check(source, &lines, diagnostics);
+pub(crate) const VINTAGE: Dialect = Dialect(&Descriptor {
+    name: "vintage",
+    title: "Vintage BASIC",
+    analyze: analyze::<Vintage>,
+    codes: &[codes::ALL],
+    highest_line: i32::MAX as u32,
+    style: |_| Style::PLAIN,
+    storage: Some(Storage::SEPARATE),
+    detection: detection::DETECTION,
+    environment: Environment {
+        commands: &[
+            ("LIST", Command::ListRange),
+            ("LOAD", Command::Load),
+            ("NEW", Command::New("REM")),
+            ("SAVE", Command::Save),
+        ],
+        ..Environment::PLAIN
+    },
+});
+
+struct Vintage;
+
+impl FrontEnd for Vintage {
+    type Statement = Statement;
+    type Findings<'a> = ();
+
+    fn parse(
+        source: &Source,
+        options: &Options,
+        diagnostics: &mut Diagnostics,
+    ) -> Vec<Line<Statement>> {
+        syntax::parse(source, options, diagnostics)
     }
-    let lowers = stage == Stage::Lower && !diagnostics.has_errors();
-    let program = lowers.then(|| lower::lower(source, options, &lines));
-    Analysis { outlines: outlines(lines), program }
+
+    fn check(program: ParsedProgram<Statement>, diagnostics: &mut Diagnostics) {
+        check::check(program.source, program.lines, diagnostics);
+    }
+
+    fn lower(program: ParsedProgram<Statement>, (): ()) -> ir::Program {
+        lower::lower(program.source, program.options, program.lines)
+    }
 }

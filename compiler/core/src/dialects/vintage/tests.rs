@@ -1,7 +1,8 @@
 //! Errors and edges of Vintage BASIC that are too small for a case of their own.
 
 use crate::detect::tests::rendered;
-use crate::dialect::Dialect::Vintage;
+use crate::dialects::vintage::VINTAGE;
+
 use crate::ir::Program;
 use crate::testing::{compile, options, run};
 
@@ -49,7 +50,7 @@ fn run_time_errors() {
         ("OPTION BUGS OFF:FOR I=2 TO 1", "FOR WITHOUT NEXT ERROR"),
         ("PRINT USING \"\";1", "NO FIELD IN FORMAT"),
     ] {
-        let outcome = run(Vintage, &format!("10 {statements}\n"), "");
+        let outcome = run(VINTAGE, &format!("10 {statements}\n"), "");
         let expected = format!("!{message} IN LINE 10\n");
         assert_eq!((outcome.errors, outcome.status), (expected, 1), "{statements}");
     }
@@ -76,14 +77,14 @@ fn edges() {
         ("10 OPTION VERSION", "MINBASIC\nVINTAGE\nBAS\nMINI\nTINY\n"),
         ("10 OPTION VERSION \"TINY\"\n20 PRINT 7/2", "3\n"),
     ] {
-        let outcome = run(Vintage, text, "");
+        let outcome = run(VINTAGE, text, "");
         assert_eq!((outcome.output.as_str(), outcome.errors.as_str()), (output, ""), "{text}");
     }
 }
 
 #[test]
 fn stop_reports_its_line_and_succeeds() {
-    let outcome = run(Vintage, "10 STOP\n20 PRINT 1\n", "");
+    let outcome = run(VINTAGE, "10 STOP\n20 PRINT 1\n", "");
     assert_eq!((outcome.errors.as_str(), outcome.status), ("!BREAK IN LINE 10\n", 0));
 }
 
@@ -92,13 +93,13 @@ fn errors_can_go_to_a_file() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("errors.txt");
     let outcome =
-        run(Vintage, &format!("10 OPTION STDERR \"{}\"\n20 RETURN\n", file.display()), "");
+        run(VINTAGE, &format!("10 OPTION STDERR \"{}\"\n20 RETURN\n", file.display()), "");
     assert_eq!((outcome.errors.as_str(), outcome.status), ("", 1));
     let written = std::fs::read_to_string(&file).unwrap();
     assert_eq!(written, "!RETURN WITHOUT GOSUB ERROR IN LINE 20\n");
 
     let missing = folder.path().join("missing.txt");
-    let outcome = run(Vintage, &format!("10 OPTION STDIN \"{}\"\n", missing.display()), "");
+    let outcome = run(VINTAGE, &format!("10 OPTION STDIN \"{}\"\n", missing.display()), "");
     assert!(
         outcome.errors.starts_with("!I/O ERROR IN LINE 10: cannot open "),
         "{}",
@@ -115,7 +116,7 @@ fn arrays_of_known_size_are_fixed() {
         ("10 N=4:M=N*2:DIM A(N,M):INPUT I:A(I,I)=1:PRINT A(1,1)", Some(45)),
         ("10 INPUT I:DIM A(I):A(I)=1:PRINT A(1)", None),
     ] {
-        let Program { arrays, .. } = compile(&options(Vintage), text, 2).unwrap();
+        let Program { arrays, .. } = compile(&options(VINTAGE), text, 2).unwrap();
         assert_eq!(arrays[0].fixed, size, "{text}");
     }
 }
@@ -123,7 +124,7 @@ fn arrays_of_known_size_are_fixed() {
 #[test]
 fn syntax_errors() {
     insta::assert_snapshot!(rendered(
-        Some(Vintage),
+        Some(VINTAGE),
         "10 TOTAL=1\n20 PRINT \"OPEN\n30 GOTO FINISH\n40 MAINTAINER STACK\n50 DIM #1,A(9)\n\
          60 OPTION ANGLE TURNS\n70 OPTION ZONE 99999\n80 OPTION VERSION \"TINY\"\n\
          90 OPTION DISABLE COMMAND \"GOTO\":GO TO 10\n100 OPTION DISABLE FUNCTION \"ABS\":X=ABS(1)\n\
@@ -134,7 +135,7 @@ fn syntax_errors() {
 #[test]
 fn errors_of_structure() {
     insta::assert_snapshot!(rendered(
-        Some(Vintage),
+        Some(VINTAGE),
         "10 ELSE\n20 IF 1 THEN END IF\n30 IF 1 THEN\n40 ELSE\n50 ELSEIF 2 THEN\n60 OPTION LABELS ON\n\
          70 TWICE:\n80 TWICE:\n90 X=PEEK(1)\n100 OPTION STRICT ON:A(1)=B\n110 OPTION EXPLICIT:C=1\n",
     ));
@@ -143,7 +144,7 @@ fn errors_of_structure() {
 #[test]
 fn warnings() {
     insta::assert_snapshot!(rendered(
-        Some(Vintage),
+        Some(VINTAGE),
         "10 SPEED=1:SPACE=2\n20 A$=\"LEVEL\"+2\n30 PRINT LEFT$(A$);FNQ(1)\n40 OPTION TERMINAL ANSI\n\
          50 OPTION LABELS ON:ON SPEED GOTO 55,AWAY\n60 END\n",
     ));

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Diagnostics;
 use crate::diagnostic::render::Renderer;
-use crate::dialect::Dialect;
+use crate::dialects::bas::BAS;
 use crate::front;
 use crate::source::Source;
 use crate::testing;
@@ -10,7 +10,7 @@ use crate::testing;
 fn diagnose(lines: &[&str]) -> String {
     let source = Source::new("test.bas", lines.join("\n"));
     let mut diagnostics = Diagnostics::default();
-    front::check(&source, &testing::options(Dialect::Bas), &mut diagnostics);
+    front::check(&source, &testing::options(BAS), &mut diagnostics);
     Renderer::default().all(&source, &diagnostics)
 }
 

@@ -2,7 +2,7 @@
 
 use super::Lowering;
 use super::value::{ByType, Value};
-use crate::dialect::Dialect;
+use crate::dialects::bas::BAS;
 use crate::dialects::bas::syntax::ast::{self, Channel, Format, Io, PrintItem};
 use crate::ir::routines::bas;
 use crate::ir::{self, Expr, Op, Routine, Var};
@@ -166,7 +166,7 @@ impl<'a> Lowering<'a> {
     fn listing(&self) -> Option<Listing<'a>> {
         let outlines = self.lines.iter().map(|line| &line.outline);
         let options = self.b.options;
-        (!options.obfuscate).then(|| Listing::new(self.source, outlines, Dialect::Bas, options))
+        (!options.obfuscate).then(|| BAS.listing(self.source, outlines, options))
     }
 
     fn list(

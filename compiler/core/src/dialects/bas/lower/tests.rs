@@ -1,12 +1,12 @@
 //! Small Bas programs at the edges of the language, run on the interpreter.
 
-use crate::dialect::Dialect;
+use crate::dialects::bas::BAS;
 use crate::ir::Op;
 use crate::testing::{self, Outcome};
 
 /// A ` | ` in `program` stands for a line end.
 fn run(program: &str, input: &str) -> Outcome {
-    testing::run(Dialect::Bas, &program.replace(" | ", "\n"), input)
+    testing::run(BAS, &program.replace(" | ", "\n"), input)
 }
 
 #[track_caller]
@@ -146,7 +146,7 @@ fn a_long_chain_of_callers_is_cut() {
 #[test]
 fn adding_to_a_string_does_not_copy_it() {
     let text = "dim w$(1) : input a$, i : a$ = a$ + mid$(w$(0), i) : w$(i) = w$(i) + a$ + \"!\"";
-    let program = testing::compile(&testing::options(Dialect::Bas), text, 0).unwrap();
+    let program = testing::compile(&testing::options(BAS), text, 0).unwrap();
     let copies = |op: &Op| matches!(op, Op::Assign(..)) && op.can_fail();
     assert!(!program.stmts().any(|stmt| copies(&stmt.op)), "{program}");
 }

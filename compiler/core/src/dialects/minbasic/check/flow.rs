@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use crate::diagnostic::codes::NST;
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::dialects::minbasic::codes::{DUP, LAB, NST};
+use crate::dialects::minbasic::codes::{DUP, LAB};
 use crate::dialects::minbasic::syntax::ast::{Definition, Kind, Label, Statement, Target};
 use crate::kit::lines::LineIndex;
 use crate::source::Span;

@@ -1,9 +1,10 @@
 //! Checks each statement by itself: types, the sizes of literals, and targets.
 
 use super::flow::{Flow, Node};
+use crate::diagnostic::codes::OVF;
 use crate::diagnostic::codes::SYN;
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::dialects::minbasic::codes::{INT, OVF, RNG, SBO};
+use crate::dialects::minbasic::codes::{INT, RNG, SBO};
 use crate::dialects::minbasic::syntax::ast::{
     Builtin, Expr, Function, Kind, MAX_NUMBER, MAX_STRING, Target, Variable,
 };

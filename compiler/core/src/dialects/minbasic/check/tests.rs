@@ -1,8 +1,9 @@
 //! The diagnostics of MINBASIC, and what constant tracking finds.
 
+use crate::diagnostic::Diagnostics;
 use crate::diagnostic::render::Renderer;
-use crate::diagnostic::{Diagnostics, codes};
-use crate::dialect::Dialect;
+use crate::dialect::all_codes;
+use crate::dialects::minbasic::MINBASIC;
 use crate::dialects::minbasic::codes::VAL;
 use crate::dialects::minbasic::syntax::{numbered, parse};
 use crate::front;
@@ -12,7 +13,7 @@ use crate::testing;
 fn rendered(text: &str) -> String {
     let source = Source::new("test.bas", text);
     let mut diagnostics = Diagnostics::default();
-    front::check(&source, &testing::options(Dialect::Minbasic), &mut diagnostics);
+    front::check(&source, &testing::options(MINBASIC), &mut diagnostics);
     Renderer::default().all(&source, &diagnostics)
 }
 
@@ -51,7 +52,7 @@ fn every_code_of_the_manual_is_explained() {
     let names = "ARG BRK DBG DEV DIV DUP EOD EXT FUN INT IOX LAB LIN LLO MEM NST NYI OPR OVF RNG \
                  SBO SEQ STK STO STR SUB SYN TLO TYP VAL XXX";
     for name in names.split(' ') {
-        assert!(codes::all().any(|code| code.name == name), "{name}");
+        assert!(all_codes().any(|code| code.name == name), "{name}");
     }
 }
 
@@ -66,7 +67,7 @@ enum Length {
 
 fn length(text: &str) -> Length {
     let source = Source::new("test.bas", text);
-    let options = testing::options(Dialect::Minbasic);
+    let options = testing::options(MINBASIC);
     let mut diagnostics = Diagnostics::default();
     let lines = parse(&source, &options, &mut diagnostics);
     let (_, sizes) = super::check(&lines, &options, &mut diagnostics);

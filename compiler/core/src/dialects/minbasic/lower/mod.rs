@@ -13,7 +13,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use self::control::{Blocks, Question, Scope};
 use self::store::Store;
-use crate::dialect::{Dialect, Options};
+use crate::dialect::Options;
+use crate::dialects::minbasic::MINBASIC;
 use crate::dialects::minbasic::check::flow::{Flow, Position};
 use crate::dialects::minbasic::check::tracking::Sizes;
 use crate::dialects::minbasic::syntax::ast::Kind;
@@ -22,7 +23,6 @@ use crate::ir::{BlockId, Expr, Fault, Nesting, Program};
 use crate::kit::builder::{Builder, MAX_DEPTH};
 use crate::kit::data::Data;
 use crate::kit::frames::{Discipline, Frames, Search};
-use crate::listing::Listing;
 use crate::source::Source;
 use crate::syntax::ast::ExprKind;
 
@@ -108,7 +108,7 @@ fn listing(source: &Source, flow: &Flow, options: &Options) -> String {
         return String::new();
     }
     let outlines = flow.lines.iter().map(|line| &line.outline);
-    let text = Listing::new(source, outlines, Dialect::Minbasic, options).list(0..=u32::MAX);
+    let text = MINBASIC.listing(source, outlines, options).list(0..=u32::MAX);
     match options.fold_case {
         true => text.to_ascii_uppercase(),
         false => text,

@@ -1,6 +1,6 @@
 //! The edges of MINBASIC's statements, as tables of small programs.
 
-use crate::dialect::Dialect;
+use crate::dialects::minbasic::MINBASIC;
 use crate::dialects::minbasic::syntax::numbered;
 use crate::ir::{Expr, Op};
 use crate::testing;
@@ -8,7 +8,7 @@ use crate::testing;
 /// Each program with all that it prints, followed by the code and line of its error if it has one.
 fn expect(table: &[(&str, &str)]) {
     for (lines, expected) in table {
-        let outcome = testing::run(Dialect::Minbasic, &numbered(lines), "");
+        let outcome = testing::run(MINBASIC, &numbered(lines), "");
         let error = outcome.errors.split(':').next().unwrap_or_default();
         assert_eq!(outcome.output + error, *expected, "{lines}");
     }
@@ -161,7 +161,7 @@ fn devices_are_checked() {
 fn a_line_of_input_fills_a_string_at_most() {
     let program = numbered("INPUT A$ : PRINT LEN(A$) | INPUT A$");
     let input = format!("{0}\r\n{0}X\n", "X".repeat(125));
-    let outcome = testing::run(Dialect::Minbasic, &program, &input);
+    let outcome = testing::run(MINBASIC, &program, &input);
     assert_eq!(outcome.output, "125\n");
     assert!(outcome.errors.starts_with("**LLO 20: "), "{outcome:?}");
 }
@@ -169,7 +169,7 @@ fn a_line_of_input_fills_a_string_at_most() {
 #[test]
 fn a_known_length_is_a_constant_in_the_code() {
     let text = numbered("LET W = 30 : DIM Z(W * W) | INPUT I : PRINT Z(I)");
-    let program = testing::compile(&testing::options(Dialect::Minbasic), &text, 0).unwrap();
+    let program = testing::compile(&testing::options(MINBASIC), &text, 0).unwrap();
     assert_eq!(program.arrays[0].fixed, Some(1150));
     let is_bound = |expr: &Expr| *expr == Expr::Int(1150);
     let mut ops = program.stmts().map(|stmt| &stmt.op);
@@ -180,7 +180,7 @@ fn a_known_length_is_a_constant_in_the_code() {
 fn only_a_program_that_lists_itself_carries_its_text() {
     for (statement, carries) in [("LIST", true), ("SAVE #1", true), ("END", false)] {
         let text = numbered(&format!("REM SECRET | {statement}"));
-        let program = testing::compile(&testing::options(Dialect::Minbasic), &text, 0).unwrap();
+        let program = testing::compile(&testing::options(MINBASIC), &text, 0).unwrap();
         let is_listing =
             |expr: &Expr| matches!(expr, Expr::Str(text) if text.starts_with(b"   10  REM"));
         let found = program.stmts().flat_map(|stmt| stmt.op.exprs()).any(is_listing);

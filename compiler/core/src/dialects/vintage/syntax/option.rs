@@ -8,6 +8,8 @@ use super::notation::{Notation, Sign};
 use super::word::{self, Role};
 use crate::diagnostic::Diagnostic;
 use crate::dialect::Dialect;
+use crate::dialects::bas::BAS;
+use crate::dialects::vintage::VINTAGE;
 use crate::dialects::vintage::codes::OPT;
 use crate::source::Span;
 use crate::syntax::Parsed;
@@ -103,7 +105,7 @@ const FORMAT_SYMBOLS: &[(&str, u8)] = &[
 /// The dialect that `OPTION VERSION` calls `name`.
 pub(crate) fn version(name: &str) -> Option<Dialect> {
     // Bywater BASIC knows Bas by its author's name.
-    let alias = name.eq_ignore_ascii_case("HAARDT").then_some(Dialect::Bas);
+    let alias = name.eq_ignore_ascii_case("HAARDT").then_some(BAS);
     Dialect::from_name(name).or(alias)
 }
 
@@ -205,7 +207,7 @@ impl Parser<'_, '_> {
         let name = self.string()?;
         let span = self.scanner.span_from(start);
         let error = match version(&name) {
-            Some(Dialect::Vintage) => {
+            Some(dialect) if dialect == VINTAGE => {
                 *self.notation = Notation::default();
                 return Ok(Directive::Defaults);
             }

@@ -1,49 +1,6 @@
-//! The dialects, and the options that change what a program means.
+//! The options that change what a program means.
 
-use std::fmt;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Dialect {
-    Minbasic,
-    Vintage,
-    Bas,
-    Mini,
-    Tiny,
-}
-
-impl Dialect {
-    /// All of them, in the order in which detection tries them.
-    pub const ALL: [Dialect; 5] =
-        [Self::Minbasic, Self::Vintage, Self::Bas, Self::Mini, Self::Tiny];
-
-    /// The name that `--dialect` takes.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Minbasic => "minbasic",
-            Self::Vintage => "vintage",
-            Self::Bas => "bas",
-            Self::Mini => "mini",
-            Self::Tiny => "tiny",
-        }
-    }
-
-    pub fn from_name(name: &str) -> Option<Self> {
-        let mut all = Self::ALL.into_iter();
-        all.find(|dialect| dialect.name().eq_ignore_ascii_case(name))
-    }
-}
-
-impl fmt::Display for Dialect {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::Minbasic => "MINBASIC",
-            Self::Vintage => "Vintage BASIC",
-            Self::Bas => "Bas",
-            Self::Mini => "MINI BASIC",
-            Self::Tiny => "Tiny BASIC",
-        })
-    }
-}
+use super::Dialect;
 
 /// What the user chose for the front end. A dialect ignores the switches of the others.
 #[derive(Clone, Debug, Default)]

@@ -1,0 +1,44 @@
+//! What detection asks of a dialect. To accept a program is not always to be the dialect of its author.
+
+use super::{Dialect, Options};
+use crate::source::{Source, SourceLine};
+use crate::syntax::line::Outline;
+
+pub(crate) struct Detection {
+    pub apostrophe: Apostrophe,
+    /// Whether a line parses only by the dialect's leniency. A program with such a line is the
+    /// dialect's only if no other accepts it.
+    pub is_foreign_line: fn(&Source, &Outline) -> bool,
+    /// Whether a program that parses shows signs of a later dialect, which gets it if it accepts it.
+    pub gives_way: fn(&Source, &Options, &[Outline]) -> bool,
+    /// Whether to report the errors of any other dialect first, for a program that none accepts.
+    pub is_unlikely: fn(&[Outline]) -> bool,
+    /// Finds the dialect's own way of naming a dialect in the first line.
+    pub pin: fn(&Source, SourceLine) -> Option<Pin>,
+}
+
+impl Detection {
+    /// A dialect that takes every program that it parses.
+    pub const PLAIN: Self = Self {
+        apostrophe: Apostrophe::Other,
+        is_foreign_line: |_, _| false,
+        gives_way: |_, _, _| false,
+        is_unlikely: |_| false,
+        pin: |_, _| None,
+    };
+}
+
+/// What `'` starts. A dialect that reads it as a comment parses nearly any line that has one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Apostrophe {
+    String,
+    Comment,
+    Other,
+}
+
+/// A dialect that the user has named.
+pub(crate) struct Pin {
+    pub dialect: Dialect,
+    /// The source with a first line that the dialect can read, if it cannot read the real one.
+    pub rewritten: Option<Source>,
+}
