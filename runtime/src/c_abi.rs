@@ -11,6 +11,7 @@ use std::ptr;
 use std::sync::atomic::{AtomicBool, AtomicPtr, Ordering::Relaxed};
 
 use crate::error::{Error, Result};
+use crate::host;
 use crate::runtime::{Runtime, run};
 use crate::text::Text;
 
@@ -129,11 +130,10 @@ unsafe extern "C" fn rt_main(
     stack_size: usize,
     program: extern "C" fn(),
 ) -> c_int {
-    use std::os::unix::ffi::OsStringExt;
     let arguments = (0..count as usize).map(|index| {
         // SAFETY: these are `main`'s own `argc` and `argv`.
         let argument = unsafe { CStr::from_ptr(*arguments.add(index)) };
-        OsStringExt::from_vec(argument.to_bytes().to_vec())
+        host::os_string(argument.to_bytes())
     });
     let status = run(arguments.collect(), stack_size, move |runtime| {
         RUNTIME.store(runtime, Relaxed);

@@ -25,8 +25,7 @@ mod text;
 pub mod internal {
     pub use crate::array::{MAX_ELEMENTS, allocate, grow};
     pub use crate::error::{At, Cause, Error, Fault, Result};
-    pub use crate::host::stack::with_stack;
-    pub use crate::host::unix::signal::{Interrupts, handle_interrupts, take_interrupt};
+    pub use crate::host::{Interrupts, handle_interrupts, take_interrupt, with_stack};
     pub use crate::ops::*;
     pub use crate::routine::{Effect, Routine, Type, Value};
     pub use crate::runtime::{NextStep, Runtime, run};
@@ -42,11 +41,7 @@ pub mod internal {
 
     /// The description of every routine, under the routine's own name.
     pub mod routines {
-        pub use crate::common::math::routines::*;
+        pub use crate::common::routines::*;
         pub use crate::dialects::routines::*;
-        pub use crate::kit::console::routines::*;
-        pub use crate::kit::data::routines::*;
-        pub use crate::kit::frames::routines::*;
-        pub use crate::kit::random::routines::*;
     }
 }

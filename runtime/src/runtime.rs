@@ -1,15 +1,12 @@
 //! The state of a running program, and how it starts and ends.
 
 use std::ffi::OsString;
-use std::io::Cursor;
 use std::path::PathBuf;
 
 use crate::dialects;
 use crate::error::{Cause, Error, Result};
-use crate::host::stack::with_stack;
-use crate::host::unix::descriptor::{self, StandardInput};
-use crate::host::unix::signal::{self, Interrupts};
-use crate::host::unix::sink::Sink;
+use crate::host::memory::{self, Contents};
+use crate::host::{self, Access, Host, Interrupts, with_stack};
 use crate::kit::console::Console;
 use crate::kit::data::Data;
 use crate::kit::frames::Frames;
@@ -17,9 +14,12 @@ use crate::kit::random::Random;
 
 /// Everything that a program has besides its variables.
 pub struct Runtime {
+    pub(crate) host: Host,
     /// The program's name, then its arguments.
-    pub(crate) arguments: Vec<OsString>,
+    pub(crate) arguments: Vec<Vec<u8>>,
     pub(crate) console: Console,
+    /// Standard output and error, if they go to memory.
+    captured: Option<[Contents; 2]>,
     pub(crate) data: Data,
     pub(crate) frames: Frames,
     pub(crate) random: Random,
@@ -52,27 +52,39 @@ const PLAIN: Style = Style { describe: |_, error| error.message().to_owned(), fi
 impl Runtime {
     /// A runtime on the standard streams of the process.
     pub fn new(arguments: Vec<OsString>) -> Self {
-        descriptor::reserve_standard();
-        let console =
-            Console::new(Box::new(StandardInput), Sink::standard_output(), Sink::standard_error());
-        Self::with_console(arguments, console, Random::from_environment())
+        Self::on(Host::System, Console::new(host::standard_streams()), arguments)
     }
 
-    /// A runtime with a fixed seed that reads `input` and keeps its output for
-    /// [`take_captured`](Self::take_captured).
+    /// A runtime that touches nothing outside itself and does the same in every run. It reads
+    /// `input`, and keeps its output for [`take_captured`](Self::take_captured).
     pub fn captured(arguments: Vec<OsString>, input: &[u8]) -> Self {
-        let console =
-            Console::new(Box::new(Cursor::new(input.to_vec())), Sink::memory(), Sink::memory());
-        Self::with_console(arguments, console, Random::new(Some(1)))
+        let mut runtime = Self::capturing(Host::Memory(Default::default()), arguments, input);
+        runtime.random.seed(1);
+        runtime
     }
 
-    fn with_console(arguments: Vec<OsString>, console: Console, random: Random) -> Self {
+    /// Like [`captured`](Self::captured) without input, but with the real files, clock and
+    /// environment.
+    pub fn captured_on_system() -> Self {
+        Self::capturing(Host::System, Vec::new(), b"")
+    }
+
+    fn capturing(host: Host, arguments: Vec<OsString>, input: &[u8]) -> Self {
+        let captured: [Contents; 2] = Default::default();
+        let [output, errors] = captured.clone().map(|kept| memory::open(kept, Access::APPEND));
+        let console = Console::new([memory::holding(input), output, errors]);
+        Self { captured: Some(captured), ..Self::on(host, console, arguments) }
+    }
+
+    fn on(host: Host, console: Console, arguments: Vec<OsString>) -> Self {
         Self {
-            arguments,
+            random: Random::new(host.environment()),
+            host,
+            arguments: arguments.into_iter().map(OsString::into_encoded_bytes).collect(),
             console,
+            captured: None,
             data: Data::default(),
             frames: Frames::default(),
-            random,
             failure: None,
             style: &PLAIN,
             next_step: None,
@@ -82,13 +94,14 @@ impl Runtime {
 
     /// What a [captured](Self::captured) runtime has written to standard output and error.
     pub fn take_captured(&mut self) -> [Vec<u8>; 2] {
-        [self.console.output.take_memory(), self.console.errors.take_memory()]
+        let _ = self.console.output.flush();
+        self.captured.clone().unwrap_or_default().map(|contents| contents.take())
     }
 
     pub(crate) fn set_style(&mut self, style: &'static Style) {
         self.style = style;
         crate::spare_memory::set_aside();
-        signal::set_interrupt_message(&(style.describe)(self, &Error::interrupted()));
+        host::set_interrupt_message(&(style.describe)(self, &Error::interrupted()));
     }
 
     /// Keeps `error` for the handler that its failure edge leads to.
@@ -146,14 +159,14 @@ pub fn run(
     program: impl FnOnce(&mut Runtime) -> Result + Send,
 ) -> u8 {
     let status = with_stack(stack_size, || {
-        signal::handle_interrupts(Interrupts::Exit);
+        host::handle_interrupts(Interrupts::Exit);
         let mut runtime = Runtime::new(arguments);
         let outcome = program(&mut runtime);
         runtime.finish(outcome)
     });
     status.unwrap_or_else(|| {
-        let mut errors = Sink::standard_error();
-        let _ = errors.write(b"not enough memory for the program's stack\n");
+        let [_, _, errors] = host::standard_streams();
+        let _ = errors.write_all(b"not enough memory for the program's stack\n");
         1
     })
 }

@@ -128,7 +128,7 @@ impl Session {
         let printer = self.pipeline.options.printer.take();
         let program = self.translate_direct(&format!("PRINT {expression};"));
         self.pipeline.options.printer = printer;
-        let mut runtime = Runtime::captured(Vec::new(), b"");
+        let mut runtime = Runtime::captured_on_system();
         interp::run_with(program?, &mut runtime, &mut self.globals)?;
         let [output, _] = runtime.take_captured();
         Ok(String::from_utf8_lossy(&output).into_owned())

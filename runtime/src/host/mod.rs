@@ -1,4 +1,72 @@
-//! The operating system.
+//! The only code that knows an operating system.
+//!
+//! [`interface`] says what a host offers. `system` is the host that the process runs on, and
+//! [`memory`] one that touches nothing, for tests. A new operating system is a module that provides
+//! what is imported from `system` here.
 
-pub(crate) mod stack;
-pub(crate) mod unix;
+mod buffer;
+mod interface;
+pub(crate) mod memory;
+mod stack;
+#[cfg(test)]
+mod tests;
+#[cfg(unix)]
+mod unix;
+
+pub(crate) use self::buffer::Buffer;
+pub use self::interface::Interrupts;
+pub(crate) use self::interface::*;
+pub use self::stack::with_stack;
+use self::system::System;
+// Interrupts and the standard streams belong to the process, whichever host a runtime has.
+pub use self::system::{handle_interrupts, take_interrupt};
+pub(crate) use self::system::{os_string, set_interrupt_message, standard_streams};
+#[cfg(unix)]
+use self::unix as system;
+use crate::error::{Error, Result};
+
+/// Each part of the interface is asked for by itself, so that an executable holds only the parts
+/// that its program uses.
+pub(crate) enum Host {
+    System,
+    Memory(memory::Machine),
+}
+
+impl Host {
+    pub(crate) fn files(&self) -> &dyn Files {
+        match self {
+            Self::System => &System,
+            Self::Memory(machine) => machine,
+        }
+    }
+
+    pub(crate) fn clock(&self) -> &dyn Clock {
+        match self {
+            Self::System => &System,
+            Self::Memory(machine) => machine,
+        }
+    }
+
+    pub(crate) fn environment(&self) -> &dyn Environment {
+        match self {
+            Self::System => &System,
+            Self::Memory(machine) => machine,
+        }
+    }
+
+    pub(crate) fn processes(&self) -> &dyn Processes {
+        match self {
+            Self::System => &System,
+            Self::Memory(machine) => machine,
+        }
+    }
+}
+
+/// Fails if Ctrl-C came during a call that may block and that succeeded all the same. Callers ask
+/// once they have put that call's result to use.
+pub(crate) fn missed_interrupt() -> Result {
+    match take_interrupt() {
+        true => Err(Error::interrupted()),
+        false => Ok(()),
+    }
+}

@@ -1,23 +1,13 @@
 //! Standard input and output, and the column that output has reached.
 
-use std::io::Read;
-
+use super::reader::Reader;
+use super::sink::Sink;
 use crate::error::Result;
-use crate::host::unix::sink::Sink;
-use crate::kit::reader::Reader;
-use crate::runtime::Runtime;
+use crate::host::File;
 use crate::text::Text;
 
-routines! {
-    fails print(text: Str);
-    fails print_int(value: Int);
-    fails print_spaces(count: Int);
-    fails print_zone(width: Int);
-    pure column() -> Int;
-}
-
 pub(crate) struct Console {
-    pub(crate) input: Reader<Box<dyn Read>>,
+    pub(crate) input: Reader,
     pub(crate) output: Sink,
     /// Standard error.
     pub(crate) errors: Sink,
@@ -26,7 +16,8 @@ pub(crate) struct Console {
 }
 
 impl Console {
-    pub(crate) fn new(input: Box<dyn Read>, output: Sink, errors: Sink) -> Self {
+    pub(crate) fn new([input, output, errors]: [File; 3]) -> Self {
+        let (output, errors) = (Sink::standard(output), Sink::standard(errors));
         Self { input: Reader::new(input), output, errors, column: 0 }
     }
 
@@ -34,6 +25,14 @@ impl Console {
     pub(crate) fn write(&mut self, bytes: &[u8]) -> Result {
         self.column = column_after(self.column, bytes);
         self.output.write(bytes)
+    }
+
+    /// Shows all output so far if the next byte of input has yet to come.
+    pub(crate) fn flush_before_waiting(&mut self) -> Result {
+        match self.input.buffered() {
+            [] => self.output.flush(),
+            _ => Ok(()),
+        }
     }
 
     /// Shows all output so far, then reads as [`Reader::read_line`] does.
@@ -90,42 +89,4 @@ pub(crate) fn decimal(value: i64, buffer: &mut [u8; 20]) -> &[u8] {
         buffer[start] = b'-';
     }
     &buffer[start..]
-}
-
-impl Runtime {
-    pub fn print(&mut self, text: &[u8]) -> Result {
-        self.console.write(text)
-    }
-
-    /// Prints the digits, with no padding.
-    pub fn print_int(&mut self, value: i64) -> Result {
-        self.print(decimal(value, &mut [0; 20]))
-    }
-
-    pub fn print_spaces(&mut self, mut count: i64) -> Result {
-        while count > 0 {
-            self.print(&[b' '; 64][..count.min(64) as usize])?;
-            count -= 64;
-        }
-        Ok(())
-    }
-
-    /// Moves on to the next column that is a multiple of `width`.
-    pub fn print_zone(&mut self, width: i64) -> Result {
-        self.print_spaces(width - self.column() % width.max(1))
-    }
-
-    /// Writes out all that has been printed.
-    pub fn flush(&mut self) -> Result {
-        self.console.output.flush()
-    }
-
-    /// Reads a line of standard input, and says whether there was one.
-    pub fn read_line(&mut self, line: &mut Text) -> Result<bool> {
-        self.console.read_line(line)
-    }
-
-    pub fn column(&self) -> i64 {
-        self.console.column as i64
-    }
 }

@@ -1,11 +1,17 @@
-//! Mechanisms that dialects share.
+//! Mechanisms that dialects share, as plain structs and functions that never see a `Runtime`.
+//!
+//! A dialect's state owns the kits that it uses, and the dialect keeps its quirks to itself.
 
+pub(crate) mod buffered_file;
+pub(crate) mod channels;
 pub(crate) mod console;
 pub(crate) mod data;
+pub(crate) mod environment;
 pub(crate) mod fields;
 pub(crate) mod frames;
 pub(crate) mod random;
 pub(crate) mod reader;
-pub(crate) mod text_file;
+pub(crate) mod record;
+pub(crate) mod sink;
 pub(crate) mod transcript;
-pub(crate) mod utf16;
+mod utf16;

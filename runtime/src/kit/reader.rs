@@ -3,11 +3,11 @@
 //! Bytes come as they are. Lines come as people save them: a byte-order mark, the line end and a
 //! final Ctrl-Z are no part of them, and UTF-16 becomes UTF-8.
 
-use std::io::Read;
+use std::time::Duration;
 
+use super::utf16::Utf16;
 use crate::error::{Error, Result};
-use crate::host::unix::signal;
-use crate::kit::utf16::Utf16;
+use crate::host::{self, File};
 use crate::text::Text;
 
 const CAPACITY: usize = 8192;
@@ -15,8 +15,8 @@ const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
 /// DOS and CP/M end a text file with this.
 pub(crate) const CTRL_Z: u8 = 0x1a;
 
-pub(crate) struct Reader<R> {
-    source: R,
+pub(crate) struct Reader {
+    pub(crate) source: File,
     buffer: Vec<u8>,
     /// How much of the buffer has been consumed.
     consumed: usize,
@@ -40,9 +40,9 @@ fn has_cr_line_ends(text: &[u8]) -> bool {
     }
 }
 
-impl<R: Read> Reader<R> {
+impl Reader {
     /// A reader of the console, on which only LF ends a line.
-    pub(crate) fn new(source: R) -> Self {
+    pub(crate) fn new(source: File) -> Self {
         Self {
             source,
             buffer: Vec::new(),
@@ -56,7 +56,7 @@ impl<R: Read> Reader<R> {
         }
     }
 
-    pub(crate) fn of_file(source: R) -> Self {
+    pub(crate) fn of_file(source: File) -> Self {
         Self { is_file: true, ..Self::new(source) }
     }
 
@@ -90,13 +90,13 @@ impl<R: Read> Reader<R> {
         let old = self.buffer.len();
         self.buffer.try_reserve(2 * CAPACITY).map_err(|_| Error::out_of_memory())?;
         self.buffer.resize(old + CAPACITY, 0);
-        let count = signal::interruptible(|| self.source.read(&mut self.buffer[old..]));
+        let count = self.source.read(&mut self.buffer[old..]);
         self.buffer.truncate(old + count.as_ref().unwrap_or(&0));
         let count = count.map_err(|error| Error::io("read", &error))?;
         if let Some(utf16) = &mut self.utf16 {
             utf16.convert(&mut self.buffer, old);
         }
-        signal::missed_interrupt()?;
+        host::missed_interrupt()?;
         Ok(count > 0)
     }
 
@@ -115,6 +115,29 @@ impl<R: Read> Reader<R> {
     pub(crate) fn consume(&mut self, count: usize) {
         self.consumed += count;
         self.at_start = false;
+    }
+
+    /// Whether a byte, or the end of the input, comes within `limit`.
+    pub(crate) fn is_ready(&self, limit: Duration) -> Result<bool> {
+        if !self.buffered().is_empty() {
+            return Ok(true);
+        }
+        self.source.wait_for_input(limit).map_err(|error| Error::io("wait for a key", &error))
+    }
+
+    /// Reads `count` bytes as they are, or fewer if the input ends.
+    pub(crate) fn read_bytes(&mut self, result: &mut Text, count: usize) -> Result {
+        result.clear();
+        while result.len() < count {
+            let bytes = self.fill()?;
+            let part = bytes.len().min(count - result.len());
+            if part == 0 {
+                break;
+            }
+            result.append(&bytes[..part])?;
+            self.consume(part);
+        }
+        Ok(())
     }
 
     /// Waits for more input only while all so far agrees with `prefix`.
@@ -201,8 +224,9 @@ impl<R: Read> Reader<R> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::host::memory::holding;
 
-    fn lines(mut reader: Reader<impl Read>) -> Vec<String> {
+    fn lines(mut reader: Reader) -> Vec<String> {
         let (mut line, mut lines) = (Text::new(), Vec::new());
         while reader.read_line(&mut line).unwrap() {
             lines.push(String::from_utf8(line.to_vec()).unwrap());
@@ -221,23 +245,23 @@ mod tests {
             ("o\x1ane\n\x1a\ntwo\x1a\x1a", &["o\x1ane", "\x1a", "two"]),
             ("\u{feff}", &[]),
         ] {
-            assert_eq!(lines(Reader::of_file(text.as_bytes())), expected, "{text:?}");
+            assert_eq!(lines(Reader::of_file(holding(text.as_bytes()))), expected, "{text:?}");
         }
     }
 
     #[test]
     fn a_cr_alone_is_data_on_the_console() {
-        assert_eq!(lines(Reader::new(&b"one\rtwo\r"[..])), ["one\rtwo"]);
+        assert_eq!(lines(Reader::new(holding(b"one\rtwo\r"))), ["one\rtwo"]);
     }
 
     #[test]
     fn utf16_is_read_wherever_its_pieces_end() {
-        let text = "\u{feff}é€\r\n\u{1f600}\u{a0d}\r\n";
         for to_bytes in [u16::to_le_bytes, u16::to_be_bytes] {
-            let bytes: Vec<u8> = text.encode_utf16().flat_map(to_bytes).collect();
-            for cut in 1..bytes.len() {
-                let reader = Reader::of_file(bytes[..cut].chain(&bytes[cut..]));
-                assert_eq!(lines(reader), ["é€", "\u{1f600}\u{a0d}"], "{cut}");
+            for length in CAPACITY / 2 - 8..CAPACITY / 2 {
+                let first = "é".repeat(length);
+                let text = format!("\u{feff}{first}\r\n\u{1f600}\u{a0d}\r\n");
+                let bytes: Vec<u8> = text.encode_utf16().flat_map(to_bytes).collect();
+                assert_eq!(lines(Reader::of_file(holding(&bytes))), [&first, "\u{1f600}\u{a0d}"]);
             }
         }
     }

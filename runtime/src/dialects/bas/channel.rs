@@ -1,17 +1,13 @@
 //! Open files, by the number of their channel.
 
-use std::fs::{File, OpenOptions};
-use std::io::{self, Seek};
-
-use super::data_file::DataFile;
-use super::failure::{BAD_MODE, IO, OUT_OF_RANGE, fail};
+use super::data_file::{DataFile, Reading};
+use super::failure::{BAD_MODE, IO, OUT_OF_RANGE, fail, file_error, quoted};
 use super::page::{Layout, Page};
-use super::record::Record;
-use super::system::{file_error, path, quoted};
-use crate::error::{Error, Result};
-use crate::host::unix::lock::{self, Lock};
-use crate::host::unix::sink::Sink;
-use crate::kit::text_file::prepare_to_append;
+use crate::error::Result;
+use crate::host::{Access, Files, Lock};
+use crate::kit::buffered_file::BufferedFile;
+use crate::kit::channels;
+use crate::kit::record::Record;
 use crate::runtime::Runtime;
 
 pub(super) const CONSOLE: i64 = 0;
@@ -22,45 +18,31 @@ const PRINTER: i64 = -1;
 const READ: i64 = 1;
 const WRITE: i64 = 2;
 
-pub(super) enum Stream {
-    Input(DataFile),
-    Output { sink: Sink, column: usize, layout: Layout, appends: bool },
-    Random(File, Record),
-    Binary(File),
+pub(super) enum Mode {
+    Input(Reading),
+    Output { column: usize, layout: Layout, appends: bool },
+    Random(Record),
+    Binary,
 }
 
-impl Stream {
-    fn output(file: File, appends: bool) -> Self {
-        Self::Output { sink: Sink::new(file), column: 0, layout: Layout::default(), appends }
-    }
+pub(super) struct Channel {
+    pub(super) file: BufferedFile,
+    pub(super) mode: Mode,
+}
 
-    fn flush(&mut self) -> Result {
-        match self {
-            Self::Output { sink, .. } => sink.flush(),
-            _ => Ok(()),
-        }
-    }
-
+impl Channel {
     /// How many bytes `LOC` and `LOF` count as one.
     pub(super) fn unit(&self) -> u64 {
-        match self {
-            Self::Random(_, record) => record.length(),
+        match &self.mode {
+            Mode::Random(record) => record.bytes.len() as u64,
             _ => 1,
         }
     }
 }
 
-struct Channel {
-    number: i64,
-    name: Vec<u8>,
-    stream: Stream,
-    /// A second handle of the file, if its lock needs one.
-    lock_handle: Option<File>,
-}
-
 #[derive(Default)]
 pub(super) struct Channels {
-    open: Vec<Channel>,
+    pub(super) open: channels::Channels<Channel>,
     /// How many random files have been opened.
     records: i64,
 }
@@ -70,105 +52,80 @@ pub(super) fn wrong_mode<T>(channel: i64, needed: &str) -> Result<T> {
     fail(IO, format!("channel #{channel} is not open for {needed}"))
 }
 
+#[cold]
+fn not_open<T>(channel: i64) -> Result<T> {
+    match channel {
+        CONSOLE => fail(IO, "channel #0 is the console, not a file"),
+        _ => fail(IO, format!("channel #{channel} is not open")),
+    }
+}
+
 impl Channels {
-    fn position(&self, channel: i64) -> Result<usize> {
-        match self.open.iter().position(|open| open.number == channel) {
-            Some(position) => Ok(position),
-            None if channel == CONSOLE => fail(IO, "channel #0 is the console, not a file"),
-            None => fail(IO, format!("channel #{channel} is not open")),
-        }
-    }
-
     fn is_open(&self, channel: i64) -> bool {
-        channel == CONSOLE || self.open.iter().any(|open| open.number == channel)
+        channel == CONSOLE || self.open.get(channel).is_some()
     }
 
-    pub(super) fn stream(&mut self, channel: i64) -> Result<&mut Stream> {
-        let position = self.position(channel)?;
-        Ok(&mut self.open[position].stream)
-    }
-
-    pub(super) fn streams(&mut self) -> impl Iterator<Item = &mut Stream> {
-        self.open.iter_mut().map(|open| &mut open.stream)
+    pub(super) fn get(&mut self, channel: i64) -> Result<&mut Channel> {
+        self.open.get_mut(channel).map_or_else(|| not_open(channel), Ok)
     }
 
     pub(super) fn page(&mut self, channel: i64) -> Result<Page<'_>> {
-        match self.stream(channel)? {
-            Stream::Output { sink, column, layout, .. } => Ok(Page { sink, column, layout }),
+        match self.get(channel)? {
+            Channel { file, mode: Mode::Output { column, layout, .. } } => {
+                Ok(Page { sink: file.sink()?, column, layout })
+            }
             _ => wrong_mode(channel, "output"),
         }
     }
 
-    pub(super) fn input(&mut self, channel: i64) -> Result<&mut DataFile> {
-        match self.stream(channel)? {
-            Stream::Input(input) => Ok(input),
+    pub(super) fn input(&mut self, channel: i64) -> Result<DataFile<'_>> {
+        match self.get(channel)? {
+            Channel { file, mode: Mode::Input(reading) } => {
+                Ok(DataFile { reader: file.reader()?, reading })
+            }
             _ => wrong_mode(channel, "input"),
         }
     }
 
-    /// Does `action`, which is to `purpose`, on the file of `channel` once that is up to date.
-    pub(super) fn with_file<T>(
-        &mut self,
-        channel: i64,
-        purpose: &str,
-        action: impl FnOnce(&File) -> io::Result<T>,
-    ) -> Result<T> {
-        let stream = self.stream(channel)?;
-        stream.flush()?;
-        let file = match &*stream {
-            Stream::Input(input) => Some(&*input.file),
-            Stream::Output { sink, .. } => sink.file(),
-            Stream::Random(file, _) | Stream::Binary(file) => Some(file),
-        };
-        let outcome = file.map_or_else(|| Err(io::ErrorKind::Unsupported.into()), action);
-        outcome.map_err(|error| Error::io(&format!("{purpose} channel #{channel}"), &error))
-    }
-
-    /// How many bytes of the file come before the next one to be read or written.
-    fn offset(&mut self, channel: i64) -> Result<u64> {
-        let offset = self.with_file(channel, "locate", |mut file| file.stream_position())?;
-        Ok(match self.stream(channel)? {
-            Stream::Input(input) => offset.saturating_sub(input.reader.read_ahead()),
-            _ => offset,
-        })
-    }
-
-    fn length(&mut self, channel: i64) -> Result<u64> {
-        self.with_file(channel, "measure", |file| Ok(file.metadata()?.len()))
-    }
-
-    /// Waits for the lock if need be.
-    fn set_lock(&mut self, channel: i64, purpose: &str, lock: Lock) -> Result {
-        let position = self.position(channel)?;
-        let Channel { name, lock_handle, .. } = &mut self.open[position];
-        let (name, handle) = (name.clone(), lock_handle.take());
-        let outcome = self.with_file(channel, purpose, |file| {
-            lock::set(handle.as_ref().unwrap_or(file), path(&name), lock, true)
-        });
-        self.open[position].lock_handle = handle;
-        outcome.map(|fresh| {
-            self.open[position].lock_handle = fresh.or(self.open[position].lock_handle.take())
-        })
-    }
-
-    /// The name of the file, as a message shows it.
-    pub(super) fn name(&self, channel: i64) -> Result<String> {
-        Ok(quoted(&self.open[self.position(channel)?].name))
-    }
-
     #[cold]
-    pub(super) fn end_of_file<T>(&mut self, channel: i64) -> Result<T> {
-        let place = match self.input(channel).map(|input| input.reader.row) {
-            Ok(row @ 1..) => format!(" ({}, after row {row})", self.name(channel)?),
-            _ => self.name(channel).map(|name| format!(" ({name})")).unwrap_or_default(),
-        };
-        fail(IO, format!("end of file on channel #{channel}{place}"))
+    pub(super) fn end_of_file<T>(&self, channel: i64) -> Result<T> {
+        let place = self.open.get(channel).map(|Channel { file, .. }| match file.row() {
+            0 => format!(" ({})", file.label),
+            row => format!(" ({}, after row {row})", file.label),
+        });
+        fail(IO, format!("end of file on channel #{channel}{}", place.unwrap_or_default()))
     }
 
     /// Writes out all files, and gives the first failure.
     pub(super) fn flush(&mut self) -> Result {
-        self.streams().map(Stream::flush).fold(Ok(()), Result::and)
+        self.open.values_mut().map(|channel| channel.file.flush()).fold(Ok(()), Result::and)
     }
+}
+
+/// Opens the file `name`, and takes its lock without waiting.
+fn open_locked(files: &dyn Files, name: &[u8], access: Access, lock: i64) -> Result<BufferedFile> {
+    // A file is emptied only once no other process has proved to hold it.
+    let gentle = Access { truncate: access.truncate && lock == 0, ..access };
+    // A text that is added to must be read to find its end, where that is allowed.
+    let looks_at_text = access.append && files.is_file(name);
+    let opened = match looks_at_text {
+        true => {
+            files.open(name, Access { read: true, ..gentle }).or_else(|_| files.open(name, gentle))
+        }
+        false => files.open(name, gentle),
+    };
+    let opened = opened.map_err(|error| file_error("open", name, &error))?;
+    let mut file = BufferedFile::new(opened, quoted(name));
+    if lock != 0 {
+        file.lock(if lock == READ { Lock::Shared } else { Lock::Exclusive }, false)?;
+        if access.truncate {
+            file.truncate(0)?;
+        }
+    }
+    if looks_at_text {
+        file.seek_end_of_text()?;
+    }
+    Ok(file)
 }
 
 impl Runtime {
@@ -191,47 +148,25 @@ impl Runtime {
         // The file may be one that another channel has been writing.
         channels.flush()?;
         let (read, write) = (access & READ != 0, access & WRITE != 0);
-        let mut lock_handle = None;
-        let mut open = |options: &mut OpenOptions| -> Result<File> {
-            let opened = options.open(path(file)).map_err(|e| file_error("open", file, &e))?;
-            if lock != 0 {
-                let lock = if lock == READ { Lock::Shared } else { Lock::Exclusive };
-                let outcome = lock::set(&opened, path(file), lock, false);
-                lock_handle = outcome.map_err(|error| file_error("lock", file, &error))?;
-            }
-            Ok(opened)
-        };
-        let options = &mut OpenOptions::new();
-        let stream = match mode.first().map(u8::to_ascii_uppercase) {
-            Some(b'I') if read => Stream::Input(DataFile::new(open(options.read(true))?)),
-            Some(b'O') if write => {
-                // It is emptied only once no other process has proved to hold it.
-                let opened = open(options.write(true).create(true).truncate(lock == 0))?;
-                if lock != 0 {
-                    opened.set_len(0).map_err(|error| file_error("empty", file, &error))?;
-                }
-                Stream::output(opened, false)
-            }
-            Some(b'A') if write => {
-                options.append(true).create(true);
-                let opened =
-                    open(options.clone().read(path(file).is_file())).or_else(|_| open(options))?;
-                prepare_to_append(&opened).map_err(|error| file_error("add to", file, &error))?;
-                Stream::output(opened, true)
-            }
+        let as_asked = Access { read, write, ..Access::default() };
+        let output = |appends| Mode::Output { column: 0, layout: Layout::default(), appends };
+        let (mode, access) = match mode.first().map(u8::to_ascii_uppercase) {
+            Some(b'I') if read => (Mode::Input(Reading::default()), Access::READ),
+            Some(b'O') if write => (output(false), Access::REPLACE),
+            Some(b'A') if write => (output(true), Access::APPEND),
             Some(b'R') if record_length < 1 => {
                 return fail(OUT_OF_RANGE, "the record length is below 1");
             }
             Some(b'R') => {
                 channels.records += 1;
-                let record = Record::new(channels.records, record_length)?;
-                Stream::Random(open(options.read(read).write(write).create(write))?, record)
+                (Mode::Random(Record::new(channels.records, record_length as usize)?), as_asked)
             }
-            Some(b'B') => Stream::Binary(open(options.read(read).write(write).create(write))?),
+            Some(b'B') => (Mode::Binary, as_asked),
             Some(b'I' | b'O' | b'A') => return fail(BAD_MODE, "the ACCESS contradicts the mode"),
             _ => return fail(BAD_MODE, "the mode of OPEN is not I, O, A, R or B"),
         };
-        channels.open.push(Channel { number: channel, name: file.to_vec(), stream, lock_handle });
+        let file = open_locked(self.host.files(), file, access, lock)?;
+        channels.open.insert(channel, Channel { file, mode });
         Ok(())
     }
 
@@ -244,68 +179,65 @@ impl Runtime {
     }
 
     pub fn bas_close(&mut self, channel: i64) -> Result {
-        let position = self.dialects.bas.channels.position(channel)?;
-        self.dialects.bas.channels.open.remove(position).stream.flush()
+        let closed = self.dialects.bas.channels.open.remove(channel);
+        closed.map_or_else(|| not_open(channel), |mut closed| closed.file.flush())
     }
 
     pub fn bas_close_all(&mut self) -> Result {
-        let flushed = self.dialects.bas.channels.flush();
-        self.dialects.bas.channels.open.retain(|open| open.number == PRINTER);
+        let channels = &mut self.dialects.bas.channels;
+        let flushed = channels.flush();
+        channels.open.retain(|number| number == PRINTER);
         flushed
     }
 
     pub fn bas_lock(&mut self, channel: i64) -> Result {
         self.console.output.flush()?;
-        self.dialects.bas.channels.set_lock(channel, "lock", Lock::Exclusive)
+        self.dialects.bas.channels.get(channel)?.file.lock(Lock::Exclusive, true)
     }
 
     pub fn bas_unlock(&mut self, channel: i64) -> Result {
-        self.dialects.bas.channels.set_lock(channel, "unlock", Lock::Released)
+        self.dialects.bas.channels.get(channel)?.file.lock(Lock::Released, false)
     }
 
     /// Cuts off what lies ahead. A binary file keeps the byte at its current position.
     pub fn bas_truncate(&mut self, channel: i64) -> Result {
-        let channels = &mut self.dialects.bas.channels;
-        let kept = match channels.stream(channel)? {
+        let Channel { file, mode } = self.dialects.bas.channels.get(channel)?;
+        match mode {
+            Mode::Input(_) => wrong_mode(channel, "output"),
             // Such a file is always written at its end.
-            stream @ Stream::Output { appends: true, .. } => return stream.flush(),
-            Stream::Input(_) => return wrong_mode(channel, "output"),
-            stream => u64::from(matches!(stream, Stream::Binary(_))),
-        };
-        let length = channels.length(channel)?.min(channels.offset(channel)? + kept);
-        channels.with_file(channel, "truncate", |file| file.set_len(length))
+            Mode::Output { appends: true, .. } => file.flush(),
+            Mode::Output { .. } | Mode::Random(_) => file.truncate(0),
+            Mode::Binary => file.truncate(1),
+        }
     }
 
     pub fn bas_eof(&mut self, channel: i64) -> Result<bool> {
         if channel == CONSOLE {
-            if self.console.input.buffered().is_empty() {
-                self.console.output.flush()?;
-            }
+            self.console.flush_before_waiting()?;
             return Ok(self.console.input.fill()?.is_empty());
         }
-        let channels = &mut self.dialects.bas.channels;
-        match channels.stream(channel)? {
-            Stream::Input(input) => input.is_at_end(),
-            Stream::Output { .. } => wrong_mode(channel, "input"),
-            _ => Ok(channels.offset(channel)? >= channels.length(channel)?),
+        let Channel { file, mode } = self.dialects.bas.channels.get(channel)?;
+        match mode {
+            Mode::Input(reading) => DataFile { reader: file.reader()?, reading }.is_at_end(),
+            Mode::Output { .. } => wrong_mode(channel, "input"),
+            _ => Ok(file.position()? >= file.length()?),
         }
     }
 
     pub fn bas_loc(&mut self, channel: i64) -> Result<i64> {
-        let channels = &mut self.dialects.bas.channels;
-        Ok((channels.offset(channel)? / channels.stream(channel)?.unit()) as i64)
+        let channel = self.dialects.bas.channels.get(channel)?;
+        Ok((channel.file.position()? / channel.unit()) as i64)
     }
 
     pub fn bas_lof(&mut self, channel: i64) -> Result<i64> {
-        let channels = &mut self.dialects.bas.channels;
-        match channel {
-            CONSOLE => Ok(0),
-            _ => Ok((channels.length(channel)? / channels.stream(channel)?.unit()) as i64),
+        if channel == CONSOLE {
+            return Ok(0);
         }
+        let channel = self.dialects.bas.channels.get(channel)?;
+        Ok((channel.file.length()? / channel.unit()) as i64)
     }
 
     pub fn bas_free_file(&self) -> i64 {
-        let taken = (1..).take_while(|&channel| self.dialects.bas.channels.is_open(channel));
-        taken.count() as i64 + 1
+        self.dialects.bas.channels.open.first_free()
     }
 }

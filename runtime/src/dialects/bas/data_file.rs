@@ -1,8 +1,5 @@
 //! A text file that is open for input.
 
-use std::fs::File;
-use std::sync::Arc;
-
 use crate::error::Result;
 use crate::kit::reader::Reader;
 use crate::text::Text;
@@ -13,36 +10,36 @@ const LONGEST_ITEM: usize = 1 << 16;
 const OLD_WRITE_WIDTH: usize = 80;
 
 /// What a statement reads.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) enum Unit {
     Bytes,
+    #[default]
     Lines,
     Items,
 }
 
-pub(super) struct DataFile {
-    pub(super) file: Arc<File>,
-    pub(super) reader: Reader<Arc<File>>,
+/// What a channel remembers between reads.
+#[derive(Default)]
+pub(super) struct Reading {
     /// That of the last read, which `EOF` takes for that of the next.
     unit: Unit,
     /// The user has been told that the program does not read all of a row.
     pub(super) has_warned: bool,
 }
 
-impl DataFile {
-    pub(super) fn new(file: File) -> Self {
-        let file = Arc::new(file);
-        let reader = Reader::of_file(Arc::clone(&file));
-        Self { file, reader, unit: Unit::Lines, has_warned: false }
-    }
+pub(super) struct DataFile<'a> {
+    pub(super) reader: &'a mut Reader,
+    pub(super) reading: &'a mut Reading,
+}
 
-    pub(super) fn reader_of(&mut self, unit: Unit) -> &mut Reader<Arc<File>> {
-        self.unit = unit;
-        &mut self.reader
+impl<'a> DataFile<'a> {
+    pub(super) fn reader_of(self, unit: Unit) -> &'a mut Reader {
+        self.reading.unit = unit;
+        self.reader
     }
 
     pub(super) fn is_at_end(&mut self) -> Result<bool> {
-        match self.unit {
+        match self.reading.unit {
             Unit::Bytes => Ok(self.reader.fill()?.is_empty()),
             Unit::Lines => self.reader.has_only(b""),
             // A spreadsheet saves an empty row as commas.

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::fmt::Write;
+use std::io;
 
 use crate::error::{Cause, Error, Result};
 use crate::runtime::Runtime;
@@ -24,6 +25,18 @@ const MOST_CALLERS: usize = 20;
 #[cold]
 pub(super) fn fail<T>(code: &'static str, message: impl Into<Cow<'static, str>>) -> Result<T> {
     Err(Error::new(code, message))
+}
+
+/// The failure to `verb` the file `name`.
+#[cold]
+pub(super) fn file_error(verb: &str, name: &[u8], error: &io::Error) -> Error {
+    Error::io(&format!("{verb} {}", quoted(name)), error)
+}
+
+/// `text` as a message shows it.
+pub(super) fn quoted(text: &[u8]) -> String {
+    let shown = String::from_utf8_lossy(&text[..text.len().min(256)]);
+    format!("\"{}\"", shown.replace(char::is_control, "?"))
 }
 
 /// The calls that an error has left, innermost first: each line, and how often in a row.

@@ -2,9 +2,8 @@
 
 use super::channel::CONSOLE;
 use super::data_file::Unit;
-use super::failure::{BAD_CONVERSION, END_OF_DATA, IO, MISSING_INPUT, OUT_OF_RANGE, fail};
+use super::failure::{BAD_CONVERSION, END_OF_DATA, IO, MISSING_INPUT, OUT_OF_RANGE, fail, quoted};
 use super::number::{integer_item, real_item};
-use super::system::quoted;
 use crate::error::{Cause, Error, Result};
 use crate::runtime::Runtime;
 use crate::text::Text;
@@ -161,19 +160,15 @@ impl Runtime {
     /// The file, row and item that the running statement has got to.
     fn data_place(&mut self) -> Result<String> {
         let Answer { channel, count, .. } = self.dialects.bas.answer;
-        let row = self.dialects.bas.channels.input(channel)?.reader.row;
-        Ok(format!(
-            "{}, row {row}, item {}",
-            self.dialects.bas.channels.name(channel)?,
-            count.max(1)
-        ))
+        let file = &self.dialects.bas.channels.get(channel)?.file;
+        Ok(format!("{}, row {}, item {}", file.label, file.row(), count.max(1)))
     }
 
     /// Tells of data that the program does not get, once for each time that a file is opened.
     #[cold]
     fn warn_of_data(&mut self, problem: &str) -> Result {
         let input = self.dialects.bas.channels.input(self.dialects.bas.answer.channel)?;
-        if std::mem::replace(&mut input.has_warned, true) {
+        if std::mem::replace(&mut input.reading.has_warned, true) {
             return Ok(());
         }
         let place = self.data_place()?;

@@ -19,15 +19,14 @@ mod system;
 mod tests;
 mod using;
 
-use std::ffi::OsString;
-
 use self::channel::Channels;
 use self::failure::Failures;
 use self::input::Answer;
 use self::matrix::Inversion;
 use self::page::Layout;
 use crate::error::Result;
-use crate::host::unix::terminal::Mode;
+use crate::host::KeyMode;
+use crate::kit::environment::Environment;
 use crate::runtime::{Runtime, Style};
 
 routines! {
@@ -173,14 +172,11 @@ pub(crate) struct State {
     /// The last thing on the console is a prompt whose answer nobody echoed, so that the output is
     /// in the middle of a line although the column is 0.
     after_prompt: bool,
-    /// Whether a terminal shows what the user types; `None` until that matters.
-    echoes: Option<bool>,
-    mode: Mode,
+    mode: KeyMode,
     /// `COLOR` has been used, and must be undone at the end.
     colored: bool,
     tracing: bool,
-    /// The variables that `SHELL` passes on; `None` until first used.
-    environment: Option<Vec<(OsString, OsString)>>,
+    environment: Environment,
     /// A buffer that formatting reuses.
     scratch: Vec<u8>,
 }

@@ -4,8 +4,8 @@ use super::channel::CONSOLE;
 use super::failure::{IO, fail};
 use super::numeral::{self, Number};
 use crate::error::Result;
-use crate::host::unix::sink::Sink;
 use crate::kit::console::decimal;
+use crate::kit::sink::Sink;
 use crate::runtime::Runtime;
 
 const BACKSPACE: u8 = 8;

@@ -1,14 +1,12 @@
 //! The terminal: cursor and colours through ANSI sequences, and the keyboard.
 
-use std::io::{self, IsTerminal, Read};
-use std::os::fd::AsRawFd;
 use std::time::Duration;
 
-use super::channel::{CONSOLE, Stream};
+use super::channel::{CONSOLE, Mode};
 use super::data_file::Unit;
 use super::failure::{OUT_OF_RANGE, fail};
-use crate::error::{Error, Result};
-use crate::host::unix::terminal::{self, Mode};
+use crate::error::Result;
+use crate::host::KeyMode;
 use crate::kit::console::column_after;
 use crate::kit::reader::Reader;
 use crate::kit::transcript::{self, Place};
@@ -21,58 +19,37 @@ const ANSI_COLORS: [u8; 8] = [0, 4, 2, 6, 1, 5, 3, 7];
 /// A terminal stops the cursor at its edge, and a transcript here.
 const WIDEST_SCREEN: usize = 1000;
 
-/// Appends bytes from `reader` to `result` until that has `count` or the input ends.
-fn take(reader: &mut Reader<impl Read>, result: &mut Text, count: usize) -> Result {
-    while result.len() < count {
-        let bytes = reader.fill()?;
-        let part = bytes.len().min(count - result.len());
-        if part == 0 {
-            break;
-        }
-        result.append(&bytes[..part])?;
-        reader.consume(part);
-    }
-    Ok(())
-}
-
 impl Runtime {
-    /// Whether the console is the process's own and not one in memory.
-    fn has_real_console(&self) -> bool {
-        self.console.output.file().is_some()
-    }
-
     fn has_screen(&self) -> bool {
-        self.console.output.file().is_some_and(IsTerminal::is_terminal)
+        self.console.output.is_terminal()
     }
 
-    fn set_mode(&mut self, mode: Mode) {
+    fn set_mode(&mut self, mode: KeyMode) {
         self.dialects.bas.mode = mode;
-        if self.has_real_console() {
-            terminal::set_mode(mode);
-        }
+        self.console.input.source.set_key_mode(mode);
     }
 
     /// Once keys are read one by one they stay unechoed, also between two `INKEY$`.
     fn set_single_keys(&mut self, single_keys: bool) {
-        self.set_mode(Mode { single_keys, ..self.dialects.bas.mode });
+        self.set_mode(KeyMode { single_keys, ..self.dialects.bas.mode });
     }
 
     /// `OPTION RUN` and `OPTION STOP`.
     pub fn bas_set_uninterrupted(&mut self, uninterrupted: bool) {
-        self.set_mode(Mode { uninterrupted, ..self.dialects.bas.mode });
+        self.set_mode(KeyMode { uninterrupted, ..self.dialects.bas.mode });
     }
 
     /// Does `action` with the terminal as the program found it.
-    pub(super) fn with_plain_terminal<T>(&mut self, action: impl FnOnce() -> T) -> T {
+    pub(super) fn with_plain_terminal<T>(&mut self, action: impl FnOnce(&mut Self) -> T) -> T {
         let mode = self.dialects.bas.mode;
-        self.set_mode(Mode::default());
-        let result = action();
+        self.set_mode(KeyMode::default());
+        let result = action(self);
         self.set_mode(mode);
         result
     }
 
     pub(super) fn restore_screen(&mut self) -> Result {
-        self.set_mode(Mode::default());
+        self.set_mode(KeyMode::default());
         match std::mem::take(&mut self.dialects.bas.colored) {
             true => self.console.output.write(b"\x1b[0m"),
             false => Ok(()),
@@ -87,10 +64,7 @@ impl Runtime {
         let found = self.console.read_line(line)?;
         self.dialects.bas.layout.row += usize::from(found);
         if column > 0 || same_line {
-            let is_echoed = *self.dialects.bas.echoes.get_or_insert_with(|| {
-                self.console.output.file().is_some_and(IsTerminal::is_terminal)
-                    && io::stdin().is_terminal()
-            });
+            let is_echoed = self.has_screen() && self.console.input.source.is_terminal();
             self.dialects.bas.after_prompt = !is_echoed && column > 0;
             if is_echoed && same_line && found {
                 // The terminal has echoed the end of the line, so go back up.
@@ -153,25 +127,10 @@ impl Runtime {
     /// `INKEY$`: one byte if it comes in time, else nothing.
     pub fn bas_inkey(&mut self, result: &mut Text, hundredths: i64, channel: i64) -> Result {
         result.clear();
-        let awaited = match channel {
-            CONSOLE => {
-                self.prepare_for_keys()?;
-                (self.console.input.buffered().is_empty() && self.has_real_console()).then_some(0)
-            }
-            _ => match self.dialects.bas.channels.stream(channel)? {
-                Stream::Input(input) if input.reader.buffered().is_empty() => {
-                    Some(input.file.as_raw_fd())
-                }
-                _ => None,
-            },
-        };
-        let limit =
-            Duration::from_millis(u64::try_from(hundredths).unwrap_or(0).saturating_mul(10));
-        let is_ready = awaited.is_none()
-            || terminal::wait(awaited, limit)
-                .map_err(|error| Error::io("wait for a key", &error))?;
-        match is_ready {
-            true => self.take_bytes(result, 1, channel),
+        let limit = u64::try_from(hundredths).unwrap_or(0).saturating_mul(10);
+        let reader = self.byte_reader(channel)?;
+        match reader.is_ready(Duration::from_millis(limit))? {
+            true => reader.read_bytes(result, 1),
             false => Ok(()),
         }
     }
@@ -181,35 +140,25 @@ impl Runtime {
         if count < 1 {
             return fail(OUT_OF_RANGE, "the length is out of range");
         }
-        if channel == CONSOLE {
-            self.prepare_for_keys()?;
-        } else if let Stream::Binary(_) = self.dialects.bas.channels.stream(channel)? {
+        if channel != CONSOLE
+            && matches!(self.dialects.bas.channels.get(channel)?.mode, Mode::Binary)
+        {
             return self.bas_get_bytes(result, channel, count);
         }
-        result.clear();
-        self.take_bytes(result, count as usize, channel)?;
+        self.byte_reader(channel)?.read_bytes(result, count as usize)?;
         match result.len() as i64 == count {
             true => Ok(()),
             false => self.dialects.bas.channels.end_of_file(channel),
         }
     }
 
-    fn prepare_for_keys(&mut self) -> Result {
+    /// The input of `channel`, ready to give its bytes one by one.
+    fn byte_reader(&mut self, channel: i64) -> Result<&mut Reader> {
+        if channel != CONSOLE {
+            return Ok(self.dialects.bas.channels.input(channel)?.reader_of(Unit::Bytes));
+        }
         self.set_single_keys(true);
-        match self.console.input.buffered() {
-            [] => self.console.output.flush(),
-            _ => Ok(()),
-        }
-    }
-
-    fn take_bytes(&mut self, result: &mut Text, count: usize, channel: i64) -> Result {
-        match channel {
-            CONSOLE => take(&mut self.console.input, result, count),
-            _ => take(
-                self.dialects.bas.channels.input(channel)?.reader_of(Unit::Bytes),
-                result,
-                count,
-            ),
-        }
+        self.console.flush_before_waiting()?;
+        Ok(&mut self.console.input)
     }
 }

@@ -1,13 +1,12 @@
 //! The statements that open, choose, read and write devices.
 
-use std::ffi::OsString;
 use std::mem::replace;
-use std::os::unix::ffi::{OsStrExt, OsStringExt};
 use std::path::{Path, PathBuf};
 
 use super::device::{Device, failure};
 use super::{STANDARD_INPUT, STANDARD_OUTPUT, State};
 use crate::error::{Error, Result};
+use crate::host;
 use crate::kit::console::decimal;
 use crate::runtime::Runtime;
 use crate::text::Text;
@@ -41,24 +40,24 @@ impl State {
     }
 }
 
-fn upper_case_path(name: &[u8]) -> PathBuf {
-    OsString::from_vec(name.to_ascii_uppercase()).into()
-}
-
 impl Runtime {
     pub fn minbasic_open_arguments(&mut self) -> Result {
         let arguments = self.arguments.clone().into_iter().skip(1);
         (FIRST_ARGUMENT..)
             .zip(arguments)
-            .try_for_each(|(device, name)| self.minbasic_attach(device, name.as_ref()))
+            .try_for_each(|(device, name)| self.minbasic_open_as_spelled(device, &name))
     }
 
     /// Opens `path`, as it is spelled, in place of whatever `device` was.
     pub fn minbasic_attach(&mut self, device: i64, path: &Path) -> Result {
+        self.minbasic_open_as_spelled(device, path.as_os_str().as_encoded_bytes())
+    }
+
+    fn minbasic_open_as_spelled(&mut self, device: i64, name: &[u8]) -> Result {
         let index = self.dialects.minbasic.index(device)?;
         let place = &mut self.dialects.minbasic.devices[index];
         place.as_mut().map_or(Ok(()), Device::flush)?;
-        *place = Some(Device::open(path)?);
+        *place = Some(Device::open(self.host.files(), name)?);
         Ok(())
     }
 
@@ -66,17 +65,17 @@ impl Runtime {
     pub fn minbasic_path(&mut self, device: i64) -> Result<PathBuf> {
         let device = self.dialects.minbasic.file(device)?;
         device.flush()?;
-        Ok(device.path.clone())
+        Ok(host::os_string(&device.name).into())
     }
 
     /// The files of all open devices.
     pub fn minbasic_paths(&self) -> impl Iterator<Item = PathBuf> {
         let devices = self.dialects.minbasic.devices.iter().flatten();
-        devices.map(|device| device.path.clone())
+        devices.map(|device| host::os_string(&device.name).into())
     }
 
     pub fn minbasic_open(&mut self, device: i64, name: &[u8]) -> Result {
-        self.minbasic_attach(device, &upper_case_path(name))
+        self.minbasic_open_as_spelled(device, &name.to_ascii_uppercase())
     }
 
     pub fn minbasic_close(&mut self, device: i64) -> Result {
@@ -93,8 +92,8 @@ impl Runtime {
     }
 
     pub fn minbasic_erase(&mut self, name: &[u8]) -> Result {
-        let path = upper_case_path(name);
-        std::fs::remove_file(&path).map_err(|error| failure("erase", &path, &error))
+        let name = name.to_ascii_uppercase();
+        self.host.files().remove(&name).map_err(|error| failure("erase", &name, &error))
     }
 
     /// The first three letters choose the operation; fewer will do.
@@ -113,7 +112,7 @@ impl Runtime {
         } else if is(b"REWIND") {
             device.rewind()
         } else if is(b"SYNC") {
-            device.sync()
+            device.file.sync()
         } else if is(b"TRUNCATE") {
             device.truncate()
         } else {
@@ -125,9 +124,9 @@ impl Runtime {
     pub fn minbasic_files(&mut self) -> Result {
         let mut report = Vec::new();
         for (number, device) in self.dialects.minbasic.devices.iter().enumerate() {
-            if let Some(Device { path, .. }) = device {
+            if let Some(Device { name, .. }) = device {
                 report.extend(format!("#{number} = ").bytes());
-                report.extend(path.as_os_str().as_bytes());
+                report.extend(name);
                 report.push(b'\n');
             }
         }

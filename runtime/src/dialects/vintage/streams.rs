@@ -3,20 +3,17 @@
 //! An option holds for a stretch of the program's text, so control may come back to a stream. Each
 //! stays open, where it was, until the program ends.
 
-use std::ffi::OsStr;
-use std::fs::File;
-use std::io::{self, Read};
 use std::mem::{replace, swap, take};
-use std::os::unix::ffi::OsStrExt;
 
 use crate::error::{Error, Result};
-use crate::host::unix::sink::Sink;
+use crate::host::{Access, File, Host};
 use crate::kit::reader::Reader;
+use crate::kit::sink::Sink;
 use crate::runtime::Runtime;
 
 #[derive(Default)]
 pub(super) struct Streams {
-    input: Switch<Reader<Box<dyn Read>>>,
+    input: Switch<Reader>,
     output: Switch<Sink>,
     errors: Switch<Sink>,
 }
@@ -40,7 +37,7 @@ impl<T> Switch<T> {
         &mut self,
         name: &[u8],
         (place, column): (&mut T, &mut usize),
-        open: impl FnOnce(&OsStr) -> io::Result<T>,
+        open: impl FnOnce() -> Result<T>,
     ) -> Result {
         if self.current == name {
             return Ok(());
@@ -51,21 +48,28 @@ impl<T> Switch<T> {
             swap(&mut entry.2, column);
             return Ok(());
         }
-        let path = OsStr::from_bytes(name);
-        let failure = |error| Error::io(&format!("open {}", path.display()), &error);
-        let previous = replace(place, open(path).map_err(failure)?);
+        let previous = replace(place, open()?);
         self.idle.push((replace(&mut self.current, name.to_vec()), previous, take(column)));
         Ok(())
     }
+
+    /// Puts the standard stream back in `place`, and closes the others.
+    fn close(&mut self, (place, column): (&mut T, &mut usize)) {
+        let Self { idle, .. } = take(self);
+        if let Some((_, stream, reached)) = idle.into_iter().find(|entry| entry.0.is_empty()) {
+            (*place, *column) = (stream, reached);
+        }
+    }
 }
 
-fn create(path: &OsStr) -> io::Result<Sink> {
-    File::create(path).map(Sink::new)
+fn open(host: &Host, name: &[u8], access: Access) -> Result<File> {
+    let failure = |error| Error::io(&format!("open {}", String::from_utf8_lossy(name)), &error);
+    host.files().open(name, access).map_err(failure)
 }
 
 impl Runtime {
     pub fn vintage_select_input(&mut self, file: &[u8]) -> Result {
-        let open = |path: &OsStr| Ok(Reader::of_file(Box::new(File::open(path)?) as Box<dyn Read>));
+        let open = || open(&self.host, file, Access::READ).map(Reader::of_file);
         self.dialects.vintage.streams.input.select(file, (&mut self.console.input, &mut 0), open)
     }
 
@@ -74,28 +78,25 @@ impl Runtime {
         if switch.current != file {
             console.output.flush()?;
         }
-        switch.select(file, (&mut console.output, &mut console.column), create)
+        let open = || open(&self.host, file, Access::REPLACE).map(Sink::new);
+        switch.select(file, (&mut console.output, &mut console.column), open)
     }
 
     pub fn vintage_select_errors(&mut self, file: &[u8]) -> Result {
-        self.dialects.vintage.streams.errors.select(
-            file,
-            (&mut self.console.errors, &mut 0),
-            create,
-        )
+        let open = || open(&self.host, file, Access::REPLACE).map(Sink::new);
+        self.dialects.vintage.streams.errors.select(file, (&mut self.console.errors, &mut 0), open)
     }
 
     /// Goes back to standard input and output. An error may still have to be reported.
     pub(super) fn vintage_close_files(&mut self) -> Result {
         let flushed = self.console.output.flush();
-        let restored = self.vintage_select_input(b"").and(self.vintage_select_output(b""));
-        self.dialects.vintage.streams.input.idle.clear();
-        self.dialects.vintage.streams.output.idle.clear();
-        flushed.and(restored)
+        let (streams, console) = (&mut self.dialects.vintage.streams, &mut self.console);
+        streams.input.close((&mut console.input, &mut 0));
+        streams.output.close((&mut console.output, &mut console.column));
+        flushed
     }
 
     pub(super) fn vintage_close_error_files(&mut self) {
-        // The standard stream is open already, so this cannot fail.
-        let _ = self.vintage_select_errors(b"");
+        self.dialects.vintage.streams.errors.close((&mut self.console.errors, &mut 0));
     }
 }

@@ -2,10 +2,9 @@
 
 use std::ffi::{c_int, c_short, c_ulong, c_void};
 use std::fs::{File, OpenOptions};
-use std::io::{self, Read};
-use std::mem::{ManuallyDrop, forget};
-use std::os::fd::{AsRawFd, FromRawFd, RawFd};
-use std::sync::OnceLock;
+use std::io;
+use std::mem::forget;
+use std::os::fd::{AsRawFd, RawFd};
 
 const F_GETFD: c_int = 1;
 const F_SETFD: c_int = 2;
@@ -78,7 +77,7 @@ pub(super) fn write_until_stalled(descriptor: RawFd, bytes: &[u8], limit_ms: c_i
 
 /// Opens the null device in place of each closed standard descriptor. Its number would else go to
 /// the first file that the program opens, and all that is printed with it.
-pub(crate) fn reserve_standard() {
+pub(super) fn reserve_standard() {
     for descriptor in 0..3 {
         // SAFETY: this command takes no argument.
         if unsafe { fcntl(descriptor, F_GETFD) } == -1 {
@@ -87,21 +86,5 @@ pub(crate) fn reserve_standard() {
             // SAFETY: this command takes a number. It lets `SHELL` inherit the descriptor.
             unsafe { fcntl(descriptor, F_SETFD, 0) };
         }
-    }
-}
-
-pub(super) fn standard(descriptor: usize) -> &'static File {
-    static STREAMS: [OnceLock<ManuallyDrop<File>>; 3] = [const { OnceLock::new() }; 3];
-    // SAFETY: the standard descriptors belong to the whole process, and these never close them.
-    STREAMS[descriptor]
-        .get_or_init(|| ManuallyDrop::new(unsafe { File::from_raw_fd(descriptor as i32) }))
-}
-
-/// Standard input, with no buffer of its own.
-pub(crate) struct StandardInput;
-
-impl Read for StandardInput {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        blocking(standard(0), Direction::Read, |mut file| file.read(buffer))
     }
 }

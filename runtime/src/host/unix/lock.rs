@@ -1,5 +1,6 @@
 //! POSIX locks on whole files. Those of `std` are of another kind, which these do not exclude.
 
+use std::cell::OnceCell;
 use std::ffi::{c_int, c_short};
 use std::fs::{self, File, OpenOptions};
 use std::io;
@@ -9,17 +10,11 @@ use std::path::{Path, PathBuf};
 
 use super::descriptor::fcntl;
 use super::{IS_LINUX, signal};
+use crate::host::interface::Lock;
 
 const EBADF: i32 = 9;
 const F_SETLK: c_int = if IS_LINUX { 6 } else { 8 };
 const F_SETLKW: c_int = F_SETLK + 1;
-
-#[derive(Clone, Copy)]
-pub(crate) enum Lock {
-    Shared,
-    Exclusive,
-    Released,
-}
 
 /// `struct flock`. All zeros but the kind stand for the whole file.
 #[repr(C, align(8))]
@@ -35,20 +30,30 @@ struct Request {
 /// or fails.
 ///
 /// A shared lock needs a handle that may read, and an exclusive one a handle that may write. If `file`
-/// is not that, the result is a second handle. Keep it as long as the first: closing it ends the lock.
-pub(crate) fn set(file: &File, path: &Path, lock: Lock, wait: bool) -> io::Result<Option<File>> {
-    match request(file, lock, wait) {
-        Err(error) if error.raw_os_error() == Some(EBADF) => {
-            let second = reopen(file, path)?;
-            request(&second, lock, wait).map(|()| Some(second))
+/// is not that, this opens a `second`. Keep it as long as the first: closing it ends the lock.
+pub(super) fn set(
+    file: &File,
+    path: &Path,
+    second: &OnceCell<File>,
+    lock: Lock,
+    wait: bool,
+) -> io::Result<()> {
+    match request(second.get().unwrap_or(file), lock, wait) {
+        Err(error) if error.raw_os_error() == Some(EBADF) && second.get().is_none() => {
+            let reopened = reopen(file, path)?;
+            request(second.get_or_init(|| reopened), lock, wait)
         }
-        outcome => outcome.map(|()| None),
+        outcome => outcome,
     }
+}
+
+/// What all names and handles of one file have in common.
+pub(super) fn identity(file: fs::Metadata) -> (u64, u64) {
+    (file.dev(), file.ino())
 }
 
 /// Opens the same file for reading and writing.
 fn reopen(file: &File, path: &Path) -> io::Result<File> {
-    let identity = |file: fs::Metadata| (file.dev(), file.ino());
     let wanted = identity(file.metadata()?);
     // Where there is such a link, it finds the file even after `NAME` or `CHDIR`.
     let link = PathBuf::from(format!("/proc/self/fd/{}", file.as_raw_fd()));

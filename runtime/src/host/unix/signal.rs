@@ -1,6 +1,6 @@
 //! Ctrl-C and the other signals that end a program.
 //!
-//! Native code never polls, so the handler itself writes out what every [`Sink`](super::sink::Sink)
+//! Native code never polls, so the handler itself writes out what every [`buffer::Buffer`]
 //! holds, restores the terminal and ends the process. It steps back in two cases. While a buffer is
 //! being written, the signal waits until it is known how much has gone. And Ctrl-C during a system
 //! call makes that call fail, so that the program ends through an ordinary error that knows its line.
@@ -11,8 +11,10 @@ use std::sync::OnceLock;
 use std::sync::atomic::Ordering::{Relaxed, SeqCst};
 use std::sync::atomic::{AtomicBool, AtomicI32, AtomicUsize};
 
+use super::IS_LINUX;
 use super::descriptor::{STALL_LIMIT_MS, write_until_stalled};
-use super::{IS_LINUX, sink};
+use crate::host::buffer;
+use crate::host::interface::Interrupts;
 
 const SIGHUP: c_int = 1;
 const SIGINT: c_int = 2;
@@ -56,15 +58,6 @@ unsafe extern "C" {
     safe fn raise(number: c_int) -> c_int;
     safe fn alarm(seconds: c_uint) -> c_uint;
     safe fn _exit(status: c_int) -> !;
-}
-
-/// What Ctrl-C does outside a system call.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Interrupts {
-    /// It ends the process.
-    Exit,
-    /// It waits for [`take_interrupt`].
-    Polled,
 }
 
 static PROGRAM_THREAD: AtomicUsize = AtomicUsize::new(0);
@@ -136,7 +129,7 @@ pub(super) fn before_exit(clean_up: fn()) {
 
 /// Makes a system call that may block. It fails with [`io::ErrorKind::Interrupted`] only on Ctrl-C
 /// and on a [deferred](deferring) signal.
-pub(crate) fn interruptible<T>(mut call: impl FnMut() -> io::Result<T>) -> io::Result<T> {
+pub(super) fn interruptible<T>(mut call: impl FnMut() -> io::Result<T>) -> io::Result<T> {
     let is_deferred = || DEFERRED.load(SeqCst) != 0;
     loop {
         IN_SYSTEM_CALL.store(true, SeqCst);
@@ -152,15 +145,6 @@ pub(crate) fn interruptible<T>(mut call: impl FnMut() -> io::Result<T>) -> io::R
     }
 }
 
-/// Fails if Ctrl-C came during a call of [`interruptible`] that succeeded all the same. Callers ask
-/// once they have put that call's result to use.
-pub(crate) fn missed_interrupt() -> crate::error::Result {
-    match take_interrupt() {
-        true => Err(crate::error::Error::interrupted()),
-        false => Ok(()),
-    }
-}
-
 /// Does `action`, and only then lets a fatal signal that came meanwhile end the process.
 pub(super) fn deferring<T>(action: impl FnOnce() -> T) -> T {
     DEFERRING.store(true, SeqCst);
@@ -173,7 +157,7 @@ pub(super) fn deferring<T>(action: impl FnOnce() -> T) -> T {
 }
 
 /// Does `action`, which runs another process, with the keys that interrupt left to that process.
-pub(crate) fn leaving_keys_to_child<T>(action: impl FnOnce() -> T) -> T {
+pub(super) fn leaving_keys_to_child<T>(action: impl FnOnce() -> T) -> T {
     /// A child would inherit `SIG_IGN`, but starts with the default in place of a handler.
     extern "C" fn do_nothing(_: c_int) {}
 
@@ -193,7 +177,7 @@ pub(crate) fn leaving_keys_to_child<T>(action: impl FnOnce() -> T) -> T {
 extern "C" fn on_signal(number: c_int) {
     let program = PROGRAM_THREAD.load(SeqCst);
     if pthread_self() != program {
-        // SAFETY: the program's thread lasts until the process ends.
+        // SAFETY: the process ends with the program's thread.
         unsafe { pthread_kill(program, number) };
         return;
     }
@@ -222,11 +206,13 @@ fn end_by(number: c_int) -> ! {
     unsafe {
         pthread_sigmask(SIG_BLOCK, &every_signal, std::ptr::null_mut());
         // Files first: they never stall, and whoever sent the signal may not wait for a pipe.
-        sink::rescue_all(0);
+        buffer::rescue_all(|handle, bytes| write_until_stalled(handle as c_int, bytes, 0));
         if let Some(clean_up) = CLEAN_UP.get() {
             clean_up();
         }
-        sink::rescue_all(STALL_LIMIT_MS);
+        buffer::rescue_all(|handle, bytes| {
+            write_until_stalled(handle as c_int, bytes, STALL_LIMIT_MS)
+        });
     }
     if number == SIGINT {
         let message = INTERRUPT_MESSAGE.get().map_or("", String::as_str);

@@ -1,15 +1,12 @@
-//! The mode of the terminal on standard input, and waiting for input.
+//! The mode of the terminal on standard input.
 
 use std::ffi::c_int;
-use std::io;
-use std::os::fd::RawFd;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
-use std::time::{Duration, Instant};
 
 use self::layout::{ECHO, Flags, ICANON, ISIG, IXON, LINE_DISCIPLINE, VMIN, VTIME};
-use super::descriptor::{self, Direction};
 use super::signal::{self, SIGCONT, SIGTSTP};
+use crate::host::interface::KeyMode;
 
 #[cfg(target_os = "linux")]
 mod layout {
@@ -60,30 +57,21 @@ unsafe extern "C" {
     safe fn getpgrp() -> c_int;
 }
 
-/// How a program wants the terminal to differ from how it found it.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) struct Mode {
-    /// Keys arrive one by one and are not echoed.
-    pub(crate) single_keys: bool,
-    /// Ctrl-C, Ctrl-S and Ctrl-Q are ordinary keys.
-    pub(crate) uninterrupted: bool,
-}
-
 /// `None` inside if standard input is no terminal.
 static ORIGINAL: OnceLock<Option<Termios>> = OnceLock::new();
-/// The [`Mode`] that the program wants.
+/// The [`KeyMode`] that the program wants.
 static SINGLE_KEYS: AtomicBool = AtomicBool::new(false);
 static UNINTERRUPTED: AtomicBool = AtomicBool::new(false);
 /// The terminal is in that mode, and not as it was found.
 static CHANGED: AtomicBool = AtomicBool::new(false);
 
 /// Puts the terminal, if there is one, into `mode`. This costs nothing if it is in that mode.
-pub(crate) fn set_mode(mode: Mode) {
-    let previous = Mode {
+pub(super) fn set_mode(mode: KeyMode) {
+    let previous = KeyMode {
         single_keys: SINGLE_KEYS.swap(mode.single_keys, SeqCst),
         uninterrupted: UNINTERRUPTED.swap(mode.uninterrupted, SeqCst),
     };
-    if mode == Mode::default() {
+    if mode == KeyMode::default() {
         return restore();
     }
     ORIGINAL.get_or_init(|| {
@@ -163,20 +151,4 @@ fn current_settings() -> Option<Termios> {
 fn apply(settings: &Termios) {
     // SAFETY: as in `current_settings`. It fails only if the terminal has gone.
     unsafe { tcsetattr(0, TCSANOW, settings) };
-}
-
-/// Waits at most `limit` until `descriptor` can be read without blocking, and tells whether it can.
-/// Without a descriptor this is a sleep that Ctrl-C can interrupt.
-pub(crate) fn wait(descriptor: Option<RawFd>, limit: Duration) -> io::Result<bool> {
-    let start = Instant::now();
-    loop {
-        let ready = signal::interruptible(|| {
-            let left = limit.saturating_sub(start.elapsed()).as_micros().div_ceil(1000);
-            let limit_ms = left.try_into().unwrap_or(c_int::MAX);
-            descriptor::wait(descriptor.unwrap_or(-1), Direction::Read, limit_ms)
-        })?;
-        if ready || start.elapsed() >= limit {
-            return Ok(ready);
-        }
-    }
 }
