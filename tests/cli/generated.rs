@@ -1,6 +1,29 @@
 //! Generated source as something to hand on: `export`, `--obfuscate`, `-g`, and what stays text.
 
-use crate::support::{HELLO, Sandbox};
+use bascc_core::dialect::Dialect;
+
+use crate::support::{HELLO, Sandbox, repository};
+
+/// Each dialect needs a small program, `tests/generated/DIALECT.bas`. `INSTA_UPDATE=always` records
+/// its C and Rust beside it: read them as a user would.
+#[test]
+fn a_small_program_in_each_dialect_reads_well() {
+    let folder = repository().join("tests/generated");
+    let mut settings = insta::Settings::clone_current();
+    settings.set_snapshot_path(&folder);
+    settings.set_prepend_module_to_snapshot(false);
+    settings.set_omit_expression(true);
+    for name in Dialect::ALL.map(|dialect| dialect.name()) {
+        let path = folder.join(format!("{name}.bas"));
+        let program = std::fs::read(&path).unwrap_or_else(|error| panic!("{path:?}: {error}"));
+        let sandbox = Sandbox::with("a.bas", program);
+        for kind in ["c", "rust"] {
+            let ran = sandbox.shell(&format!("bascc a.bas --dialect {name} --emit {kind} -o -"));
+            let code = ran.succeeds().says_nothing().stdout;
+            settings.bind(|| insta::assert_snapshot!(format!("{name}.{kind}"), code));
+        }
+    }
+}
 
 #[test]
 fn an_exported_c_project_builds_with_make() {

@@ -289,6 +289,13 @@ impl Builder<'_> {
         self.at.block = None;
     }
 
+    /// Halts where the program runs off its end, which is the doing of no line.
+    pub fn halt_at_end(&mut self) {
+        let line = std::mem::replace(&mut self.at.line, LineId::NONE);
+        self.exit(Exit::Halt);
+        self.at.line = line;
+    }
+
     pub fn jump(&mut self, target: BlockId) {
         self.exit(Exit::Jump(target));
     }

@@ -11,6 +11,7 @@ impl Generator<'_> {
         match expr {
             Expr::Bool(value) => Code::atom(value.to_string()),
             Expr::Int(i64::MIN) => Code::atom("INT64_MIN"),
+            Expr::Int(i64::MAX) => Code::atom("INT64_MAX"),
             Expr::Int(value) => Code::number(value.to_string()),
             Expr::F32(value) => float(format!("{value:?}"), "f"),
             Expr::F64(value) => float(format!("{value:?}"), ""),

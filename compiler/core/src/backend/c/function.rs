@@ -46,7 +46,7 @@ impl Generator<'_> {
 
         self.out.gap();
         self.declare(&locals);
-        self.nodes(&body);
+        let runs_into_release = self.body(&body);
         self.current.line = LineId::NONE;
         if self.current.unwinds {
             self.out.unindented("failed:");
@@ -56,6 +56,8 @@ impl Generator<'_> {
         }
         if self.current.leaves {
             self.out.unindented("leave:");
+        }
+        if self.current.leaves || runs_into_release {
             for var in std::mem::take(&mut self.current.strings) {
                 self.write(format!("rt_release({});", self.names.var(var)));
             }
@@ -67,6 +69,33 @@ impl Generator<'_> {
         self.out.close();
     }
 
+    /// Writes `body`, less a last `goto leave` where that label would come next. Returns whether it
+    /// left one out.
+    fn body(&mut self, body: &[Node]) -> bool {
+        let [rest @ .., Node::Finish(last, handler)] = body else {
+            self.nodes(body);
+            return false;
+        };
+        self.nodes(rest);
+        let block = &self.program[self.current.id][*last];
+        let returns = match block.exit {
+            Exit::Return(_) => true,
+            Exit::Halt => self.current.id == FunctionId::MAIN,
+            _ => false,
+        };
+        // A debugger needs the jump, to have somewhere to stop in that line.
+        let needs_jump = self.current.unwinds || self.source_name.is_some();
+        if !returns || needs_jump || self.current.strings.is_empty() {
+            self.finish(*last, *handler);
+            return false;
+        }
+        self.start_line(block.line);
+        if let Some(value) = block.exit.expr() {
+            self.write(format!("result = {};", self.expr(value)));
+        }
+        true
+    }
+
     fn declare(&mut self, locals: &[Var]) {
         let function = &self.program[self.current.id];
         let declaration = |var: &Var| format!("{} {}", variable_type(var.ty), self.names.var(*var));
@@ -74,7 +103,11 @@ impl Generator<'_> {
             self.head(self.current.id, function.parameters.iter().map(declaration).collect());
         self.open(head);
         for ty in [Type::Int, Type::F32, Type::F64, Type::Bool, Type::Str] {
-            let zero = if ty == Type::Str { "{0}" } else { "0" };
+            let zero = match ty {
+                Type::Str => "{0}",
+                Type::Bool => "false",
+                _ => "0",
+            };
             let of_type = locals[function.parameters.len()..].iter().filter(|var| var.ty == ty);
             let declarators: Vec<String> =
                 of_type.map(|&var| format!("{} = {zero}", self.names.var(var))).collect();
@@ -152,7 +185,7 @@ impl Generator<'_> {
             }
             Node::Loop { header, body } => {
                 self.label(*header);
-                self.start_line(function[*header].first_line());
+                self.set_line(function[*header].first_line());
                 self.open("for (;;)");
                 self.nodes(body);
                 self.out.close();
@@ -207,10 +240,15 @@ impl Generator<'_> {
         }
     }
 
-    pub(super) fn start_line(&mut self, line: LineId) {
+    fn set_line(&mut self, line: LineId) {
         if line != LineId::NONE {
             self.current.line = line;
         }
+    }
+
+    /// Like [`set_line`](Self::set_line), and quotes the line in a comment.
+    pub(super) fn start_line(&mut self, line: LineId) {
+        self.set_line(line);
         if let Some(text) = self.out.quote(self.program, line) {
             self.out.line(format_args!("/* {text} */"));
         }

@@ -104,7 +104,8 @@ impl Generator<'_> {
     fn entry_point(&mut self, stack_size: usize) {
         self.out.gap();
         self.out.open("int main(int argc, char **argv)");
-        self.out.line(format_args!("return rt_main(argc, argv, {stack_size}, program);"));
+        self.out.line(format_args!("size_t stack_size = {stack_size};"));
+        self.out.line("return rt_main(argc, argv, stack_size, program);");
         self.out.close();
     }
 

@@ -43,7 +43,7 @@ impl Generator<'_> {
                     ),
                 )
             }
-            Expr::Slice(operands) => self.call("bas::slice", &operands[..]),
+            Expr::Slice(operands) => self.call("rt::slice", &operands[..]),
         }
     }
 
@@ -59,6 +59,8 @@ impl Generator<'_> {
     /// Like [`expr`](Self::expr), where nothing else gives an integer its type.
     pub(super) fn typed(&self, expr: &Expr) -> Code {
         match expr {
+            Expr::Int(i64::MIN) => Code::atom("i64::MIN"),
+            Expr::Int(i64::MAX) => Code::atom("i64::MAX"),
             Expr::Int(value) => Code::number(format!("{value}_i64")),
             _ => self.expr(expr),
         }
@@ -95,18 +97,18 @@ impl Generator<'_> {
             Unary::Abs if ty == Type::Int => call("i64::wrapping_abs"),
             Unary::Abs => call(&format!("{}::abs", variable_type(ty))),
             Unary::Not => Code::prefix("!", self.expr(operand)),
-            Unary::Wrap16 => call("bas::wrap16"),
-            Unary::Floor => rounded("bas::floor"),
-            Unary::Trunc => rounded("bas::trunc"),
+            Unary::Wrap16 => call("rt::wrap16"),
+            Unary::Floor => rounded("rt::floor"),
+            Unary::Trunc => rounded("rt::trunc"),
             Unary::Sqrt => call(&format!("{}::sqrt", variable_type(ty))),
             Unary::ToF32 => cast(self.expr(operand), "f32"),
             Unary::ToF64 => cast(self.expr(operand), "f64"),
             Unary::ToInt => cast(self.expr(operand), "i64"),
-            Unary::TruncToInt => on_f64("bas::trunc_to_int"),
-            Unary::FloorToInt => on_f64("bas::floor_to_int"),
-            Unary::RoundToInt => on_f64("bas::round_to_int"),
-            Unary::Len => call("bas::length"),
-            Unary::Character => call("bas::character"),
+            Unary::TruncToInt => on_f64("rt::trunc_to_int"),
+            Unary::FloorToInt => on_f64("rt::floor_to_int"),
+            Unary::RoundToInt => on_f64("rt::round_to_int"),
+            Unary::Len => call("rt::length"),
+            Unary::Character => call("rt::character"),
         }
     }
 
@@ -123,21 +125,21 @@ impl Generator<'_> {
             (Binary::Div, Type::Int) if !is_safe_divisor(right) => {
                 self.call("i64::wrapping_div", operands)
             }
-            (Binary::Rem, Type::F64) => self.call("bas::remainder", operands),
+            (Binary::Rem, Type::F64) => self.call("rt::remainder", operands),
             (Binary::Rem, Type::Int) if !is_safe_divisor(right) => {
                 self.call("i64::wrapping_rem", operands)
             }
             (Binary::Div, _) => infix("/"),
             (Binary::Rem, _) => infix("%"),
-            (Binary::Div32, _) => self.call("bas::div32", operands),
-            (Binary::Rem32, _) => self.call("bas::rem32", operands),
+            (Binary::Div32, _) => self.call("rt::div32", operands),
+            (Binary::Rem32, _) => self.call("rt::rem32", operands),
             (Binary::And, Type::Bool) => infix("&&"),
             (Binary::Or, Type::Bool) => infix("||"),
             (Binary::And, _) => infix("&"),
             (Binary::Or, _) => infix("|"),
             (Binary::Xor, _) => infix("^"),
-            (Binary::Byte, _) => self.call("bas::byte", operands),
-            (Binary::Find, _) => self.call("bas::find", operands),
+            (Binary::Byte, _) => self.call("rt::byte", operands),
+            (Binary::Find, _) => self.call("rt::find", operands),
         }
     }
 }

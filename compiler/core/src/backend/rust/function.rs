@@ -21,12 +21,13 @@ impl Generator<'_> {
             (None, true) => " -> Result".to_owned(),
             (None, false) => String::new(),
         };
+        let globals = if self.has_globals { ", g: &mut Globals" } else { "" };
         self.out.gap();
         if function.apart {
             self.out.line("#[inline(never)]");
         }
         self.out.open(format_args!(
-            "fn {}({parameters}rt: &mut Runtime, g: &mut Globals){result}",
+            "fn {}({parameters}rt: &mut Runtime{globals}){result}",
             self.names.function(id)
         ));
         for &var in &locals[function.parameters.len()..] {
@@ -51,7 +52,7 @@ impl Generator<'_> {
         match node {
             Node::Code(block, handler) => {
                 if function[*block].cold {
-                    self.out.line("bas::cold();");
+                    self.out.line("rt::cold();");
                 }
                 function[*block].stmts.iter().for_each(|stmt| self.stmt(stmt, *handler));
             }

@@ -21,14 +21,14 @@ const PRELUDE: &str = "\
 #![allow(unused_assignments, unused_variables, unused_mut, unused_comparisons, dead_code)]
 #![allow(unconditional_recursion, unconditional_panic, arithmetic_overflow, invalid_nan_comparisons)]
 
-use bascc_runtime::internal as bas;
+use bascc_runtime::internal as rt;
 use bascc_runtime::internal::prelude::*;";
 
 /// The words that Rust reserves, and the names that generated code uses itself.
 const RESERVED: &str = "\
     abstract as async await become box break const continue crate do dyn else enum extern false final fn for gen if \
     impl in let loop macro match mod move mut override priv pub ref return self static struct super trait true try \
-    type typeof unsafe unsized use virtual where while yield bas error g index length main program rt value";
+    type typeof unsafe unsized use virtual where while yield error g index length main program rt value";
 
 pub fn generate(mut program: Program) -> String {
     reducible::run(&mut program);
@@ -39,6 +39,7 @@ pub fn generate(mut program: Program) -> String {
         out: Writer::default(),
         fallible: graph.fallible(&program),
         inline: if is_small(&program) { "_inline" } else { "" },
+        has_globals: !program.globals().is_empty() || !program.used_arrays().is_empty(),
         id: FunctionId::MAIN,
         structure: Structure::default(),
     };
@@ -57,6 +58,8 @@ struct Generator<'a> {
     fallible: Vec<bool>,
     /// What follows the name of a method that sets or appends to a string.
     inline: &'static str,
+    /// Whether there is a `struct Globals`, which every function then takes as `g`.
+    has_globals: bool,
     /// The function being written.
     id: FunctionId,
     structure: Structure,
@@ -80,6 +83,12 @@ impl Generator<'_> {
                 fault.code, fault.message
             ));
         }
+        if self.has_globals {
+            self.declare_globals();
+        }
+    }
+
+    fn declare_globals(&mut self) {
         self.out.gap();
         self.out.open("struct Globals");
         for Field { name, ty, .. } in self.fields() {
@@ -93,6 +102,20 @@ impl Generator<'_> {
         let elements: usize =
             self.program.used_arrays().iter().filter_map(|&array| self.program[array].fixed).sum();
         let stack_size = stack_size + 3 * size_of::<Vec<u8>>() * elements;
+        let first = if self.has_globals { "start" } else { "program" };
+        self.out.gap();
+        self.out.open("fn main() -> std::process::ExitCode");
+        self.out.line(format_args!("let stack_size = {stack_size};"));
+        self.out.line(format_args!(
+            "rt::run(std::env::args_os().collect(), stack_size, {first}).into()"
+        ));
+        self.out.close();
+        if self.has_globals {
+            self.start_with_globals();
+        }
+    }
+
+    fn start_with_globals(&mut self) {
         self.out.gap();
         self.out.open("fn start(rt: &mut Runtime) -> Result");
         self.out.open("let mut g = Globals");
@@ -101,12 +124,6 @@ impl Generator<'_> {
         }
         self.out.close_with(";");
         self.out.line("program(rt, &mut g)");
-        self.out.close();
-        self.out.gap();
-        self.out.open("fn main() -> std::process::ExitCode");
-        self.out.line(format_args!(
-            "bas::run(std::env::args_os().collect(), {stack_size}, start).into()"
-        ));
         self.out.close();
     }
 
@@ -119,10 +136,13 @@ impl Generator<'_> {
         let arrays = self.program.used_arrays().into_iter().map(|array| {
             let element = element_type(self.program[array].element);
             let (ty, zero) = match self.program[array].fixed {
-                Some(length) => (
-                    format!("[{element}; {length}]"),
-                    format!("[const {{ {} }}; {length}]", self.zero(array.ty)),
-                ),
+                Some(length) => {
+                    let zero = match array.ty {
+                        Type::Str => format!("const {{ {} }}", self.zero(Type::Str)),
+                        ty => self.zero(ty),
+                    };
+                    (format!("[{element}; {length}]"), format!("[{zero}; {length}]"))
+                }
                 None => (format!("Vec<{element}>"), "Vec::new()".to_owned()),
             };
             Field { name: self.names.array(array).to_owned(), ty, zero }

@@ -7,7 +7,9 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graphmap::DiGraphMap;
 
 use crate::ir::loops::Loops;
-use crate::ir::{Block, BlockId, Exit, Function, FunctionId, Op, Program, Stmt, Type, Var, cfg};
+use crate::ir::{
+    Block, BlockId, Exit, Function, FunctionId, LineId, Op, Program, Stmt, Type, Var, cfg,
+};
 
 pub(super) fn run(program: &mut Program) {
     let selector = program.add_variable("next", Type::Int, false);
@@ -74,7 +76,7 @@ fn dispatch(
     stay: impl Fn(BlockId, BlockId) -> bool,
 ) {
     let sources = function.block_ids();
-    let line = function[entries[0]].first_line();
+    let line = LineId::NONE;
     let cases = (0..).zip(entries.iter().copied()).skip(1).collect();
     let dispatch = function.add_block(Block::new(
         Exit::Switch { value: selector.into(), cases, default: entries[0] },

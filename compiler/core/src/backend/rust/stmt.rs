@@ -30,9 +30,12 @@ impl Generator<'_> {
             None => format!("{target}{code}{at}?;"),
             Some(_) => {
                 let failure = self.failure(format!("error{at}"), handler);
-                format!(
-                    "{target}match {code} {{ Ok(value) => value, Err(error) => {{ {failure} }} }};"
-                )
+                match result {
+                    Some(_) => format!(
+                        "{target}match {code} {{ Ok(value) => value, Err(error) => {{ {failure} }} }};"
+                    ),
+                    None => format!("if let Err(error) = {code} {{ {failure} }}"),
+                }
             }
         };
         self.out.line(statement);
@@ -102,7 +105,7 @@ impl Generator<'_> {
             Op::Allocate(array, length) | Op::Grow(array, length) => {
                 let function = if matches!(op, Op::Grow(..)) { "grow" } else { "allocate" };
                 let length = self.apart_from(*array, length, "length");
-                format!("bas::{function}(&mut g.{}, {length})", self.names.array(*array))
+                format!("rt::{function}(&mut g.{}, {length})", self.names.array(*array))
             }
             Op::Runtime { routine, arguments, result } => {
                 let text = result.filter(|var| var.ty == Type::Str);
@@ -116,11 +119,9 @@ impl Generator<'_> {
             Op::Call { function, arguments, result } => {
                 (action.result, action.fails) = (*result, self.fallible[function.index()]);
                 let arguments = arguments.iter().map(|argument| self.expr(argument));
-                Code::call(
-                    self.names.function(*function),
-                    arguments.chain(["rt", "g"].map(Code::atom)),
-                )
-                .to_string()
+                let state = ["rt"].into_iter().chain(self.has_globals.then_some("g"));
+                Code::call(self.names.function(*function), arguments.chain(state.map(Code::atom)))
+                    .to_string()
             }
             Op::Check(..) | Op::Gosub { .. } => {
                 unreachable!("checks are dealt with, and subroutines are functions")

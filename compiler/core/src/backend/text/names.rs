@@ -2,9 +2,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::ir::{Array, BlockId, Fault, Function, FunctionId, Program, Var};
+use crate::ir::{Array, BlockId, Exit, Fault, Function, FunctionId, Program, Var};
 
-const MAX_LENGTH: usize = 40;
+const MAX_LENGTH: usize = 48;
 
 /// Turns the lower-case form of a name into an identifier that is not reserved.
 pub(in crate::backend) type Spelling = fn(&str) -> String;
@@ -43,7 +43,8 @@ impl Names {
                 .map(|f| taken.claim(format!("fn_{}", identifier(&f.name)))),
         );
         let faults = super::faults(program).into_iter().map(|fault| {
-            (fault, taken.claim(format!("FAULT_{}", identifier(fault.message).to_uppercase())))
+            let first_clause = fault.message.split([',', ':']).next().unwrap_or_default();
+            (fault, taken.claim(format!("FAULT_{}", identifier(first_clause).to_uppercase())))
         });
         let faults = faults.collect();
         Self {
@@ -81,15 +82,14 @@ impl Names {
                 names.find(|name| !self.taken.names.contains(name)).map(|name| (var, name)),
             );
         }
-        self.labels = function
-            .blocks
-            .iter()
-            .map(|block| {
-                program[block.first_line()]
-                    .number
-                    .map_or("part".to_owned(), |number| format!("line{number}"))
-            })
-            .collect();
+        let handlers: HashSet<_> = function.blocks.iter().filter_map(|it| it.on_error).collect();
+        let label = |id: BlockId| match program[function[id].first_line()].number {
+            Some(number) => format!("line{number}"),
+            None if handlers.contains(&id) => "handler".to_owned(),
+            None if matches!(function[id].exit, Exit::Halt) => "end".to_owned(),
+            None => "part".to_owned(),
+        };
+        self.labels = function.block_ids().map(label).collect();
         locals
     }
 
@@ -154,7 +154,9 @@ fn identifier(name: &str) -> String {
     if !identifier.starts_with(|c: char| c.is_ascii_alphabetic()) {
         identifier.insert(0, 'v');
     }
-    identifier.truncate(MAX_LENGTH);
+    if identifier.len() > MAX_LENGTH {
+        identifier.truncate(identifier[..=MAX_LENGTH].rfind('_').unwrap_or(MAX_LENGTH));
+    }
     identifier.trim_end_matches('_').to_owned()
 }
 
@@ -166,6 +168,12 @@ mod tests {
     fn any_name_becomes_an_identifier() {
         let names = ["A$", "row%", "B()", "open frames", "9*/", "größe", ""].map(identifier);
         assert_eq!(names, ["a_s", "row_i", "b_array", "open_frames", "v9", "gr_e", "v"]);
+    }
+
+    #[test]
+    fn a_long_name_is_cut_between_words() {
+        assert_eq!(identifier(&"seven77 ".repeat(9)), ["seven77"; 6].join("_"));
+        assert_eq!(identifier(&"x".repeat(99)).len(), MAX_LENGTH);
     }
 
     #[test]

@@ -32,6 +32,7 @@ pub(crate) fn lower(source: &Source, options: &Options, lines: &[Line<Statement>
         lowering.jumps.lines.enter(&mut lowering.b, position, &line.outline);
         line.statements.iter().for_each(|statement| lowering.statement(statement));
     }
+    lowering.b.halt_at_end();
     lowering.b.finish()
 }
 

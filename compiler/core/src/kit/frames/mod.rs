@@ -138,7 +138,7 @@ impl<S: Clone, Q: Clone> Frames<S, Q> {
         b: &mut Builder,
         mut answer: impl FnMut(&mut Builder, &mut Self, Q, Option<(Site, S)>),
     ) {
-        b.exit(Exit::Halt);
+        b.halt_at_end();
         if self.plan.events.is_empty() {
             return;
         }

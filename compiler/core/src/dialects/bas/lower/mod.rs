@@ -159,7 +159,7 @@ impl<'a> Lowering<'a> {
             }
             self.piece(piece);
         }
-        self.b.exit(Exit::Halt);
+        self.b.halt_at_end();
         self.in_prologue = false;
         self.restarts(first_line);
         self.close_scope();

@@ -6,7 +6,7 @@
 use super::Lowering;
 use crate::dialects::mini::syntax::ast::{self, Variable};
 use crate::ir::{
-    Array, BlockId, Element, Exit, Expr, Fault, LineId, Op, Place, Relation, Type, Unary, Var,
+    Array, BlockId, Element, Expr, Fault, LineId, Op, Place, Relation, Type, Unary, Var,
 };
 use crate::kit::builder::Builder;
 use crate::kit::frames::{Discipline, Frames, Search};
@@ -47,7 +47,7 @@ impl Loops {
 
     /// Emits the ends of all loops, now that their beginnings are known.
     pub fn resolve(self, b: &mut Builder) {
-        b.exit(Exit::Halt);
+        b.halt_at_end();
         b.set_line(LineId::NONE);
         for Repeat { block, array, identity } in self.repeats {
             let loops =

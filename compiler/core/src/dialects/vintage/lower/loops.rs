@@ -121,7 +121,7 @@ impl Loops {
 
     /// Emits the ends of all loops, now that their beginnings are known.
     pub fn resolve(self, b: &mut Builder) {
-        b.exit(Exit::Halt);
+        b.halt_at_end();
         for (skip, line) in self.unclosed.iter().filter_map(|open| open.skip) {
             b.set_line(line);
             b.enter(skip);
