@@ -31,11 +31,11 @@ impl Expr {
     }
 
     pub fn binary(self, op: Binary, right: impl Into<Expr>) -> Expr {
-        Expr::Binary(op, Box::new(alike(self, right.into()))).folded()
+        Expr::Binary(op, Box::new(in_one_type(self, right.into()))).folded()
     }
 
     pub fn compare(self, relation: Relation, right: impl Into<Expr>) -> Expr {
-        Expr::Compare(relation, Box::new(alike(self, right.into()))).folded()
+        Expr::Compare(relation, Box::new(in_one_type(self, right.into()))).folded()
     }
 
     /// `low <= self && self <= high`
@@ -52,7 +52,7 @@ impl Expr {
     }
 
     pub fn select(self, then: impl Into<Expr>, otherwise: impl Into<Expr>) -> Expr {
-        let [then, otherwise] = alike(then.into(), otherwise.into());
+        let [then, otherwise] = in_one_type(then.into(), otherwise.into());
         Expr::Select(Box::new([self, then, otherwise])).folded()
     }
 
@@ -94,7 +94,7 @@ impl Array {
     }
 }
 
-fn alike(left: Expr, right: Expr) -> [Expr; 2] {
+fn in_one_type(left: Expr, right: Expr) -> [Expr; 2] {
     match (left, right) {
         (left @ Expr::Int(_), right) if right.is_float() => [left.into_float(right.ty()), right],
         (left, right @ Expr::Int(_)) if left.is_float() => {

@@ -4,10 +4,10 @@ use super::{
     Binary, Block, BlockId, Exit, Expr, Function, FunctionId, Op, Place, Program, Type, Unary, Var,
 };
 
-type Verdict<T = ()> = Result<T, String>;
+type Checked<T = ()> = Result<T, String>;
 
 /// Says which rule `program` breaks, and where.
-pub(crate) fn verify(program: &Program) -> Verdict {
+pub(crate) fn verify(program: &Program) -> Checked {
     for function in &program.functions {
         let verifier = Verifier { program, function };
         verifier.signature().map_err(|rule| format!("in {}: {rule}", function.name))?;
@@ -21,7 +21,7 @@ pub(crate) fn verify(program: &Program) -> Verdict {
     Ok(())
 }
 
-fn require(condition: bool, rule: &str) -> Verdict {
+fn require(condition: bool, rule: &str) -> Checked {
     if condition { Ok(()) } else { Err(rule.to_owned()) }
 }
 
@@ -31,14 +31,14 @@ struct Verifier<'a> {
 }
 
 impl Verifier<'_> {
-    fn signature(&self) -> Verdict {
+    fn signature(&self) -> Checked {
         let Function { parameters, result, .. } = self.function;
         require(parameters.iter().all(|&var| !self.program[var].global), "parameters are local")?;
         let mut types = parameters.iter().map(|var| var.ty).chain(*result);
         require(types.all(|ty| ty != Type::Str), "strings are neither parameters nor results")
     }
 
-    fn block(&self, block: &Block) -> Verdict {
+    fn block(&self, block: &Block) -> Checked {
         for stmt in &block.stmts {
             self.op(&stmt.op).map_err(|rule| format!("{rule}: {:?}", stmt.op))?;
         }
@@ -60,12 +60,12 @@ impl Verifier<'_> {
         }
     }
 
-    fn target(&self, target: BlockId) -> Verdict {
+    fn target(&self, target: BlockId) -> Checked {
         let blocks = 1..self.function.blocks.len();
         require(blocks.contains(&target.index()), "a jump leads to a block other than the first")
     }
 
-    fn op(&self, op: &Op) -> Verdict {
+    fn op(&self, op: &Op) -> Checked {
         match op {
             Op::Assign(place, value) => change(place, value),
             Op::Append(place, value) => change(place, value).and(expect(value, Type::Str)),
@@ -107,7 +107,7 @@ impl Verifier<'_> {
     }
 }
 
-fn change(place: &Place, value: &Expr) -> Verdict {
+fn change(place: &Place, value: &Expr) -> Checked {
     let index = match place {
         Place::Element(_, index) => Some(index),
         Place::Var(_) => None,
@@ -124,22 +124,22 @@ fn call(
     declared: Option<Type>,
     arguments: &[Expr],
     result: Option<Var>,
-) -> Verdict {
-    let given = arguments.iter().map(type_of).collect::<Verdict<Vec<_>>>()?;
+) -> Checked {
+    let given = arguments.iter().map(type_of).collect::<Checked<Vec<_>>>()?;
     require(parameters.eq(given), "arguments match the parameters")?;
     require(result.is_none_or(|var| Some(var.ty) == declared), "the result has the declared type")
 }
 
-fn expect(expr: &Expr, ty: Type) -> Verdict {
+fn expect(expr: &Expr, ty: Type) -> Checked {
     match type_of(expr)? {
         found if found == ty => Ok(()),
         found => Err(format!("expected {ty:?}, found {found:?}")),
     }
 }
 
-fn type_of(expr: &Expr) -> Verdict<Type> {
+fn type_of(expr: &Expr) -> Checked<Type> {
     use Type::{Bool, F32, F64, Int, Str};
-    let operands = expr.operands().iter().map(type_of).collect::<Verdict<Vec<_>>>()?;
+    let operands = expr.operands().iter().map(type_of).collect::<Checked<Vec<_>>>()?;
     let fit = match (expr, &operands[..]) {
         (_, []) | (Expr::Load(..), [Int]) | (Expr::Slice(_), [Str, Int, Int]) => true,
         (Expr::Unary(op, _), &[ty]) => match op {

@@ -176,7 +176,7 @@ impl Builder<'_> {
     }
 
     pub fn assign(&mut self, place: impl Into<Place>, value: impl Into<Expr>) {
-        let (place, value) = (self.settle(place.into()), value.into());
+        let (place, value) = (self.hold_index(place.into()), value.into());
         if place.ty() == Type::Str && place.is_read_by(&value) {
             let copy = self.temporary(Type::Str);
             self.emit(Op::Assign(copy.into(), value));
@@ -188,14 +188,14 @@ impl Builder<'_> {
 
     /// Adds `value` to the end of a string, in place.
     pub fn append(&mut self, place: impl Into<Place>, value: impl Into<Expr>) {
-        let (place, value) = (self.settle(place.into()), value.into());
+        let (place, value) = (self.hold_index(place.into()), value.into());
         let value = if place.is_read_by(&value) { self.hold(value) } else { value };
         self.emit(Op::Append(place, value));
     }
 
     /// Replaces part of a string in place; see [`Op::Overwrite`].
     pub fn overwrite(&mut self, place: impl Into<Place>, offset: Expr, text: Expr) {
-        let place = self.settle(place.into());
+        let place = self.hold_index(place.into());
         let operands = [offset, text]
             .map(|operand| if place.is_read_by(&operand) { self.hold(operand) } else { operand });
         self.emit(Op::Overwrite(place, operands));
@@ -203,11 +203,11 @@ impl Builder<'_> {
 
     /// Moves the string in `from` to `place` without copying. `from` is left with any value.
     pub fn transfer(&mut self, place: impl Into<Place>, from: Var) {
-        let place = self.settle(place.into());
+        let place = self.hold_index(place.into());
         self.emit(Op::Swap(place, from));
     }
 
-    fn settle(&mut self, place: Place) -> Place {
+    fn hold_index(&mut self, place: Place) -> Place {
         match place {
             Place::Element(array, index) if array.ty == Type::Str && index.loads(array) => {
                 Place::Element(array, self.hold(index))

@@ -17,9 +17,9 @@ const LEAF: usize = 10;
 /// The largest function that is copied into loops.
 const SMALL: usize = 60;
 /// The largest function that is moved to its only call, in a loop.
-const MOVABLE: usize = 250;
+const MAX_MOVED: usize = 250;
 /// No caller grows past this.
-const FULL: usize = 600;
+const MAX_CALLER: usize = 600;
 /// In a larger program than this most functions are repeated, so only a loop around the call counts.
 const SMALL_PROGRAM: usize = 800;
 /// How much all copies together may add.
@@ -44,8 +44,8 @@ pub(super) fn run(program: &mut Program) {
                 };
                 let cost = program[callee].size();
                 let copied = if calls[callee.index()] > 1 { cost } else { 0 };
-                let limit = if copied > 0 { SMALL.min(budget) } else { MOVABLE };
-                let worth = cost <= TRIVIAL || (hot && cost <= limit && size + cost <= FULL);
+                let limit = if copied > 0 { SMALL.min(budget) } else { MAX_MOVED };
+                let worth = cost <= TRIVIAL || (hot && cost <= limit && size + cost <= MAX_CALLER);
                 if worth && !graph.is_recursive(callee) {
                     inline(program, id, block, position);
                     (size, budget, changed) = (size + cost, budget.saturating_sub(copied), true);

@@ -86,7 +86,7 @@ fn changes(program: &Program, graph: &CallGraph, variables: &Variables) -> Vec<F
 
 /// How the globals at some point of a function relate to those at its start.
 #[derive(Clone, PartialEq)]
-struct Drift {
+struct GlobalsState {
     changed: FixedBitSet,
     /// The locals that hold the first value of a global.
     saved: BTreeMap<Var, Var>,
@@ -99,34 +99,35 @@ fn changes_of(
     changes: &[FixedBitSet],
 ) -> FixedBitSet {
     let function = &program[id];
-    let mut drifts = vec![None; function.blocks.len()];
-    drifts[0] = Some(Drift { changed: variables.empty_set(), saved: BTreeMap::new() });
-    let unknown = Drift { changed: variables.writes[id.index()].clone(), saved: BTreeMap::new() };
+    let mut states = vec![None; function.blocks.len()];
+    states[0] = Some(GlobalsState { changed: variables.empty_set(), saved: BTreeMap::new() });
+    let unknown =
+        GlobalsState { changed: variables.writes[id.index()].clone(), saved: BTreeMap::new() };
     let mut on_return = variables.empty_set();
     let mut pending = BTreeSet::from([BlockId::ENTRY]);
     while let Some(at) = pending.pop_first() {
-        let Some(mut drift) = drifts[at.index()].clone() else {
+        let Some(mut state) = states[at.index()].clone() else {
             continue;
         };
         let block = &function[at];
-        block.stmts.iter().for_each(|stmt| drift.step(&stmt.op, program, variables, changes));
+        block.stmts.iter().for_each(|stmt| state.step(&stmt.op, program, variables, changes));
         if let Exit::Return(_) = block.exit {
-            on_return.union_with(&drift.changed);
+            on_return.union_with(&state.changed);
         }
-        drift.saved.retain(|&local, _| variables.number(local).is_some());
-        let edges = block.exit.targets().map(|target| (target, &drift));
-        for (target, drift) in edges.chain(block.on_error.map(|handler| (handler, &unknown))) {
-            let before = drifts[target.index()].clone();
-            let after = drifts[target.index()].get_or_insert_with(|| drift.clone());
-            after.changed.union_with(&drift.changed);
-            after.saved.retain(|local, global| drift.saved.get(local) == Some(global));
+        state.saved.retain(|&local, _| variables.number(local).is_some());
+        let edges = block.exit.targets().map(|target| (target, &state));
+        for (target, state) in edges.chain(block.on_error.map(|handler| (handler, &unknown))) {
+            let before = states[target.index()].clone();
+            let after = states[target.index()].get_or_insert_with(|| state.clone());
+            after.changed.union_with(&state.changed);
+            after.saved.retain(|local, global| state.saved.get(local) == Some(global));
             pending.extend((before.as_ref() != Some(after)).then_some(target));
         }
     }
     on_return
 }
 
-impl Drift {
+impl GlobalsState {
     fn step(&mut self, op: &Op, program: &Program, variables: &Variables, changes: &[FixedBitSet]) {
         if let Some(callee) = op.callee() {
             self.changed.union_with(&changes[callee.index()]);

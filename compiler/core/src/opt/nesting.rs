@@ -7,7 +7,7 @@ use crate::ir::calls::CallGraph;
 use crate::ir::{Expr, Function, Op, Program, Relation, Stmt, Type};
 
 /// A limit this high only has to stop recursion, so calls that lead to none go uncounted.
-const GENEROUS: u32 = 10_000;
+const HIGH_LIMIT: u32 = 10_000;
 
 pub(super) fn run(program: &mut Program) {
     let graph = CallGraph::new(program);
@@ -16,7 +16,7 @@ pub(super) fn run(program: &mut Program) {
         program.function_ids().map(|id| graph.is_recursive(id)).collect();
     graph.accumulate(&mut may_recurse, |own, callee| *own |= callee);
     let counted = |(function, may_recurse): (&Function, bool)| {
-        function.nests && (may_recurse || limit < GENEROUS)
+        function.nests && (may_recurse || limit < HIGH_LIMIT)
     };
     let nests: Vec<bool> = program.functions.iter().zip(may_recurse).map(counted).collect();
     // The main function counts as one here, so it is a depth above the limit that has no room left.

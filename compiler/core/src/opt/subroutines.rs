@@ -14,7 +14,7 @@ use crate::ir::{Block, BlockId, Exit, Expr, Function, FunctionId, LineId, Op, Pr
 /// How much code one subroutine may repeat.
 const MAX_REPEATED: usize = 400;
 /// How much all of them together may repeat, on top of the size of the program.
-const SPARE: usize = 2000;
+const MAX_REPEATED_IN_ALL: usize = 2000;
 
 pub(super) fn run(program: &mut Program) {
     let mut main =
@@ -23,7 +23,7 @@ pub(super) fn run(program: &mut Program) {
     let mut shared = Vec::new();
     let mut copier = Copier::new(&main);
     for (entry, has_result) in entries(&main) {
-        if !copier.afford(entry) {
+        if !copier.reserve_copy(entry) {
             shared.push(entry);
             continue;
         }
@@ -87,11 +87,11 @@ impl<'a> Copier<'a> {
     fn new(main: &'a Function) -> Self {
         let mut used = FixedBitSet::with_capacity(main.blocks.len());
         used.extend(cfg::reachable(&main.blocks, BlockId::ENTRY).into_iter().map(BlockId::index));
-        Self { main, used, budget: main.size() + SPARE }
+        Self { main, used, budget: main.size() + MAX_REPEATED_IN_ALL }
     }
 
     /// Whether the subroutine at `entry` can have a function of its own.
-    fn afford(&mut self, entry: BlockId) -> bool {
+    fn reserve_copy(&mut self, entry: BlockId) -> bool {
         let mut seen = HashSet::from([entry]);
         let mut pending = vec![entry];
         let mut repeated = 0;

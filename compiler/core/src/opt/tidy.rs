@@ -26,11 +26,11 @@ fn decide(block: &mut Block) {
         Op::Assign(Place::Var(target), Expr::Var(source)) => target != source,
         _ => true,
     });
-    let doomed = block.stmts.iter().enumerate().find_map(|(position, stmt)| match stmt.op {
+    let always_fails = block.stmts.iter().enumerate().find_map(|(position, stmt)| match stmt.op {
         Op::Check(Expr::Bool(false), fault) => Some((position, fault, stmt.line)),
         _ => None,
     });
-    if let Some((position, fault, line)) = doomed {
+    if let Some((position, fault, line)) = always_fails {
         block.stmts.truncate(position);
         (block.exit, block.line) = (Exit::Fail(fault), line);
     }
@@ -90,7 +90,7 @@ fn merge_chains(function: &mut Function) {
             && edges[next.index()] == 1
         {
             let next_fails = function[next].can_fail();
-            if is_crowded(&function[id])
+            if ends_near_a_call(&function[id])
                 || (fails && next_fails && function[id].on_error != function[next].on_error)
             {
                 break;
@@ -108,7 +108,7 @@ fn merge_chains(function: &mut Function) {
 
 /// The analyses go through a block again whenever they learn about one of its callees, so a long
 /// block with a recent call gets no longer.
-fn is_crowded(block: &Block) -> bool {
+fn ends_near_a_call(block: &Block) -> bool {
     block
         .stmts
         .last_chunk::<16>()

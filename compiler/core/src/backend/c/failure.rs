@@ -57,7 +57,10 @@ impl Generator<'_> {
             Some(jump) => vec![raise("rt_throw", "rt_catch"), self.jump(jump)],
             None if self.returns_errors[self.current.id.index()] => match fault {
                 Some(fault) => {
-                    vec![format!("rt_raise(&{}, {line});", self.names.fault(fault)), self.give_up()]
+                    vec![
+                        format!("rt_raise(&{}, {line});", self.names.fault(fault)),
+                        self.leave_without_result(),
+                    ]
                 }
                 None => {
                     self.current.unwinds = true;

@@ -51,7 +51,7 @@ impl Generator<'_> {
         if self.current.unwinds {
             self.out.unindented("failed:");
             self.write("rt_at(line);");
-            let way_out = self.give_up();
+            let way_out = self.leave_without_result();
             self.write(way_out);
         }
         if self.current.leaves {
@@ -209,20 +209,20 @@ impl Generator<'_> {
                 vec![format!("return {};", self.expr(value))]
             }
             Exit::Return(Some(value)) => {
-                vec![format!("result = {};", self.expr(value)), self.give_up()]
+                vec![format!("result = {};", self.expr(value)), self.leave_without_result()]
             }
             Exit::Fail(fault) => self.failure(Some(*fault), block.line, handler),
             Exit::Reraise => {
                 [vec!["rt_reraise();".to_owned()], self.failure(None, block.line, handler)].concat()
             }
             Exit::Halt if self.current.id != FunctionId::MAIN => vec!["rt_exit();".to_owned()],
-            _ => vec![self.give_up()],
+            _ => vec![self.leave_without_result()],
         };
         statements.into_iter().for_each(|statement| self.write(statement));
     }
 
     /// The statement that leaves the function without computing a result.
-    pub(super) fn give_up(&mut self) -> String {
+    pub(super) fn leave_without_result(&mut self) -> String {
         self.current.leaves = !self.current.strings.is_empty();
         let statement = match self.program[self.current.id].result {
             _ if self.current.leaves => "goto leave;",

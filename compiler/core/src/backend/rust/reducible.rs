@@ -14,11 +14,11 @@ use crate::ir::{
 pub(super) fn run(program: &mut Program) {
     let selector = program.add_variable("next", Type::Int, false);
     for id in program.function_ids() {
-        repair(program, id, selector);
+        make_reducible(program, id, selector);
     }
 }
 
-fn repair(program: &mut Program, id: FunctionId, selector: Var) {
+fn make_reducible(program: &mut Program, id: FunctionId, selector: Var) {
     let function = &mut program[id];
     let loops = Loops::new(function);
     let closes_loop = |source, target| target > source || loops.dominates(target, source);

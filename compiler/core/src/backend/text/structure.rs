@@ -158,11 +158,11 @@ impl<'a> Builder<'a> {
             sources.retain(|&source| !loops.dominates(block, source));
             sources.dedup();
             let single = sources.len() == 1 && function[dominator].on_error != Some(block);
-            let gives_up = matches!(function[block].exit, Exit::Fail(_) | Exit::Reraise)
+            let ends_in_failure = matches!(function[block].exit, Exit::Fail(_) | Exit::Reraise)
                 && function[block].on_error.is_none();
             let left_loop =
                 loops.around(dominator).take_while(|&header| !loops.contains(header, block)).last();
-            let parent = match left_loop.filter(|_| !(single && gives_up)) {
+            let parent = match left_loop.filter(|_| !(single && ends_in_failure)) {
                 Some(header) => {
                     placements[header.index()].exits.insert(0, block);
                     header

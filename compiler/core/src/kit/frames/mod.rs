@@ -114,7 +114,7 @@ impl<S: Clone, Q: Clone> Frames<S, Q> {
     pub fn ask(&mut self, b: &mut Builder, search: Search, question: Q) {
         let origin = self.plan.questions.len();
         self.questions.insert(origin, question);
-        self.pose(b, search, origin);
+        self.add_question(b, search, origin);
     }
 
     /// Within an answer that has closed its frame, asks the same question of the frames below.
@@ -128,7 +128,7 @@ impl<S: Clone, Q: Clone> Frames<S, Q> {
         let repeat = b.block();
         self.repeats.insert(answering, repeat);
         b.enter(repeat);
-        self.pose(b, self.plan.questions[origin].search, origin);
+        self.add_question(b, self.plan.questions[origin].search, origin);
     }
 
     /// Finishes the main function. `answer` emits what a question does on finding a site, or on
@@ -159,7 +159,7 @@ impl<S: Clone, Q: Clone> Frames<S, Q> {
         expand::expand(b, &self.plan, &analysis);
     }
 
-    fn pose(&mut self, b: &mut Builder, search: Search, origin: usize) {
+    fn add_question(&mut self, b: &mut Builder, search: Search, origin: usize) {
         self.plan.events.insert(b.current_id(), Event::Ask(self.plan.questions.len()));
         b.exit(Exit::Halt);
         self.plan.questions.push(Question { search, at: b.at, origin, answers: BTreeMap::new() });

@@ -6,9 +6,9 @@ use super::interval::Interval;
 use crate::ir::Type;
 
 /// After growing this often at the head of a loop, a range stops trusting its [`reach`](Range::reach).
-const GUESSES: u8 = 5;
+const GROWTHS_WITHIN_REACH: u8 = 5;
 /// The magnitudes that a growing bound is then moved out to, one after the other.
-const LADDER: [i64; 5] = [i16::MAX as i64, 1 << 24, i32::MAX as i64, 1 << 53, i64::MAX];
+const WIDENING_BOUNDS: [i64; 5] = [i16::MAX as i64, 1 << 24, i32::MAX as i64, 1 << 53, i64::MAX];
 
 /// The values of an integer or float, the length of a string, or a truth value as 0 and 1.
 ///
@@ -115,8 +115,10 @@ impl Range {
         let limit = span(ty);
         let further = |needed: i64, guess: i64, limit: i64| match count {
             0 => needed,
-            1..GUESSES if guess < limit => guess.max(needed),
-            _ => LADDER.into_iter().find(|&rung| rung >= needed).unwrap_or(limit).min(limit),
+            1..GROWTHS_WITHIN_REACH if guess < limit => guess.max(needed),
+            _ => {
+                WIDENING_BOUNDS.into_iter().find(|&rung| rung >= needed).unwrap_or(limit).min(limit)
+            }
         };
         if other.bounds.high > self.bounds.high {
             joined.bounds.high = further(other.bounds.high, other.reach.high, limit.high);

@@ -1,7 +1,7 @@
 //! Writes the program anew with what the ranges prove.
 //!
-//! A float variable gets an integer *twin*. Wherever the float is assigned a whole number the twin is
-//! too, and wherever the float is known to be whole the twin can be read instead. Often no read of
+//! A float variable gets an integer *copy*. Wherever the float is assigned a whole number the copy is
+//! too, and wherever the float is known to be whole the copy can be read instead. Often no read of
 //! the float is left, and its assignments fall dead. An array that holds only whole numbers becomes
 //! an array of integers outright.
 
@@ -17,35 +17,36 @@ use crate::ir::{
 
 pub(super) fn rewrite(mut solver: Solver) -> Program {
     let original = solver.program;
-    let mut twins = Twins::new(original);
-    twins.narrow_arrays(&solver);
+    let mut copies = IntegerCopies::new(original);
+    copies.narrow_arrays(&solver);
     for id in original.function_ids() {
-        let added: Vec<Var> = whole_parameters(&solver, id).map(|(_, var)| twins.of(var)).collect();
-        twins.program[id].parameters.extend(added);
+        let added: Vec<Var> =
+            whole_parameters(&solver, id).map(|(_, var)| copies.of(var)).collect();
+        copies.program[id].parameters.extend(added);
         for at in original[id].block_ids() {
-            twins.program[id][at] = block(&mut solver, &mut twins, id, at);
+            copies.program[id][at] = block(&mut solver, &mut copies, id, at);
         }
     }
-    twins.program
+    copies.program
 }
 
 /// The new program, and its integers that stand for floats of the old one.
-pub(super) struct Twins {
+pub(super) struct IntegerCopies {
     program: Program,
     variables: HashMap<Var, Var>,
     arrays: HashMap<Array, Array>,
 }
 
-impl Twins {
+impl IntegerCopies {
     pub fn new(original: &Program) -> Self {
         Self { program: original.clone(), variables: HashMap::new(), arrays: HashMap::new() }
     }
 
     pub fn of(&mut self, var: Var) -> Var {
         let program = &mut self.program;
-        let twin =
+        let copy =
             || program.add_variable(program[var].name.clone(), Type::Int, program[var].global);
-        *self.variables.entry(var).or_insert_with(twin)
+        *self.variables.entry(var).or_insert_with(copy)
     }
 
     /// The array that takes the place of `array`, which may be itself.
@@ -82,7 +83,7 @@ fn whole_parameters<'a>(
     parameters.filter(move |&(_, var)| Expr::Var(var).is_float() && solver.at_entry(id, var).whole)
 }
 
-fn block(solver: &mut Solver, twins: &mut Twins, id: FunctionId, at: BlockId) -> Block {
+fn block(solver: &mut Solver, copies: &mut IntegerCopies, id: FunctionId, at: BlockId) -> Block {
     let original = &solver.program[id][at];
     // Whatever cannot be reached halts, which needs no other block.
     let mut block = Block {
@@ -94,14 +95,14 @@ fn block(solver: &mut Solver, twins: &mut Twins, id: FunctionId, at: BlockId) ->
         return block;
     }
     for Stmt { op, line } in &original.stmts {
-        let mut ops = self::op(solver, twins, op);
+        let mut ops = self::op(solver, copies, op);
         let reached = solver.step(op).is_ok();
         match *op {
             Op::Check(_, fault) if !reached => ops = vec![Op::Check(false.into(), fault)],
             Op::Call { result: Some(var), .. } | Op::Runtime { result: Some(var), .. }
                 if reached && Expr::Var(var).is_float() && solver.env.get(var).whole =>
             {
-                ops.push(Op::Assign(twins.of(var).into(), Expr::Var(var).unary(Unary::ToInt)));
+                ops.push(Op::Assign(copies.of(var).into(), Expr::Var(var).unary(Unary::ToInt)));
             }
             _ => {}
         }
@@ -110,38 +111,38 @@ fn block(solver: &mut Solver, twins: &mut Twins, id: FunctionId, at: BlockId) ->
             return block;
         }
     }
-    Block { exit: exit(solver, twins, &original.exit), ..block }
+    Block { exit: exit(solver, copies, &original.exit), ..block }
 }
 
-fn op(solver: &Solver, twins: &mut Twins, original: &Op) -> Vec<Op> {
+fn op(solver: &Solver, copies: &mut IntegerCopies, original: &Op) -> Vec<Op> {
     let env = &solver.env;
-    let mut simplifier = Simplifier { env, twins };
+    let mut simplifier = Simplifier { env, copies };
     let mut op = original.clone();
     op.exprs_mut().for_each(|expr| *expr = simplifier.simplify(expr));
     match (&mut op, original) {
         (Op::Assign(Place::Var(var), float), Op::Assign(_, value))
             if value.is_float() && env.range(value).whole =>
         {
-            let (twin, integer) = (simplifier.twins.of(*var), simplifier.integer(value));
+            let (copy, integer) = (simplifier.copies.of(*var), simplifier.integer(value));
             if env.range(value).is_integer() {
-                *float = Expr::Var(twin).into_float(var.ty);
-                return vec![Op::Assign(twin.into(), integer), op];
+                *float = Expr::Var(copy).into_float(var.ty);
+                return vec![Op::Assign(copy.into(), integer), op];
             }
             // The float is needed for the sign of its zero, and each may be computed from the other.
-            let held = twins.program.add_temporary(Type::Int);
+            let held = copies.program.add_temporary(Type::Int);
             return vec![
                 Op::Assign(held.into(), integer),
                 op,
-                Op::Assign(twin.into(), held.into()),
+                Op::Assign(copy.into(), held.into()),
             ];
         }
         (Op::Assign(Place::Element(array, _), stored), Op::Assign(_, value)) => {
-            *array = simplifier.twins.array(*array);
+            *array = simplifier.copies.array(*array);
             if array.ty != value.ty() {
                 *stored = simplifier.integer(value);
             }
         }
-        (Op::Allocate(array, _) | Op::Grow(array, _), _) => *array = twins.array(*array),
+        (Op::Allocate(array, _) | Op::Grow(array, _), _) => *array = copies.array(*array),
         (Op::Call { function, arguments, .. }, Op::Call { arguments: given, .. }) => {
             arguments.extend(
                 whole_parameters(solver, *function)
@@ -153,10 +154,10 @@ fn op(solver: &Solver, twins: &mut Twins, original: &Op) -> Vec<Op> {
     vec![op]
 }
 
-fn exit(solver: &mut Solver, twins: &mut Twins, original: &Exit) -> Exit {
+fn exit(solver: &mut Solver, copies: &mut IntegerCopies, original: &Exit) -> Exit {
     let mut exit = original.clone();
     if let Some(expr) = exit.expr_mut() {
-        *expr = Simplifier { env: &solver.env, twins }.simplify(expr);
+        *expr = Simplifier { env: &solver.env, copies }.simplify(expr);
     }
     let possible: Vec<bool> = edges(original)
         .iter()

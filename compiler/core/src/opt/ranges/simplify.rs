@@ -4,12 +4,12 @@ use super::env::Env;
 use super::eval::counts;
 use super::interval::Interval;
 use super::range::{Range, span};
-use super::rewrite::Twins;
+use super::rewrite::IntegerCopies;
 use crate::ir::{Binary, Expr, Relation, Type, Unary};
 
 pub(super) struct Simplifier<'a, 'p> {
     pub env: &'a Env<'p>,
-    pub twins: &'a mut Twins,
+    pub copies: &'a mut IntegerCopies,
 }
 
 impl Simplifier<'_, '_> {
@@ -25,7 +25,7 @@ impl Simplifier<'_, '_> {
             _ => {}
         }
         match expr {
-            Expr::Load(array, index) => self.twins.array(*array).load(self.simplify(index)),
+            Expr::Load(array, index) => self.copies.array(*array).load(self.simplify(index)),
             Expr::Unary(op, operand) => self.unary(*op, operand, ty),
             Expr::Binary(op, operands) if ty == Type::Int && operands[0].ty() == Type::Int => {
                 self.arithmetic(*op, operands)
@@ -55,9 +55,9 @@ impl Simplifier<'_, '_> {
             return self.arithmetic(Binary::Rem, operands);
         }
         match expr {
-            Expr::Var(var) => self.twins.of(*var).into(),
-            Expr::Load(array, index) if self.twins.array(*array).ty == Type::Int => {
-                self.twins.array(*array).load(self.simplify(index))
+            Expr::Var(var) => self.copies.of(*var).into(),
+            Expr::Load(array, index) if self.copies.array(*array).ty == Type::Int => {
+                self.copies.array(*array).load(self.simplify(index))
             }
             Expr::Unary(op @ (Unary::Neg | Unary::Abs), operand) => {
                 self.integer(operand).unary(*op)

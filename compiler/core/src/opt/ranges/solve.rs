@@ -20,7 +20,7 @@ use crate::opt::analysis::{Liveness, Variables, call_sites};
 /// How many ranges the search may handle before it settles for what each block shows by itself.
 const BUDGET: usize = 40_000_000;
 /// How often a range that is not on a cycle may grow before it is widened all the same.
-const PATIENCE: u8 = 16;
+const GROWTHS_BEFORE_WIDENING: u8 = 16;
 
 pub(super) struct Solver<'a> {
     pub program: &'a Program,
@@ -75,14 +75,14 @@ impl<'a> Solver<'a> {
         while let Some((Reverse(id), block)) = solver.pending.pop_first() {
             solver.visit(id, block);
             if solver.work > BUDGET {
-                solver.give_up();
+                solver.assume_nothing();
             }
         }
         solver
     }
 
     /// Assumes the worst everywhere.
-    fn give_up(&mut self) {
+    fn assume_nothing(&mut self) {
         self.pending.clear();
         self.starts.iter_mut().for_each(|blocks| blocks.fill(Some(State::default())));
         for (function, summary) in self.program.functions.iter().zip(&mut self.returns) {
@@ -146,7 +146,7 @@ impl<'a> Solver<'a> {
         self.enter(id, at);
         self.work += 8 * block.size();
         for stmt in &block.stmts {
-            self.announce(id, &stmt.op);
+            self.pass_inputs(id, &stmt.op);
             if let Some(handler) = block.on_error.filter(|_| stmt.op.can_fail()) {
                 self.fail(id, at, handler, Some(&stmt.op));
             }
@@ -177,7 +177,7 @@ impl<'a> Solver<'a> {
     }
 
     /// Tells the callee or the array of `op` what it is given.
-    fn announce(&mut self, caller: FunctionId, op: &Op) {
+    fn pass_inputs(&mut self, caller: FunctionId, op: &Op) {
         match op {
             Op::Assign(Place::Element(array, _), value) if array.ty != Type::Str => {
                 self.store(*array, self.env.range(value))
@@ -201,7 +201,7 @@ impl<'a> Solver<'a> {
                     *function,
                     BlockId::ENTRY,
                     state,
-                    Growth::After(if cyclic { 0 } else { PATIENCE }),
+                    Growth::After(if cyclic { 0 } else { GROWTHS_BEFORE_WIDENING }),
                 );
             }
             _ => op
@@ -216,7 +216,7 @@ impl<'a> Solver<'a> {
             range: self.env.arrays[array.index()],
             growth: self.array_growth[array.index()],
         };
-        if held.merge(value, Growth::After(PATIENCE / 2), array.ty) {
+        if held.merge(value, Growth::After(GROWTHS_BEFORE_WIDENING / 2), array.ty) {
             (self.env.arrays[array.index()], self.array_growth[array.index()]) =
                 (held.range, held.growth);
             self.revisit(self.readers[array.index()].iter().copied().collect());
@@ -246,7 +246,8 @@ impl<'a> Solver<'a> {
         );
         let (range, ty) =
             value.map_or((Range::point(0), Type::Int), |value| (self.env.range(value), value.ty()));
-        let growth = Growth::After(if self.graph.is_recursive(id) { 0 } else { PATIENCE });
+        let growth =
+            Growth::After(if self.graph.is_recursive(id) { 0 } else { GROWTHS_BEFORE_WIDENING });
         let changed = match &mut self.returns[id.index()] {
             Some((known, result)) => {
                 known.merge(&globals, growth) | result.merge(range, growth, ty)

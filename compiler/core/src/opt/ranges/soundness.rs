@@ -7,7 +7,7 @@ use fastrand::Rng;
 
 use super::env::Env;
 use super::range::Range;
-use super::rewrite::Twins;
+use super::rewrite::IntegerCopies;
 use super::simplify::Simplifier;
 use crate::ir::{Binary, Expr, Fault, Nesting, Program, Relation, Type, Unary, Var};
 
@@ -181,7 +181,7 @@ impl Trial {
 
 fn try_seed(seed: u64, program: &Program, variables: &[Var]) -> bool {
     let mut trial = Trial { random: Rng::with_seed(seed), values: Vec::new() };
-    let (mut env, mut twins) = (Env::new(program), Twins::new(program));
+    let (mut env, mut copies) = (Env::new(program), IntegerCopies::new(program));
     let mut given = String::new();
     for &var in variables {
         let value = edge_value(&mut trial.random, var.ty);
@@ -202,10 +202,10 @@ fn try_seed(seed: u64, program: &Program, variables: &[Var]) -> bool {
     let range = env.range(&expr);
     assert!(allows(range, &value), "its range is {range:?}; {}", context());
 
-    let simpler = Simplifier { env: &env, twins: &mut twins }.simplify(&expr);
+    let simpler = Simplifier { env: &env, copies: &mut copies }.simplify(&expr);
     let originals = trial.values.clone();
     for (var, float) in originals.iter().filter(|each| each.1.is_float() && env.get(each.0).whole) {
-        trial.values.push((twins.of(*var), float.clone().unary(Unary::ToInt)));
+        trial.values.push((copies.of(*var), float.clone().unary(Unary::ToInt)));
     }
     let agrees = trial.evaluate(&simpler).is_some_and(|other| same_bits(&other, &value));
     assert!(agrees, "it is simplified to {simpler:?}; {}", context());

@@ -57,7 +57,7 @@ impl<'a> Usage<'a> {
     fn similar(&self, name: &str, is_array: bool) -> Option<&'a str> {
         let assigned = self.variables.iter().filter(|(_, (how, _))| *how > Use::Read);
         let mut names = assigned.filter(|(key, _)| key.1 == is_array).map(|(key, _)| key.0);
-        names.find(|other| is_slip(name, other))
+        names.find(|other| is_likely_typo(name, other))
     }
 }
 
@@ -76,7 +76,7 @@ fn never_assigned(name: &str, is_array: bool, span: Span, similar: Option<&str>)
 }
 
 /// Whether the names differ only in their suffix, in one character, or in the order of two.
-fn is_slip(a: &str, b: &str) -> bool {
+fn is_likely_typo(a: &str, b: &str) -> bool {
     let suffixes = ['%', '$', '#'];
     if a.trim_end_matches(suffixes) == b.trim_end_matches(suffixes) {
         return true;

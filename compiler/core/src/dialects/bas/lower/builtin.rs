@@ -132,7 +132,7 @@ impl<'a> Lowering<'a> {
                 self.b.evaluate(&bas::bas_repeat, [length, i64::from(b' ').into()]).into()
             }
             Builtin::Sqr => {
-                let x = self.refuse(a.take(), Relation::Lt, faults::SQUARE_ROOT);
+                let x = self.fail_if_compares(a.take(), Relation::Lt, faults::SQUARE_ROOT);
                 x.unary(Unary::Sqrt).into()
             }
             Builtin::Str => self.text_of(number_text, None, a.take()).into(),
@@ -170,14 +170,14 @@ impl<'a> Lowering<'a> {
     }
 
     /// `value` as a real, after failing with `fault` if it stands in `relation` to zero.
-    fn refuse(&mut self, value: Value, relation: Relation, fault: Fault) -> Expr {
+    fn fail_if_compares(&mut self, value: Value, relation: Relation, fault: Fault) -> Expr {
         let x = self.b.share(value.real());
         self.b.check(!x.clone().compare(relation, Expr::F64(0.0)), fault);
         x
     }
 
     fn logarithm(&mut self, routine: &'static Routine, arguments: &mut Arguments) -> Value {
-        let x = self.refuse(arguments.take(), Relation::Le, faults::LOGARITHM);
+        let x = self.fail_if_compares(arguments.take(), Relation::Le, faults::LOGARITHM);
         self.b.evaluate(routine, [x]).into()
     }
 

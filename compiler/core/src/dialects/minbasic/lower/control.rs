@@ -65,7 +65,7 @@ impl<'a> Blocks<'a> {
     }
 
     /// Goes on with the statement at `position`.
-    pub fn arrive(&self, b: &mut Builder, position: Position) {
+    pub fn continue_at(&self, b: &mut Builder, position: Position) {
         let Some(block) = self.starts[position] else {
             return;
         };
@@ -189,7 +189,7 @@ impl Lowering<'_> {
     }
 
     pub(super) fn open_local(&mut self, b: &mut Builder, pairs: &[(Variable, ast::Expr)]) {
-        let saved = self.savings(b, pairs.iter().map(|pair| &pair.0));
+        let saved = self.save_slots(b, pairs.iter().map(|pair| &pair.0));
         let outers: Vec<_> = saved.iter().map(|pair| pair.1).collect();
         let scope = Scope::Local(saved.into());
         self.frames.open(b, 0, outers.clone(), scope);

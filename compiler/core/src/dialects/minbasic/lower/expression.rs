@@ -244,7 +244,7 @@ impl Lowering<'_> {
         values: &[ast::Expr],
         result: Option<Var>,
     ) {
-        let saved = self.savings(b, &call.variables);
+        let saved = self.save_slots(b, &call.variables);
         for ((variable, value), (_, outer)) in call.variables.iter().zip(values).zip(&saved) {
             self.shadow(b, variable, value, *outer);
         }
@@ -254,7 +254,7 @@ impl Lowering<'_> {
     }
 
     /// Each variable's place, and a temporary to save it in.
-    pub(super) fn savings<'v>(
+    pub(super) fn save_slots<'v>(
         &self,
         b: &mut Builder,
         variables: impl IntoIterator<Item = &'v Variable>,

@@ -65,10 +65,10 @@ pub(crate) fn lower(source: &Source, flow: &Flow, sizes: &Sizes, options: &Optio
     };
     for position in 0..flow.nodes.len() {
         lowering.position = position;
-        lowering.blocks.arrive(b, position);
+        lowering.blocks.continue_at(b, position);
         lowering.statement(b, flow.nodes[position].kind);
     }
-    lowering.blocks.arrive(b, flow.nodes.len());
+    lowering.blocks.continue_at(b, flow.nodes.len());
     lowering.frames.ask(b, Search::Top, Question::End);
     lowering.define_functions(b);
 

@@ -17,7 +17,7 @@ use crate::syntax::ast::ExprKind;
 
 const OUT_OF_RANGE: Fault = Fault::new("SUB", "subscript out of range");
 /// A fast range starts at most this far above the variable that is subscripted.
-const REACH: i64 = 10;
+const MAX_FAST_RANGE_OFFSET: i64 = 10;
 
 pub(super) struct Store<'a> {
     sizes: &'a Sizes,
@@ -159,7 +159,7 @@ impl Row {
     /// on to the end of the row.
     fn fast_range(&self, base: i64) -> (i64, Option<i64>) {
         let below = self.named.range(..base).next_back();
-        let starts = self.named.range(base..base + REACH).map(|(slot, _)| slot + 1);
+        let starts = self.named.range(base..base + MAX_FAST_RANGE_OFFSET).map(|(slot, _)| slot + 1);
         let ranges = starts
             .chain([below.map_or(0, |(slot, _)| slot + 1)])
             .map(|start| (start, self.named.range(start..).next().map(|end| *end.0)));

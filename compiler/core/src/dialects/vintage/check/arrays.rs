@@ -1,6 +1,6 @@
 //! Works out which arrays keep one shape for the whole run.
 //!
-//! In general an array comes into being at its `DIM` or at its first use, whichever runs first, so
+//! In general an array is created at its `DIM` or at its first use, whichever runs first, so
 //! every use has to look. That is needless if there is no `DIM`, or if one runs before all uses.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
@@ -9,9 +9,9 @@ use super::flow::Flow;
 use crate::dialects::vintage::syntax::ast::{Declaration, Directive, Statement, StatementKind};
 use crate::syntax::line::Line;
 
-/// When an array comes into being.
+/// When an array is created.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Birth<'a> {
+pub(crate) enum Creation<'a> {
     /// No `DIM` names it, and all uses agree on this many subscripts and on the lowest.
     Implicit { rank: usize, base: i64 },
     /// This is its only `DIM`. It runs before any use, and all have its number of subscripts.
@@ -30,7 +30,7 @@ struct Mentions<'a> {
     uses: HashSet<usize>,
 }
 
-pub(crate) fn births(lines: &[Line<Statement>]) -> HashMap<&str, Birth<'_>> {
+pub(crate) fn creations(lines: &[Line<Statement>]) -> HashMap<&str, Creation<'_>> {
     let flow = Flow::new(lines);
     // In order, so that the budget of the flow runs out at the same place every time.
     let mut arrays: BTreeMap<&str, Mentions> = BTreeMap::new();
@@ -55,23 +55,23 @@ pub(crate) fn births(lines: &[Line<Statement>]) -> HashMap<&str, Birth<'_>> {
             }
         });
     }
-    let births = arrays.iter().map(|(&name, mentions)| (name, birth(&flow, mentions)));
-    births.collect()
+    let creations = arrays.iter().map(|(&name, mentions)| (name, creation(&flow, mentions)));
+    creations.collect()
 }
 
-fn birth<'a>(flow: &Flow, mentions: &Mentions<'a>) -> Birth<'a> {
+fn creation<'a>(flow: &Flow, mentions: &Mentions<'a>) -> Creation<'a> {
     let Mentions { declarations, shapes, uses } = mentions;
     match (&declarations[..], shapes.iter().next()) {
-        ([], Some(&(rank, base))) if shapes.len() == 1 => Birth::Implicit { rank, base },
+        ([], Some(&(rank, base))) if shapes.len() == 1 => Creation::Implicit { rank, base },
         (&[(dim, declaration, base)], _) => {
             let mut search = Search { flow, dim, uses, returns: HashMap::new() };
             let ranks_agree = shapes.iter().all(|&(rank, _)| rank == declaration.bounds.len());
             match ranks_agree && search.from(0).is_some() {
-                true => Birth::Declared { declaration, base },
-                false => Birth::Unknown,
+                true => Creation::Declared { declaration, base },
+                false => Creation::Unknown,
             }
         }
-        _ => Birth::Unknown,
+        _ => Creation::Unknown,
     }
 }
 

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use super::{Lowering, OUT_OF_MEMORY, fault, storage_type};
 use crate::dialect::Options;
-use crate::dialects::vintage::check::arrays::{Birth, births};
+use crate::dialects::vintage::check::arrays::{Creation, creations};
 use crate::dialects::vintage::check::statements;
 use crate::dialects::vintage::syntax::ast::{
     self, Bounds, Declaration, Directive, Statement, StatementKind, Variable,
@@ -32,7 +32,7 @@ const LARGEST_FIXED: i64 = 1 << 20;
 const LARGEST_BOUND: i64 = 1 << 31;
 
 pub(super) struct Arrays<'a> {
-    births: HashMap<&'a str, Birth<'a>>,
+    creations: HashMap<&'a str, Creation<'a>>,
     /// Some array may start elsewhere than at zero.
     offsets: bool,
     /// The functions that make an array at its first use, by its name, rank and base.
@@ -50,21 +50,21 @@ impl<'a> Arrays<'a> {
         };
         // An earlier command of a session may have made any array.
         Self {
-            births: if options.interactive { HashMap::new() } else { births(lines) },
+            creations: if options.interactive { HashMap::new() } else { creations(lines) },
             offsets: options.interactive || statements(lines).iter().any(sets_lower_bound),
             makers: HashMap::new(),
         }
     }
 
-    fn birth(&self, name: &str) -> Birth<'a> {
-        self.births.get(name).copied().unwrap_or(Birth::Unknown)
+    fn creation(&self, name: &str) -> Creation<'a> {
+        self.creations.get(name).copied().unwrap_or(Creation::Unknown)
     }
 
     /// The lower and upper bounds, if they are literals and the array is of moderate size.
     fn fixed_bounds(&self, name: &str) -> Option<Vec<[i64; 2]>> {
-        let bounds = match self.birth(name) {
-            Birth::Implicit { rank, base } => vec![[base, IMPLICIT_UPPER]; rank],
-            Birth::Declared { declaration, base } => {
+        let bounds = match self.creation(name) {
+            Creation::Implicit { rank, base } => vec![[base, IMPLICIT_UPPER]; rank],
+            Creation::Declared { declaration, base } => {
                 let ends = |bounds: &Bounds| {
                     Some([
                         bounds.lower.as_ref().map_or(Some(base), literal)?,
@@ -73,7 +73,7 @@ impl<'a> Arrays<'a> {
                 };
                 declaration.bounds.iter().map(ends).collect::<Option<_>>()?
             }
-            Birth::Unknown => return None,
+            Creation::Unknown => return None,
         };
         let grow = |size: i64, &[lower, upper]: &[i64; 2]| {
             Some(size * (upper - lower + 1)).filter(|size| (1..=LARGEST_FIXED).contains(size))
@@ -177,7 +177,7 @@ impl Lowering<'_> {
         let subscripts: Vec<_> =
             variable.subscripts.iter().map(|expr| self.subscript(expr)).collect();
         let layout = self.layout(name, subscripts.len());
-        if !layout.is_fixed && !matches!(self.arrays.birth(name), Birth::Declared { .. }) {
+        if !layout.is_fixed && !matches!(self.arrays.creation(name), Creation::Declared { .. }) {
             self.ensure_exists(name, &layout);
         }
         let mut dimensions = Vec::new();

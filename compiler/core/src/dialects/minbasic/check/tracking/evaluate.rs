@@ -99,7 +99,7 @@ impl Tracker<'_> {
 
     fn store(&self, variable: &Variable, slot: Option<Slot>, value: Value, state: &mut State) {
         if !variable.subscripts.is_empty() {
-            state.elements.absorb(value);
+            state.elements.widen_to(value);
         }
         match slot.map(|slot| self.index(slot)) {
             Some(Some(index)) => state.values[index] = value,
@@ -109,9 +109,9 @@ impl Tracker<'_> {
     }
 
     /// Steps the counter of a loop.
-    pub(super) fn vary(&self, counter: &Variable, state: &mut State) {
+    pub(super) fn step_counter(&self, counter: &Variable, state: &mut State) {
         match counter.slot().map(|slot| self.index(slot)) {
-            Some(Some(index)) => drop(state.values[index].absorb(Value::Varies)),
+            Some(Some(index)) => drop(state.values[index].widen_to(Value::Varies)),
             Some(None) => {}
             None => state.forget_constants(),
         }
@@ -218,12 +218,12 @@ impl Tracker<'_> {
         for definition in definitions.filter(|definition| definition.name == name) {
             let mut inner = state.clone();
             self.bind(&definition.parameter, argument, &before, &mut inner);
-            let fuel = self.spend(definition.body.span.range().len() / 16);
-            if let Some(result) = fuel.and_then(|()| self.evaluate(&definition.body, &mut inner)) {
+            let paid = self.spend(definition.body.span.range().len() / 16);
+            if let Some(result) = paid.and_then(|()| self.evaluate(&definition.body, &mut inner)) {
                 inner.restore(state.saved.len());
                 let (after, joined) = outcome.get_or_insert_with(|| (inner.clone(), result));
-                after.absorb(&inner);
-                joined.absorb(result);
+                after.widen_to(&inner);
+                joined.widen_to(result);
             }
         }
         self.expanding.pop();

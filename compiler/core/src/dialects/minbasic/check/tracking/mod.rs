@@ -19,8 +19,8 @@ use crate::dialects::minbasic::syntax::ast::{Definition, Kind, NUMERIC_SLOTS, Sl
 use crate::source::Span;
 
 /// The steps that tracking may take: so many for any program, and more for each statement.
-const BASE_FUEL: usize = 200_000;
-const FUEL_PER_STATEMENT: usize = 16;
+const BASE_BUDGET: usize = 200_000;
+const BUDGET_PER_STATEMENT: usize = 16;
 /// The most statements in a row before which no state is kept.
 const LONGEST_STRETCH: usize = 32;
 /// A subroutine that is called in more states than this is no longer told their constants.
@@ -69,7 +69,7 @@ pub(super) fn track(flow: &Flow, dynamic_dim: bool, diagnostics: &mut Diagnostic
     tracker.sizes.at.dedup_by(|later, kept| {
         let is_same = later.0 == kept.0;
         if is_same {
-            kept.1.absorb(later.1);
+            kept.1.widen_to(later.1);
         }
         is_same
     });
@@ -119,7 +119,7 @@ struct Tracker<'a> {
     has_called: bool,
     activations: Vec<Activation>,
     entries: HashMap<Position, HashMap<State, usize>>,
-    fuel: usize,
+    budget: usize,
     /// Every path has been followed.
     complete: bool,
     sizes: Sizes,
@@ -140,7 +140,7 @@ impl<'a> Tracker<'a> {
             has_called: false,
             activations: Vec::new(),
             entries: HashMap::new(),
-            fuel: BASE_FUEL + FUEL_PER_STATEMENT * flow.nodes.len(),
+            budget: BASE_BUDGET + BUDGET_PER_STATEMENT * flow.nodes.len(),
             complete: true,
             sizes: Sizes { at: Vec::new(), greatest: Some(NUMERIC_SLOTS) },
             unknown_lengths: BTreeMap::new(),
@@ -173,9 +173,9 @@ impl<'a> Tracker<'a> {
     }
 
     fn spend(&mut self, steps: usize) -> Option<()> {
-        self.fuel = self.fuel.saturating_sub(steps);
-        self.complete &= self.fuel > 0;
-        (self.fuel > 0).then_some(())
+        self.budget = self.budget.saturating_sub(steps);
+        self.complete &= self.budget > 0;
+        (self.budget > 0).then_some(())
     }
 
     /// The activation of the subroutine at `entry` for a call in `state`.
@@ -209,7 +209,7 @@ impl<'a> Tracker<'a> {
     fn leave(&mut self, activation: usize, state: State, result: Value) {
         let activation = &mut self.activations[activation];
         let changed = match &mut activation.exit {
-            Some((exit, joined)) => exit.absorb(&state) | joined.absorb(result),
+            Some((exit, joined)) => exit.widen_to(&state) | joined.widen_to(result),
             none => none.replace((state, result)).is_none(),
         };
         if changed {
@@ -221,9 +221,9 @@ impl<'a> Tracker<'a> {
         let Some(states) = self.states.get_mut(position) else {
             return;
         };
-        self.fuel = self.fuel.saturating_sub(states.len() / 8);
+        self.budget = self.budget.saturating_sub(states.len() / 8);
         let index = states.iter().position(|(known, _)| *known == context);
-        let changed = index.is_none_or(|index| states[index].1.absorb(&state));
+        let changed = index.is_none_or(|index| states[index].1.widen_to(&state));
         if changed {
             self.pending.insert((position, index.unwrap_or(states.len())));
         }
@@ -290,7 +290,7 @@ impl<'a> Tracker<'a> {
                 _ => return None,
             };
             if let Kind::For(counting) = flow.nodes[head].kind {
-                self.vary(&counting.counter, state);
+                self.step_counter(&counting.counter, state);
             }
             match closed {
                 Loop::While => next = head,

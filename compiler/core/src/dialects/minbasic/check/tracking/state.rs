@@ -29,7 +29,7 @@ impl Value {
     }
 
     /// Widens this value to cover `other`, and says whether that changed it.
-    pub fn absorb(&mut self, other: Self) -> bool {
+    pub fn widen_to(&mut self, other: Self) -> bool {
         let before = *self;
         if before != other {
             *self = before.mix(other);
@@ -68,7 +68,7 @@ impl State {
 
     pub fn forget_constants(&mut self) {
         for value in &mut self.values {
-            value.absorb(Value::Varies);
+            value.widen_to(Value::Varies);
         }
     }
 
@@ -80,13 +80,13 @@ impl State {
     }
 
     /// Widens this state to cover `other`, and says whether that changed it.
-    pub fn absorb(&mut self, other: &Self) -> bool {
-        let mut changed = self.elements.absorb(other.elements) | self.size.absorb(other.size);
+    pub fn widen_to(&mut self, other: &Self) -> bool {
+        let mut changed = self.elements.widen_to(other.elements) | self.size.widen_to(other.size);
         for (value, other) in self.values.iter_mut().zip(&other.values) {
-            changed |= value.absorb(*other);
+            changed |= value.widen_to(*other);
         }
         for (saved, other) in self.saved.iter_mut().zip(&other.saved) {
-            changed |= saved.1.absorb(other.1);
+            changed |= saved.1.widen_to(other.1);
         }
         changed
     }
