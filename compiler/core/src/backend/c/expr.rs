@@ -1,6 +1,6 @@
 //! C for expressions. A string is a `rt_view`.
 
-use super::economy::Inline;
+use super::inlining::Inline;
 use super::{Generator, string_literal};
 use crate::backend::text::is_safe_divisor;
 use crate::backend::text::precedence::{Code, Level};

@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, HashSet};
 use std::fmt::Display;
 
-use super::economy::{self, Inline};
+use super::inlining::{self, Inline};
 use super::{Generator, variable_type};
 use crate::backend::text::precedence::Level;
 use crate::backend::text::structure::{Jump, Node, Structure, each_jump};
@@ -33,7 +33,7 @@ impl Generator<'_> {
         let Structure { body, .. } = Structure::new(function);
         let locals = self.names.enter(self.program, function);
         let strings = locals.iter().copied().filter(|var| var.ty == Type::Str).collect();
-        let inline_by_block = economy::inline_by_block(function, self.small);
+        let inline_by_block = inlining::inline_by_block(function, self.small);
         self.current = Current { id, strings, inline_by_block, ..Current::default() };
         each_jump(&body, &mut |jump| {
             let direct = matches!(

@@ -1,9 +1,9 @@
 //! Writes a program as C, to be built against `bascc.h` and the runtime library.
 
-mod economy;
 mod expr;
 mod failure;
 mod function;
+mod inlining;
 mod stmt;
 
 use std::collections::BTreeMap;
@@ -20,7 +20,7 @@ pub fn generate(program: Program, source_name: Option<&str>) -> String {
     let returns_errors = failure::functions_that_return_errors(&program, &graph);
     let mut generator = Generator {
         small: is_small(&program),
-        routines: economy::routines(&program, &returns_errors),
+        routines: inlining::routines(&program, &returns_errors),
         program: &program,
         names: Names::new(&program, spelling),
         out: Writer::default(),
@@ -37,7 +37,7 @@ pub fn generate(program: Program, source_name: Option<&str>) -> String {
 struct Generator<'a> {
     program: &'a Program,
     small: bool,
-    /// See [`economy::routines`].
+    /// See [`inlining::routines`].
     routines: BTreeMap<&'static str, (&'static Routine, bool)>,
     names: Names,
     out: Writer,

@@ -1,7 +1,7 @@
 //! C for statements.
 
 use super::Generator;
-use super::economy::Inline;
+use super::inlining::Inline;
 use crate::backend::text::precedence::Code;
 use crate::backend::text::structure::Jump;
 use crate::ir::{Array, Expr, Op, Place, Stmt, Type, Unary, Var};
