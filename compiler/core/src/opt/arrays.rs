@@ -1,5 +1,14 @@
 //! Gives a fixed size to each array that is only ever asked for constant sizes. It then needs no
 //! allocation, and no pointer to be loaded before each access.
+//!
+//! ```text
+//! before                after
+//! ------                -----
+//! array A: [F64]        array A: [F64; 21]
+//!     allocate A[21]        allocate A[21]
+//! ```
+//!
+//! On a fixed array, `allocate` only clears the elements.
 
 use crate::ir::{Expr, Op, Program};
 

@@ -1,5 +1,16 @@
 //! Makes globals of the local strings that no two running calls can need at once. A global keeps its
 //! buffer from one call to the next, where a local allocates and frees it each time.
+//!
+//! ```text
+//! before                   after
+//! ------                   -----
+//! function S()             global A$: Str
+//!     A$ = "x"             function S()
+//!     runtime print(A$)        A$ = "x"
+//!                              runtime print(A$)
+//! ```
+//!
+//! A function that may read the string before it sets it starts by clearing it.
 
 use std::collections::BTreeMap;
 

@@ -1,4 +1,14 @@
 //! Removes the assignments, parameters and results whose values nothing needs.
+//!
+//! `A` is read only to compute `A`, so it goes. `B` decides a branch, and stays.
+//!
+//! ```text
+//! before                           after
+//! ------                           -----
+//! b1: A = wrap16(A + 1)            b1: B = wrap16(B + 1)
+//!     B = wrap16(B + 1)                if B >= 9 then b2 else b1
+//!     if B >= 9 then b2 else b1
+//! ```
 
 use super::analysis::{Liveness, Variables, only_assigns};
 use crate::ir::calls::CallGraph;

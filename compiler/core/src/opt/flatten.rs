@@ -1,4 +1,13 @@
 //! Cuts deep expressions into statements, since C and Rust compilers limit how far theirs nest.
+//!
+//! If [`MAX_DEPTH`] were 2:
+//!
+//! ```text
+//! before                   after
+//! ------                   -----
+//! A = ((B * B) * B) * B    %1 = (B * B) * B
+//!                          A = %1 * B
+//! ```
 
 use crate::ir::{Expr, LineId, Op, Program, Stmt};
 

@@ -2,6 +2,16 @@
 //! expression into the next statement if that is its only use.
 //!
 //! That lays idioms open for the other passes, and makes the generated code read like the BASIC.
+//!
+//! ```text
+//! before         after
+//! ------         -----
+//! %1 = A         %1 = A
+//! %2 = %1 + 1    B = (A + 1) * A
+//! B = %2 * %1
+//! ```
+//!
+//! Nothing reads `%1` now, so `dead` will remove it.
 
 use std::collections::HashMap;
 

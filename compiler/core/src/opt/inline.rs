@@ -2,6 +2,17 @@
 //!
 //! The C and Rust compilers inline too. Doing it here first lets the other passes see a subroutine
 //! with the values of one call, and make locals of the globals that it passes results in.
+//!
+//! ```text
+//! before                after, and after `tidy`
+//! ------                -----------------------
+//! function program()    function program()
+//!     call sub30()          A = 1
+//!     halt                  halt
+//! function sub30()
+//!     A = 1
+//!     return
+//! ```
 
 use std::collections::HashMap;
 

@@ -3,6 +3,17 @@
 //! That is right for a variable whose value never has to come *out* of a call: each callee either
 //! leaves it as it found it, or leaves a value that no caller reads. The first case covers dynamic
 //! scoping, where a function saves the variable and restores it, so those copies then fall dead.
+//!
+//! ```text
+//! before                      after
+//! ------                      -----
+//! global A: Int               function program()
+//! function program()              A = 1
+//!     A = 1                       call sub40(A)
+//!     call sub40()            function sub40(A: Int)
+//! function sub40()                runtime print_int(A)
+//!     runtime print_int(A)
+//! ```
 
 use std::collections::{BTreeMap, BTreeSet};
 

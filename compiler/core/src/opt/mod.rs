@@ -1,4 +1,7 @@
 //! The passes from IR to IR, and their order.
+//!
+//! Each pass shows an example in the notation of `--emit ir`, cut down to the lines that matter.
+//! There `%1` is a temporary, and `b1` a block.
 
 mod analysis;
 mod arrays;

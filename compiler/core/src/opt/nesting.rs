@@ -2,6 +2,16 @@
 //!
 //! The depth travels as a parameter, and only through the functions from which a call could pass the
 //! limit. A program without recursion usually has none.
+//!
+//! For `20 GOSUB 20` in Tiny BASIC:
+//!
+//! ```text
+//! before              after
+//! ------              -----
+//! function sub20()    function sub20(depth: Int)
+//!     call sub20()        check depth < 32000 else "too many GOSUBs"
+//!                         call sub20(depth + 1)
+//! ```
 
 use crate::ir::calls::CallGraph;
 use crate::ir::{Expr, Function, Op, Program, Relation, Stmt, Type};

@@ -3,6 +3,26 @@
 //! Each part is a function that is told where to start, and returns where to go on. What is left of
 //! the original calls the parts in a loop. Locals that carry a value between parts become globals.
 //! Cuts fall where the fewest loops are broken.
+//!
+//! In outline, where a *place* is a part's number times [`STRIDE`] plus an entry of that part:
+//!
+//! ```text
+//! before                      after
+//! ------                      -----
+//! function program()          function program()
+//! b0: ...                     b1: switch place / STRIDE [0: b2, 1: b3] else b4
+//!     jump b1                 b2: place = call program part 1(place % STRIDE)
+//! b1: ...                         jump b1
+//!     if A then b0 else b2    b3: place = call program part 2(place % STRIDE)
+//! b2: return                      jump b1
+//!                             b4: return
+//!                             function program part 1(place: Int) -> Int
+//!                                 ...
+//!                                 return STRIDE
+//!                             function program part 2(place: Int) -> Int
+//!                                 ...
+//!                                 return 0 if A, and else DONE
+//! ```
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};

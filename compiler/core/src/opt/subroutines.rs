@@ -4,6 +4,19 @@
 //! A copy of that code is therefore always a right function, even for a subroutine that runs into
 //! another or jumps back to the main program and never returns. Copies cost code, though. The
 //! subroutines that would repeat too much share one function, which takes the entry as a parameter.
+//!
+//! ```text
+//! before                             after
+//! ------                             -----
+//! function program()                 function program()
+//!     gosub b1                           call sub30()
+//!     halt                               halt
+//! b1: A = 1                          function sub30()
+//!     return from gosub else b2          A = 1
+//! b2: fail "RETURN without GOSUB"        return
+//! ```
+//!
+//! The original of the subroutine stays only if the main program can also run into it.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 

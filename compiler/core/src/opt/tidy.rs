@@ -1,5 +1,16 @@
 //! Clears away what other passes leave behind: decided branches and checks, empty and unreachable
 //! blocks, and functions that nothing calls. It leaves the blocks in reverse postorder.
+//!
+//! ```text
+//! before                          after
+//! ------                          -----
+//! b0: if false then b1 else b2    b0: A = 3
+//! b1: A = 2                           halt
+//!     jump b3
+//! b2: jump b3
+//! b3: A = 3
+//!     halt
+//! ```
 
 use crate::ir::{
     Block, BlockId, Exit, Expr, Function, FunctionId, Op, Place, Program, Relation, cfg,

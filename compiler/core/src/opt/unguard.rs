@@ -1,4 +1,16 @@
 //! Removes the failure edges of blocks that turn out unable to fail, and with them their handlers.
+//!
+//! Here `F` only adds, and so cannot fail:
+//!
+//! ```text
+//! before                            after
+//! ------                            -----
+//! b0: on error b1                   b0: %1 = call F(X)
+//!     %1 = call F(X)                    return %1
+//!     return %1
+//! b1: runtime bas_called_from(5)
+//!     reraise
+//! ```
 
 use crate::ir::calls::CallGraph;
 use crate::ir::{Program, cfg};

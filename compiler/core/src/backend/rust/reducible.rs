@@ -2,6 +2,20 @@
 //!
 //! A cycle with several gets a dispatch block in front. Each edge to one of its entries sets a
 //! variable and goes there instead, except for the edges that close an entry's own loop.
+//!
+//! Here the cycle of `b1` and `b2` can be entered at either. Afterwards `b3` is its only way in. (Each
+//! assignment to `next` has a block of its own, on the edge.)
+//!
+//! ```text
+//! before                          after
+//! ------                          -----
+//! b0: if A > 0 then b1 else b2    b0: if A > 0 then (next = 0, b3) else (next = 1, b3)
+//! b1: runtime print_int(2)        b3: switch next [1: b2] else b1
+//!     jump b2                     b1: runtime print_int(2)
+//! b2: runtime print_int(1)            jump (next = 1, b3)
+//!     jump b1                     b2: runtime print_int(1)
+//!                                     jump (next = 0, b3)
+//! ```
 
 use petgraph::algo::kosaraju_scc;
 use petgraph::graphmap::DiGraphMap;

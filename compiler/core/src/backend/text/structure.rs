@@ -5,6 +5,20 @@
 //! reach it by leaving the scope. What a loop exits to follows the loop.
 //!
 //! If the flow is irreducible, some [`Jump::Leave`] is not inside its scope. That is a `goto` for C.
+//!
+//! ```text
+//! blocks                           nodes
+//! ------                           -----
+//! b1: if A != 0 then b2 else b3    Loop b1
+//! b2: A = div32(A, 2)                  If A == 0
+//!     jump b1                              Jump: Break
+//! b3: halt                             Code b2
+//!                                  Finish b3
+//! ```
+//!
+//! `b2` has one way in, so it stands after the test in `b1`. Its jump to the header is the end of the
+//! loop's body, and needs no node. `b3` is what the loop exits to. In C that is
+//! `for (;;) { if (A == 0) break; A = A / 2; }`.
 
 use std::collections::BTreeSet;
 

@@ -8,6 +8,39 @@
 //!
 //! A frame's values, such as a loop's limit, live in local variables of its site, so the body of a
 //! loop is the same either way. Each subroutine call starts with no frames.
+//!
+//! Here the `NEXT` can find only one site, so it knows its limit and where to jump:
+//!
+//! ```text
+//! BASIC              IR
+//! -----              --
+//! 10 FOR I=1 TO 3        I = 1.0f
+//! 20 NEXT            b1: I = I + 1.0f
+//!                        if I <= 3.0f then b1 else b2
+//! ```
+//!
+//! Here it can find two. Each pushes its number, and the `NEXT` has an answer for each:
+//!
+//! ```text
+//! BASIC                                IR
+//! -----                                --
+//! 10 IF A THEN FOR I=1 TO 2:GOTO 30    b1: I = 1.0f
+//!                                          runtime frame_push(1, 0)
+//!                                          jump b3
+//! 20 FOR I=5 TO 6                      b2: I = 5.0f
+//!                                          runtime frame_push(2, 0)
+//!                                          jump b3
+//! 30 NEXT                              b3: %1 = runtime frame_top(base)
+//!                                          switch %1 [1: b5, 2: b7] else b4
+//!                                      b5: I = I + 1.0f
+//!                                          if I <= 2.0f then b3 else b6
+//!                                      b6: runtime frame_pop()
+//!                                          jump b9
+//!                                      b7: I = I + 1.0f
+//!                                          if I <= 6.0f then b3 else b8
+//!                                      b8: runtime frame_pop()
+//!                                          jump b9
+//! ```
 
 mod analysis;
 mod expand;
