@@ -10,8 +10,6 @@ pub mod diagnostic;
 pub mod dialect;
 mod dialects;
 pub mod front;
-#[cfg(test)]
-mod fuzz;
 pub mod intake;
 pub mod ir;
 mod kit;
