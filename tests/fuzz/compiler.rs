@@ -1,39 +1,32 @@
 //! Fuzzes the compiler with changed copies of the project's cases and samples. Mutants are compiled
 //! but never run, as one might write anywhere.
 
-use std::path::{Path, PathBuf};
-use std::{env, fs};
+use std::env;
+use std::path::PathBuf;
 
-use bascc_runtime::internal::with_stack;
+use bascc_core::diagnostic::Diagnostics;
+use bascc_core::diagnostic::render::{Format, Renderer};
+use bascc_core::dialect::{Dialect, Options};
+use bascc_core::{backend, front, intake, ir, opt};
+use libtest_mimic::Trial;
 
-use super::mutate::Corpus;
-use crate::backend;
-use crate::diagnostic::Diagnostics;
-use crate::diagnostic::render::{Format, Renderer};
-use crate::dialect::{Dialect, Options};
-use crate::dialects::bas::BAS;
-use crate::dialects::minbasic::MINBASIC;
-use crate::dialects::mini::MINI;
-use crate::dialects::tiny::TINY;
-use crate::dialects::vintage::VINTAGE;
-use crate::front;
-use crate::intake;
-use crate::ir;
-use crate::opt;
+use crate::mutate::Corpus;
+use crate::settings::in_checkout;
+use crate::{harness, programs_in};
+
+pub fn target(dialect: Dialect) -> Trial {
+    harness::target(format!("{}/compiler", dialect.name()), move |name| {
+        let corpus = corpus(dialect);
+        harness::feed(name, |rng| corpus.mutant(rng), |bytes| compile(dialect, bytes));
+    })
+}
 
 fn corpus(dialect: Dialect) -> Corpus {
-    let checkout = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
-    let own = ["tests/cases", "samples"].map(|folder| checkout.join(folder));
-    let more = env::var_os("BASCC_FUZZ_CORPUS").map(PathBuf::from);
-    let folders = own.into_iter().chain(more);
-    let entries = folders.flat_map(|folder| fs::read_dir(folder.join(dialect.name())));
-    let mut programs: Vec<_> = entries
-        .flatten()
-        .map(|entry| entry.unwrap().path())
-        .filter(|path| path.extension() == Some("bas".as_ref()))
-        .filter_map(|path| fs::read_to_string(path).ok())
-        .collect();
-    programs.sort();
+    let own = ["tests/cases", "samples"].map(in_checkout);
+    let folders = own.into_iter().chain(env::var_os("BASCC_FUZZ_CORPUS").map(PathBuf::from));
+    let programs: Vec<_> =
+        folders.flat_map(|folder| programs_in(&folder.join(dialect.name()), "")).collect();
+    assert!(!programs.is_empty(), "tests/cases/{} has no program", dialect.name());
     Corpus::new(dialect, programs)
 }
 
@@ -75,36 +68,4 @@ fn translate(bytes: &[u8], options: &Options) -> Option<ir::Program> {
         assert!(program.is_some() || text.contains("error"));
     }
     program
-}
-
-fn fuzz_dialect(dialect: Dialect) {
-    let corpus = corpus(dialect);
-    let fuzz =
-        || super::fuzz(dialect.name(), |rng| corpus.mutant(rng), |bytes| compile(dialect, bytes));
-    with_stack(256 << 20, fuzz).expect("a thread for the compiler");
-}
-
-#[test]
-fn minbasic() {
-    fuzz_dialect(MINBASIC);
-}
-
-#[test]
-fn vintage() {
-    fuzz_dialect(VINTAGE);
-}
-
-#[test]
-fn bas() {
-    fuzz_dialect(BAS);
-}
-
-#[test]
-fn mini() {
-    fuzz_dialect(MINI);
-}
-
-#[test]
-fn tiny() {
-    fuzz_dialect(TINY);
 }

@@ -5,14 +5,14 @@ use std::collections::HashMap;
 use std::mem::{Discriminant, discriminant};
 use std::ops::Range;
 
+use bascc_core::diagnostic::Diagnostics;
+use bascc_core::dialect::{Dialect, Options};
+use bascc_core::front::{self, Stage};
+use bascc_core::source::Source;
+use bascc_core::syntax::line::{Token, TokenKind};
 use fastrand::Rng;
 
-use crate::diagnostic::Diagnostics;
-use crate::dialect::Dialect;
-use crate::front::{self, Stage};
-use crate::source::Source;
-use crate::syntax::line::{Token, TokenKind};
-use crate::testing;
+use crate::values::pick;
 
 const EDGE_NUMBERS: &str = "0 1 2 255 256 32767 32768 65535 65536 2147483647 2147483648 \
     9007199254740993 9223372036854775807 99999999999999999999 .5 1E38 1E39 1E308 1E-320 1E999 \
@@ -24,7 +24,7 @@ const ODD_TEXT: [&str; 16] = [
 ];
 
 /// Programs of one dialect, taken apart.
-pub(super) struct Corpus {
+pub struct Corpus {
     dialect: Dialect,
     programs: Vec<String>,
     /// The spellings that each kind of token has had.
@@ -102,12 +102,9 @@ impl Corpus {
     }
 }
 
-pub(super) fn pick<'a, T>(rng: &mut Rng, items: &'a [T]) -> &'a T {
-    &items[rng.usize(..items.len())]
-}
-
 fn tokens(dialect: Dialect, program: &str) -> Vec<Token> {
-    let (source, options) = (Source::new("", program), testing::options(dialect));
+    let source = Source::new("", program);
+    let options = Options { dialect: Some(dialect), ..Options::default() };
     let ignored = &mut Diagnostics::default();
     let lines = front::analyze(dialect, &source, &options, Stage::Parse, ignored).outlines;
     lines.into_iter().flat_map(|line| line.tokens).collect()

@@ -1,102 +1,166 @@
-//! Feeds random text to the parsers of `PRINT USING` and of the three small dialects' input.
-//!
-//! `BASCC_FUZZ_SECONDS` makes each test go on for that long.
-
-use std::time::{Duration, Instant};
+//! Calls the runtime's parsers and formatters directly, with what no short program would give them.
 
 use bascc_runtime::internal::{Runtime, Text};
+use fastrand::Rng;
+use libtest_mimic::Trial;
 
-const QUICK_ROUNDS: u64 = 3000;
+use crate::harness::property;
+use crate::values::{integer, pick, real, text};
 
-struct Dice(Runtime);
+/// Bas's channel of standard input and output.
+const CONSOLE: i64 = 0;
 
-impl Dice {
-    fn below(&mut self, bound: usize) -> usize {
-        self.0.random_below(bound as i64) as usize
-    }
-
-    /// Mostly runs of characters from `alphabet`, and now and then any byte.
-    fn text(&mut self, alphabet: &[u8]) -> Vec<u8> {
-        let mut text = Vec::new();
-        for _ in 0..self.below(16) {
-            let byte = match self.below(20) {
-                0 => self.below(256) as u8,
-                _ => alphabet[self.below(alphabet.len())],
-            };
-            let longest = [1, 1, 1, 1, 1, 2, 5, 300][self.below(8)];
-            text.resize(text.len() + 1 + self.below(longest), byte);
-        }
-        text
-    }
-
-    fn number(&mut self) -> f64 {
-        let sign = [1.0, -1.0][self.below(2)];
-        sign * match self.below(4) {
-            0 => f64::from_bits(self.0.random_below(i64::MIN) as u64),
-            1 => [0.0, 0.5, 9.9999, f64::INFINITY, f64::NAN][self.below(5)],
-            _ => self.0.random_f64() * 10f64.powi(self.below(24) as i32 - 12),
-        }
-    }
+pub fn targets() -> Vec<Trial> {
+    vec![
+        property("bas/routines/using", bas_takes_any_format_or_refuses_it),
+        property("bas/routines/digits", bas_digits_are_those_of_the_library),
+        property("bas/routines/grouping", bas_grouping_keeps_the_rounded_number),
+        property("bas/routines/input", bas_reads_any_input_to_its_end),
+        property("bas/routines/write", bas_reads_what_write_wrote),
+        property("vintage/routines/using", vintage_gives_text_or_an_error_for_any_format),
+        property("vintage/routines/input", vintage_reads_values_until_the_input_ends),
+        property("mini/routines/input", mini_reads_only_what_fits),
+        property("tiny/routines/input", tiny_reads_only_what_fits),
+    ]
 }
 
-fn repeat(name: &str, mut round: impl FnMut(&mut Dice)) {
-    let seconds = std::env::var("BASCC_FUZZ_SECONDS").ok().and_then(|text| text.parse().ok());
-    let end = Instant::now() + Duration::from_secs(seconds.unwrap_or(0));
-    let (mut dice, mut rounds) = (Dice(Runtime::captured(Vec::new(), b"")), 0);
-    while rounds < QUICK_ROUNDS || Instant::now() < end {
-        round(&mut dice);
-        rounds += 1;
-    }
-    println!("{name}: {rounds} rounds");
+fn reading(input: &[u8]) -> Runtime {
+    Runtime::captured(Vec::new(), input)
 }
 
-#[test]
-fn any_format_gives_text_or_an_error() {
-    repeat("PRINT USING", |dice| {
-        let mut runtime = Runtime::captured(Vec::new(), b"");
-        runtime.vintage_start(dice.below(2) == 0);
-        let symbols = b"####,.+-^$*_!&\\ A";
-        let replacements: Vec<_> =
-            (0..dice.below(3) * 2).map(|_| symbols[dice.below(symbols.len())]).collect();
-        runtime.vintage_using(&dice.text(symbols), &replacements).unwrap();
-        for _ in 0..4 {
-            let outcome = match dice.below(4) {
-                0 => runtime.vintage_using_text(&dice.text(b"a \xc3\xa9")),
-                _ => runtime.vintage_using_number(dice.number()),
-            };
-            let errors = ["type mismatch", "no field in format", "not a number"];
-            assert!(outcome.err().is_none_or(|error| errors.contains(&error.message())));
-        }
-        runtime.vintage_using_end().unwrap();
+fn typed_values(rng: &mut Rng) -> Vec<u8> {
+    text(rng, b"0123456789,,\n\n\r\" +-.EeX\xef\xbb\xbf")
+}
+
+fn bas_format(format: &str, value: f64) -> String {
+    let mut result = Text::new();
+    reading(b"").bas_format_real(&mut result, format.as_bytes(), value).unwrap();
+    String::from_utf8(result.to_vec()).unwrap()
+}
+
+fn bas_takes_any_format_or_refuses_it(rng: &mut Rng) {
+    let (format, item) = (text(rng, b"####..,,+-$*0^^!&\\\\ _a"), text(rng, b"ab "));
+    let mut runtime = reading(b"");
+    runtime.bas_set_width(CONSOLE, 0).unwrap();
+    let mut position = 0;
+    for _ in 0..4 {
+        let outcome = match rng.u8(..4) {
+            0 => runtime.bas_using_text(CONSOLE, &format, position, &item),
+            1 => runtime.bas_using_integer(CONSOLE, &format, position, integer(rng)),
+            _ => runtime.bas_using_real(CONSOLE, &format, position, real(rng)),
+        };
         let [output, _] = runtime.take_captured();
-        assert!(String::from_utf8(output).is_ok());
-    });
+        assert!(output.len() <= 2 * format.len() + item.len() + 1024, "{format:?}");
+        position = outcome.unwrap_or(0);
+        assert!(position as usize <= format.len(), "{format:?}");
+    }
 }
 
-#[test]
-fn any_input_gives_values_until_it_ends() {
-    repeat("INPUT", |dice| {
-        let input = dice.text(b"0123456789,,\n\n\r\" +-.EeX\xef\xbb\xbf");
-        let start = || Runtime::captured(Vec::new(), &input);
-        let (mut runtime, mut text) = (start(), Text::new());
-        runtime.vintage_start(dice.below(2) == 0);
-        while runtime.vintage_input(b"NSN").is_ok() {
-            let number = runtime.vintage_input_number();
-            runtime
-                .vintage_str(&mut text, number, dice.below(20) as i64, dice.below(20) as i64)
-                .unwrap();
-            runtime.vintage_input_text(&mut text);
-            assert!(text.len() <= input.len());
+fn bas_digits_are_those_of_the_library(rng: &mut Rng) {
+    let (value, decimals) = (real(rng).abs(), rng.usize(..24));
+    let format = format!("##.{}", "#".repeat(decimals));
+    let ours = bas_format(format.trim_end_matches('.'), value);
+    assert_eq!(ours.trim_start(), format!("{value:.decimals$}").to_lowercase(), "{value:e}");
+}
+
+fn bas_grouping_keeps_the_rounded_number(rng: &mut Rng) {
+    let (value, decimals) = (real(rng).abs(), rng.usize(1..=6));
+    let format = format!("{},#.{}", "#".repeat(rng.usize(1..=12)), "#".repeat(decimals));
+    let out = bas_format(&format, value);
+    assert!(out.len() >= format.len(), "{out}");
+    assert_eq!(out.replace([' ', ','], ""), format!("{value:.decimals$}").to_lowercase());
+    let whole = out.split('.').next().unwrap();
+    assert!(whole.split(',').skip(1).all(|group| group.len() == 3), "{out}");
+}
+
+fn bas_reads_any_input_to_its_end(rng: &mut Rng) {
+    let input = text(rng, b"0199,,\"\"\n\n\r:.-+eE&hHo \t\xef\xbb\xbfx");
+    let mut runtime = reading(&input);
+    runtime.bas_set_width(CONSOLE, 0).unwrap();
+    let mut field = Text::new();
+    let mut lines = 0;
+    while runtime.bas_input_begin(CONSOLE, b"? ", false).is_ok() {
+        lines += 1;
+        for _ in 0..rng.u8(..5) {
+            // Errors are fine: the input ends, or an element is no number.
+            let _ = match rng.u8(..7) {
+                0 => runtime.bas_input_integer().map(drop),
+                1 => runtime.bas_input_real().map(|value| assert!(value.is_finite())),
+                2 => runtime.bas_element_integer().map(drop),
+                3 => runtime.bas_element_real().map(|value| assert!(value.is_finite())),
+                4 => runtime.bas_element_text(&mut field),
+                5 => runtime.bas_input_row(CONSOLE, false),
+                _ => runtime.bas_input_text(&mut field),
+            };
+            assert!(field.len() <= input.len());
         }
-        for read in [Runtime::tiny_input, Runtime::mini_input_number] {
-            let mut runtime = start();
-            while let Ok(number) = read(&mut runtime) {
-                assert!(i16::try_from(number).is_ok());
-            }
-        }
-        let mut runtime = start();
-        while runtime.mini_input_text(&mut text).is_ok() {
-            assert!(text.len() <= 72);
-        }
-    });
+        runtime.bas_input_end().unwrap();
+    }
+    assert!(lines <= input.split(|&byte| byte == b'\n').count());
+    assert!(!runtime.bas_value(&input).is_nan());
+}
+
+fn bas_reads_what_write_wrote(rng: &mut Rng) {
+    let (mut written, number) = (text(rng, b"ab \",:"), integer(rng));
+    written.retain(|&byte| byte != b'\n');
+    let mut writer = reading(b"");
+    writer.bas_write_text(CONSOLE, &written).unwrap();
+    writer.bas_write_comma(CONSOLE).unwrap();
+    writer.bas_write_integer(CONSOLE, number).unwrap();
+
+    let mut reader = reading(&writer.take_captured()[0]);
+    let mut read = Text::new();
+    reader.bas_input_begin(CONSOLE, b"", false).unwrap();
+    reader.bas_input_text(&mut read).unwrap();
+    assert_eq!((&*read, reader.bas_input_integer().unwrap()), (&*written, number));
+}
+
+fn vintage_gives_text_or_an_error_for_any_format(rng: &mut Rng) {
+    let mut runtime = reading(b"");
+    runtime.vintage_start(rng.bool());
+    let symbols = b"####,.+-^$*_!&\\ A";
+    let replacements: Vec<_> = (0..rng.u8(..3) * 2).map(|_| *pick(rng, symbols)).collect();
+    runtime.vintage_using(&text(rng, symbols), &replacements).unwrap();
+    for _ in 0..4 {
+        let outcome = match rng.u8(..4) {
+            0 => runtime.vintage_using_text(&text(rng, b"a \xc3\xa9")),
+            _ => runtime.vintage_using_number(real(rng)),
+        };
+        let errors = ["type mismatch", "no field in format", "not a number"];
+        assert!(outcome.err().is_none_or(|error| errors.contains(&error.message())));
+    }
+    runtime.vintage_using_end().unwrap();
+    let [output, _] = runtime.take_captured();
+    assert!(String::from_utf8(output).is_ok());
+}
+
+fn vintage_reads_values_until_the_input_ends(rng: &mut Rng) {
+    let input = typed_values(rng);
+    let (mut runtime, mut field) = (reading(&input), Text::new());
+    runtime.vintage_start(rng.bool());
+    while runtime.vintage_input(b"NSN").is_ok() {
+        let number = runtime.vintage_input_number();
+        runtime.vintage_str(&mut field, number, rng.i64(0..20), rng.i64(0..20)).unwrap();
+        runtime.vintage_input_text(&mut field);
+        assert!(field.len() <= input.len());
+    }
+}
+
+fn mini_reads_only_what_fits(rng: &mut Rng) {
+    let input = typed_values(rng);
+    let mut runtime = reading(&input);
+    while let Ok(number) = runtime.mini_input_number() {
+        assert!(i16::try_from(number).is_ok());
+    }
+    let (mut runtime, mut line) = (reading(&input), Text::new());
+    while runtime.mini_input_text(&mut line).is_ok() {
+        assert!(line.len() <= 72);
+    }
+}
+
+fn tiny_reads_only_what_fits(rng: &mut Rng) {
+    let mut runtime = reading(&typed_values(rng));
+    while let Ok(number) = runtime.tiny_input() {
+        assert!(i16::try_from(number).is_ok());
+    }
 }

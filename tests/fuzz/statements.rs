@@ -1,18 +1,21 @@
-//! Fuzzes the parsers that run inside a program: those of `PRINT USING` and of `INPUT`.
+//! Feeds random input to small programs, which take it to the parsers of `INPUT` and `PRINT USING`.
+//!
+//! The programs are in `tests/fuzz/programs/DIALECT`. Every dialect needs an `input*.bas`. One with
+//! `PRINT USING` also has a `using*.bas`, which reads a line with a choice from 1 to 4 and two
+//! numbers, and then a line with the format.
 
+use bascc_core::backend::interp;
+use bascc_core::diagnostic::Diagnostics;
+use bascc_core::dialect::{Dialect, Options};
+use bascc_core::source::Source;
+use bascc_core::{front, ir, opt};
 use bascc_runtime::internal::Runtime;
 use fastrand::Rng;
+use libtest_mimic::Trial;
 
-use super::mutate::pick;
-use crate::backend::interp;
-use crate::dialect::Dialect;
-use crate::dialects::bas::BAS;
-use crate::dialects::minbasic::MINBASIC;
-use crate::dialects::mini::MINI;
-use crate::dialects::tiny::TINY;
-use crate::dialects::vintage::VINTAGE;
-use crate::ir;
-use crate::testing;
+use crate::settings::in_checkout;
+use crate::values::{jumble, pick};
+use crate::{harness, programs_in};
 
 const FORMAT_PIECES: &str =
     "#|##|########|.|,|+|-|$|$$|**|**$|^|^^^^|^^^^^|!|&|\\|\\  \\|%|_|0| |A|é|@";
@@ -20,82 +23,57 @@ const FORMAT_PIECES: &str =
 const INPUT_PIECES: &str = "0|1|42|32767|32768|99999999999999999999|.|-|+|E|e+|D|E999|&H|&O|FF|\
     ,|,|\n|\n|\n|\r\n|\r| |\t|\"|'|:|;|A|é|\0|\u{feff}|inf|NaN";
 
-const VALUES: [&str; 12] = [
-    "0",
-    "1",
-    "-1",
-    ".5",
-    "-.005",
-    "9.995",
-    "99999.5",
-    "123456789",
-    "1E-30",
-    "1E15",
-    "1E38",
-    "-1E38",
-];
+const VALUES: &str = "0 1 -1 .5 -.005 9.995 99999.5 123456789 1E-30 1E15 1E38 -1E38";
 
-/// Up to `most` of the `pieces` that bars separate, and now and then a stray byte.
-fn jumble(rng: &mut Rng, pieces: &str, most: usize) -> Vec<u8> {
-    let pieces: Vec<_> = pieces.split('|').collect();
-    let mut bytes = Vec::new();
-    for _ in 0..rng.usize(..=most) {
-        match rng.u8(..) {
-            0..4 => bytes.push(rng.u8(..)),
-            4 => bytes.extend(pick(rng, &pieces).repeat(100).bytes()),
-            _ => bytes.extend(pick(rng, &pieces).bytes()),
-        }
+pub fn targets(dialect: Dialect) -> Vec<Trial> {
+    let folder = in_checkout("tests/fuzz/programs").join(dialect.name());
+    let target = |kind: &'static str, make: fn(&mut Rng) -> Vec<u8>| {
+        let texts = programs_in(&folder, kind);
+        harness::target(format!("{}/{kind}", dialect.name()), move |name| {
+            assert!(!texts.is_empty(), "tests/fuzz/programs/{name}.bas is missing");
+            let programs: Vec<_> = texts.iter().map(|text| compile(dialect, text)).collect();
+            harness::feed(name, make, |input| {
+                programs.iter().filter(|program| succeeds(program, input)).count() > 0
+            });
+        })
+    };
+    let mut targets = vec![target("input", typed_lines)];
+    if !programs_in(&folder, "using").is_empty() {
+        targets.push(target("using", values_and_format));
     }
-    bytes
+    targets
+}
+
+/// Now and then good lines follow the jumble, so that a program that asks again can come to its end.
+fn typed_lines(rng: &mut Rng) -> Vec<u8> {
+    let good: &[u8] = if rng.u8(..4) == 0 { b"\n1,2,3\n4\n5\n6\n" } else { b"" };
+    [&jumble(rng, INPUT_PIECES, 24), good].concat()
+}
+
+fn values_and_format(rng: &mut Rng) -> Vec<u8> {
+    let values: Vec<_> = VALUES.split(' ').collect();
+    let numbers = format!("{},{},{}\n", rng.u8(1..=4), pick(rng, &values), pick(rng, &values));
+    let format = jumble(rng, FORMAT_PIECES, 8);
+    // `INPUT` reads a comma only between quotes.
+    let quote: &[u8] = if rng.bool() { b"\"" } else { b"" };
+    [numbers.as_bytes(), quote, &format, quote, b"\n"].concat()
 }
 
 fn compile(dialect: Dialect, text: &str) -> ir::Program {
-    testing::compile(&testing::options(dialect), text, 2).unwrap()
+    let options = Options { dialect: Some(dialect), ..Options::default() };
+    let mut diagnostics = Diagnostics::default();
+    let mut program = front::translate(&Source::new("a.bas", text), &options, &mut diagnostics)
+        .unwrap_or_else(|| panic!("{diagnostics:?}\n{text}"));
+    opt::optimize(&mut program, 2);
+    program
 }
 
-/// How many of `programs` run to their end on `input`. The others must say why they did not.
-fn successes(programs: &[ir::Program], input: &[u8]) -> usize {
-    let succeeds = |program: &&ir::Program| {
-        let mut runtime = Runtime::captured(vec!["fuzz".into()], input);
-        let outcome = interp::run((*program).clone(), &mut runtime);
-        let status = runtime.finish(outcome);
-        let [_, errors] = runtime.take_captured();
-        assert!(status == 0 || (status == 1 && !errors.is_empty()));
-        status == 0
-    };
-    programs.iter().filter(succeeds).count()
-}
-
-#[test]
-fn print_using() {
-    let mut programs = Vec::new();
-    for (dialect, read) in [(BAS, "LINE INPUT"), (VINTAGE, "INPUT")] {
-        for items in ["X", "X;Y;X", "\"TEXT\"", "X;\"\";Y;\"TEXT\""] {
-            let text = format!("10 INPUT X,Y\n20 {read} F$\n30 PRINT USING F$;{items}\n");
-            programs.push(compile(dialect, &text));
-        }
-    }
-    let make = |rng: &mut Rng| {
-        let numbers = format!("{},{}\n", pick(rng, &VALUES), pick(rng, &VALUES));
-        let format = jumble(rng, FORMAT_PIECES, 8);
-        // Vintage BASIC reads a comma only between quotes.
-        let quote: &[u8] = if rng.bool() { b"\"" } else { b"" };
-        [numbers.as_bytes(), quote, &format, quote, b"\n"].concat()
-    };
-    super::fuzz("PRINT USING", make, |input| successes(&programs, input) > 0);
-}
-
-#[test]
-fn input() {
-    let programs = [
-        (MINBASIC, "10 INPUT A\n20 INPUT B$\n30 PRINT A;B$;VAL(B$)\n"),
-        (VINTAGE, "10 INPUT A,B$,C%\n20 PRINT A;B$;C%;VAL(B$)\n"),
-        (BAS, "input a,b$,c%\nprint a;b$;c%;val(b$)\n"),
-        (BAS, "dim m(2,2)\nmat input m\nmat print m\n"),
-        (MINI, "10 DIM #B(5)\n20 IN A,#B\n30 PR A;#B\n40 END\n"),
-        (TINY, "10 INPUT A,B\n20 PRINT A,B\n30 END\n"),
-    ];
-    let programs = programs.map(|(dialect, text)| compile(dialect, text));
-    let make = |rng: &mut Rng| jumble(rng, INPUT_PIECES, 24);
-    super::fuzz("INPUT", make, |input| successes(&programs, input) > 0);
+/// Whether `program` runs to its end on `input`. If not, it must say why.
+fn succeeds(program: &ir::Program, input: &[u8]) -> bool {
+    let mut runtime = Runtime::captured(vec!["fuzz".into()], input);
+    let outcome = interp::run(program.clone(), &mut runtime);
+    let status = runtime.finish(outcome);
+    let [_, errors] = runtime.take_captured();
+    assert!(status == 0 || (status == 1 && !errors.is_empty()));
+    status == 0
 }

@@ -1,0 +1,3 @@
+dim m(2,2)
+mat input m
+mat print m

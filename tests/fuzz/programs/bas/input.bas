@@ -1,0 +1,2 @@
+input a,b$,c%
+print a;b$;c%;val(b$)

@@ -1,0 +1,4 @@
+10 DIM #B(5)
+20 IN A,#B
+30 PR A;#B
+40 END

@@ -1,0 +1,2 @@
+10 INPUT A,B$,C%
+20 PRINT A;B$;C%;VAL(B$)
