@@ -11,6 +11,7 @@ use crate::kit::console::Console;
 use crate::kit::data::Data;
 use crate::kit::frames::Frames;
 use crate::kit::random::Random;
+use crate::kit::units::Units;
 
 /// Everything that a program has besides its variables.
 pub struct Runtime {
@@ -23,6 +24,7 @@ pub struct Runtime {
     pub(crate) data: Data,
     pub(crate) frames: Frames,
     pub(crate) random: Random,
+    pub(crate) units: Units,
     /// The last error that took a failure edge.
     pub(crate) failure: Option<Error>,
     style: &'static Style,
@@ -85,6 +87,7 @@ impl Runtime {
             captured: None,
             data: Data::default(),
             frames: Frames::default(),
+            units: Units::default(),
             failure: None,
             style: &PLAIN,
             next_step: None,

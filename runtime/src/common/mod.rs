@@ -5,6 +5,7 @@ mod data;
 mod frames;
 mod math;
 mod random;
+mod units;
 
 /// Their descriptions.
 pub mod routines {
@@ -13,4 +14,5 @@ pub mod routines {
     pub use super::frames::routines::*;
     pub use super::math::routines::*;
     pub use super::random::routines::*;
+    pub use super::units::routines::*;
 }

@@ -5,6 +5,7 @@
 
 // These stand outside the macro so that rustfmt finds their files.
 mod bas;
+mod gw;
 mod minbasic;
 mod mini;
 mod tiny;
@@ -25,4 +26,4 @@ macro_rules! dialects {
     };
 }
 
-dialects!(bas, minbasic, mini, tiny, vintage);
+dialects!(bas, gw, minbasic, mini, tiny, vintage);

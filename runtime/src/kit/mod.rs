@@ -14,4 +14,5 @@ pub(crate) mod reader;
 pub(crate) mod record;
 pub(crate) mod sink;
 pub(crate) mod transcript;
+pub(crate) mod units;
 mod utf16;
