@@ -5,6 +5,7 @@
 pub(crate) mod buffered_file;
 pub(crate) mod channels;
 pub(crate) mod console;
+pub(crate) mod cp437;
 pub(crate) mod data;
 pub(crate) mod environment;
 pub(crate) mod fields;

@@ -5,6 +5,10 @@
 
 mod chain;
 mod errors;
+mod events;
+mod keyboard;
+mod memory;
+mod screen;
 mod trapping;
 
 use crate::error::Result;
@@ -18,8 +22,13 @@ pub mod routines {
     pub use super::chain::routines::*;
     pub use super::chain::{find_program, program_name};
     pub use super::errors::faults;
+    pub use super::events::routines::*;
+    pub use super::keyboard::routines::*;
+    pub use super::memory::routines::*;
+    pub use super::screen::routines::*;
     pub use super::trapping::routines::*;
     pub use super::{OMITTED, starting::routines::*};
+    pub use crate::kit::cp437::{decode_byte, encode_char};
 }
 
 #[derive(Default)]
