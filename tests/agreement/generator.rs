@@ -1,41 +1,24 @@
 //! Writes random programs from a grammar.
-//!
-//! In a rule, `{name}` stands for one of the alternatives of the rule `name`, and a line feed starts a
-//! new line. These are built in:
-//!
-//! | name | stands for |
-//! | --- | --- |
-//! | `body` | a few lines of `statement` |
-//! | `1`, `2`, `3` | what the first, second or third `{name}` of this alternative stood for |
-//! | `ahead`, `back` | the number of a line a little further on, or a little before |
-//! | `anywhere` | that of any line of the main program or of a subroutine |
-//! | `sub`, `later` | that of the first line of any subroutine, or of one further on |
 
 use fastrand::Rng;
+
+use crate::grammar::Grammar;
 
 /// The nearer this depth, the less often a rule leads back to itself.
 const MAX_DEPTH: u32 = 9;
 
-pub(super) struct Vocabulary {
-    /// The rules, which include `start`, `statement`, `finish` and `subroutine`. An alternative that
-    /// starts with `!` often ends in an error, and is chosen seldom. They are separated by ` | `.
-    pub rules: &'static [(&'static str, &'static str)],
-    /// Procedures, which go after everything else and are no target of jumps.
-    pub appendix: &'static str,
-}
-
 pub(super) struct Generator<'a> {
     random: Rng,
-    vocabulary: &'a Vocabulary,
+    grammar: &'a Grammar,
     /// One in this many risky alternatives is kept.
     caution: u32,
 }
 
 impl<'a> Generator<'a> {
-    pub fn new(seed: u64, vocabulary: &'a Vocabulary) -> Self {
+    pub fn new(seed: u64, grammar: &'a Grammar) -> Self {
         let mut random = Rng::with_seed(seed);
         let caution = [2, 8, 30, 200][random.usize(..4)];
-        Self { random, vocabulary, caution }
+        Self { random, grammar, caution }
     }
 
     pub fn program(mut self) -> String {
@@ -48,7 +31,9 @@ impl<'a> Generator<'a> {
         sections
             .iter()
             .for_each(|section| starts.push(starts[starts.len() - 1] + section.lines().count()));
-        sections.push(self.expand(self.vocabulary.appendix, 0));
+        if let Some([appendix]) = self.grammar.alternatives("appendix") {
+            sections.push(self.expand(appendix, 0));
+        }
         let lines = sections.iter().flat_map(|section| section.lines()).enumerate();
         lines
             .map(|(index, line)| format!("{} {}\n", index + 1, self.aim(line, index, &starts)))
@@ -79,15 +64,14 @@ impl<'a> Generator<'a> {
         text
     }
 
-    fn choose(&mut self, name: &str, depth: u32) -> &'static str {
-        let rule = self.vocabulary.rules.iter().find(|rule| rule.0 == name);
-        let alternatives: Vec<&str> =
-            rule.unwrap_or_else(|| panic!("no rule {name}")).1.split(" | ").collect();
+    fn choose(&mut self, name: &str, depth: u32) -> &'a str {
+        let alternatives =
+            self.grammar.alternatives(name).unwrap_or_else(|| panic!("no rule {name}"));
         let nests = |alternative: &str| {
             alternative.contains("{body}") || alternative.contains(&format!("{{{name}}}"))
         };
         loop {
-            let alternative = alternatives[self.random.usize(..alternatives.len())];
+            let alternative = alternatives[self.random.usize(..alternatives.len())].as_str();
             let too_deep = nests(alternative)
                 && self.random.u32(..MAX_DEPTH) < depth
                 && alternative != alternatives[0];

@@ -1,18 +1,24 @@
 //! The property that the optimiser and the back ends do not change what a program does.
 //!
 //! Random programs run on the interpreter without optimisation, which is the reference, and then
-//! optimised on the interpreter and, for one in 40, through C and Rust.
+//! optimised on the interpreter. Some of them also go through C and Rust. Every dialect needs a
+//! [grammar] for its programs.
+//!
+//! | variable | meaning | default |
+//! | --- | --- | --- |
+//! | `BASCC_PROGRAMS` | How many programs of each dialect to try. | 80 |
+//! | `BASCC_FIRST_SEED` | The seed of the first. | 0 |
+//! | `BASCC_NATIVE_EVERY` | One in this many is built natively: 1 for all, 0 for none. | 40 |
 
-mod bas;
 mod generator;
-mod minbasic;
-mod tiny;
-mod vintage;
+mod grammar;
+#[path = "../settings.rs"]
+mod settings;
 
+use std::fs;
 use std::io::Write;
 use std::ops::Range;
-use std::process::{Command, Stdio};
-use std::{env, fs};
+use std::process::{Command, ExitCode, Stdio};
 
 use bascc_core::backend::interp;
 use bascc_core::diagnostic::Diagnostics;
@@ -20,12 +26,14 @@ use bascc_core::dialect::{Dialect, Options};
 use bascc_core::source::Source;
 use bascc_core::{front, opt};
 use bascc_runtime::internal::{Runtime, with_stack};
-use generator::{Generator, Vocabulary};
+use libtest_mimic::{Arguments, Trial};
+
+use crate::generator::Generator;
+use crate::grammar::Grammar;
+use crate::settings::{in_checkout, setting};
 
 /// A program that runs through more blocks than this may never end, and is passed over.
-const PATIENCE: u32 = 300_000;
-/// One program in this many is also built natively.
-const NATIVE_EVERY: u64 = 40;
+const MAX_BLOCKS: u32 = 300_000;
 /// What the programs read, so that not every value is known when they are compiled.
 const INPUT: &str = "3\n-2\n7\n";
 
@@ -43,24 +51,35 @@ impl Outcome {
     }
 }
 
-/// `BASCC_PROGRAMS` says how many programs to try, and `BASCC_FIRST_SEED` where to start.
-fn seeds() -> Range<u64> {
-    let setting = |name, default| env::var(name).map_or(default, |n| n.parse().expect("a number"));
-    let first = setting("BASCC_FIRST_SEED", 0);
-    first..first + setting("BASCC_PROGRAMS", 80)
+fn main() -> ExitCode {
+    let trial = |dialect: Dialect| {
+        Trial::test(dialect.name(), move || {
+            let path = format!("tests/agreement/grammars/{}.txt", dialect.name());
+            let text = fs::read_to_string(in_checkout(&path))
+                .map_err(|error| format!("{path}: {error}"))?;
+            back_ends_agree(dialect, &Grammar::parse(&text));
+            Ok(())
+        })
+    };
+    libtest_mimic::run(&Arguments::from_args(), Dialect::ALL.map(trial).into()).exit_code()
 }
 
-fn back_ends_agree(dialect: Dialect, vocabulary: &Vocabulary) {
-    let (mut compared, mut built) = (0, 0);
+fn seeds() -> Range<u64> {
+    let first = setting("BASCC_FIRST_SEED").unwrap_or(0);
+    first..first + setting("BASCC_PROGRAMS").unwrap_or(80)
+}
+
+fn back_ends_agree(dialect: Dialect, grammar: &Grammar) {
+    let native_every = setting("BASCC_NATIVE_EVERY").unwrap_or(40);
+    let (mut compared, mut built) = (0_u64, 0);
     for seed in seeds() {
-        let text = Generator::new(seed, vocabulary).program();
+        let text = Generator::new(seed, grammar).program();
         let run = |level| with_stack(1 << 28, || interpret(dialect, &text, level)).unwrap();
         let Some(expected) = run(0) else { continue };
         for level in [1, 2] {
             assert_eq!(run(level).as_ref(), Some(&expected), "-O{level}, seed {seed}:\n{text}");
         }
-        compared += 1;
-        if compared % NATIVE_EVERY == 1 {
+        if compared.checked_rem(native_every) == Some(0) {
             let level = if built % 4 == 3 { 0 } else { 2 };
             for backend in ["c", "rust"] {
                 let outcome = run_natively(dialect, &text, backend, level);
@@ -68,6 +87,7 @@ fn back_ends_agree(dialect: Dialect, vocabulary: &Vocabulary) {
             }
             built += 1;
         }
+        compared += 1;
     }
     let count = seeds().count() as u64;
     println!("{dialect}: {compared} programs compared, {built} of them also natively");
@@ -83,7 +103,7 @@ fn interpret(dialect: Dialect, text: &str, level: u8) -> Option<Outcome> {
         .unwrap_or_else(|| panic!("{diagnostics:?}\n{text}"));
     opt::optimize(&mut program, level);
     let mut runtime = Runtime::captured(vec!["test".into()], INPUT.as_bytes());
-    let mut blocks = 0..PATIENCE;
+    let mut blocks = 0..MAX_BLOCKS;
     let interrupted = || blocks.next().is_none();
     let outcome = interp::run_until(program, &mut runtime, &mut Default::default(), interrupted);
     let status = runtime.finish(outcome).into();
@@ -113,29 +133,4 @@ fn run_natively(dialect: Dialect, text: &str, backend: &str, level: u8) -> Outco
     let _ = child.stdin.take().unwrap().write_all(INPUT.as_bytes());
     let done = child.wait_with_output().unwrap();
     Outcome::new([done.stdout, done.stderr], done.status.code())
-}
-
-#[test]
-fn on_minbasic_programs() {
-    back_ends_agree(Dialect::from_name("minbasic").unwrap(), &minbasic::VOCABULARY);
-}
-
-#[test]
-fn on_vintage_programs() {
-    back_ends_agree(Dialect::from_name("vintage").unwrap(), &vintage::VOCABULARY);
-}
-
-#[test]
-fn on_bas_programs() {
-    back_ends_agree(Dialect::from_name("bas").unwrap(), &bas::VOCABULARY);
-}
-
-#[test]
-fn on_tiny_programs() {
-    back_ends_agree(Dialect::from_name("tiny").unwrap(), &tiny::TINY);
-}
-
-#[test]
-fn on_mini_programs() {
-    back_ends_agree(Dialect::from_name("mini").unwrap(), &tiny::MINI);
 }
