@@ -7,6 +7,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 
+use bascc_core::dialect::Dialect;
 use libtest_mimic::{Arguments, Failed, Trial};
 
 const BACKENDS: [&str; 3] = ["interp", "c", "rust"];
@@ -18,14 +19,17 @@ fn main() -> ExitCode {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../tests/cases");
     let mut trials = Vec::new();
     for folder in entries(&root) {
-        let dialect = stem(&folder);
+        assert!(Dialect::from_name(&stem(&folder)).is_some(), "{folder:?} is not a dialect's");
+    }
+    for dialect in Dialect::ALL.map(Dialect::name) {
+        let folder = root.join(dialect);
         for case in entries(&folder).filter(|path| path.extension() == Some("bas".as_ref())) {
             for backend in BACKENDS {
                 for (level, cc) in LEVELS {
                     let name = format!("{dialect}/{}/{backend}{level}", stem(&case));
                     let mut command = Command::new(env!("CARGO_BIN_EXE_bascc"));
                     command
-                        .args(["test", "--timeout=60", "--dialect", &dialect])
+                        .args(["test", "--timeout=60", "--dialect", dialect])
                         .args(["--backend", backend, level])
                         .arg(&case)
                         .env("CFLAGS", "-Wall -Wextra -Werror")
@@ -53,7 +57,7 @@ fn run(mut command: Command, cc: &str) -> Result<(), Failed> {
 }
 
 fn entries(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
-    let entries = fs::read_dir(folder).expect("the cases are in the checkout");
+    let entries = fs::read_dir(folder).unwrap_or_else(|error| panic!("{folder:?}: {error}"));
     let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
     paths.sort();
     paths.into_iter()

@@ -5,7 +5,7 @@ use std::process::Stdio;
 
 use rustix::process::Signal;
 
-use crate::support::{HELLO, Sandbox, signal, wait_until};
+use crate::support::{HELLO, Sandbox, dialects, input_and_print, signal, wait_until};
 
 const OLD_EXECUTABLE: &str = "\x7fELF of an earlier build";
 
@@ -31,8 +31,9 @@ fn a_program_may_come_from_standard_input() {
 
 #[test]
 fn hello_world_is_small() {
-    let sandbox = Sandbox::with("a.bas", "10 PRINT \"HELLO\"\n20 END\n");
-    for dialect in ["minbasic", "vintage", "bas", "tiny"] {
+    for dialect in dialects() {
+        let (_, print) = input_and_print(dialect);
+        let sandbox = Sandbox::with("a.bas", format!("10 {print} \"HELLO\"\n20 END\n"));
         for backend in ["c", "rust"] {
             let line = format!("bascc a.bas --dialect {dialect} --backend {backend}");
             sandbox.shell(&line).succeeds();

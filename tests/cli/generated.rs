@@ -1,8 +1,6 @@
 //! Generated source as something to hand on: `export`, `--obfuscate`, `-g`, and what stays text.
 
-use bascc_core::dialect::Dialect;
-
-use crate::support::{HELLO, Sandbox, repository};
+use crate::support::{HELLO, Sandbox, assert_covers_every_dialect, dialects, repository};
 
 /// Each dialect needs a small program, `tests/generated/DIALECT.bas`. `INSTA_UPDATE=always` records
 /// its C and Rust beside it: read them as a user would.
@@ -13,7 +11,7 @@ fn a_small_program_in_each_dialect_reads_well() {
     settings.set_snapshot_path(&folder);
     settings.set_prepend_module_to_snapshot(false);
     settings.set_omit_expression(true);
-    for name in Dialect::ALL.map(|dialect| dialect.name()) {
+    for name in dialects() {
         let path = folder.join(format!("{name}.bas"));
         let program = std::fs::read(&path).unwrap_or_else(|error| panic!("{path:?}: {error}"));
         let sandbox = Sandbox::with("a.bas", program);
@@ -95,6 +93,7 @@ fn obfuscation_hides_the_source_but_keeps_line_numbers() {
         ("mini", "10 REM SECRET\n40 IN A\n50 PR 7/A\n", "ERR 8 50"),
         ("tiny", "10 REM SECRET\n40 INPUT A\n50 PRINT 7/A\n", "AT 50"),
     ];
+    assert_covers_every_dialect(&programs.map(|row| row.0));
     for (dialect, program, error) in programs {
         let sandbox = Sandbox::with("a.bas", program);
         let has_secret = |flags: &str| {

@@ -1,12 +1,10 @@
 //! Both sides of each limit on input, and the bounds on what is said about it.
 
-use crate::support::{HELLO, Ran, Sandbox};
+use crate::support::{HELLO, Ran, Sandbox, dialects, input_and_print};
 
 const MAX_FILE: usize = 16 << 20;
 const MAX_LINE: usize = 64 << 10;
 const MAX_NESTING: usize = 200;
-
-const DIALECTS: [&str; 5] = ["minbasic", "vintage", "bas", "mini", "tiny"];
 
 fn bascc(arguments: &str, program: &str) -> Ran {
     Sandbox::with("a.bas", program).shell(&format!("bascc {arguments} a.bas"))
@@ -14,10 +12,7 @@ fn bascc(arguments: &str, program: &str) -> Ran {
 
 /// A program that reads `A`, sets `B` to `expression` and prints it.
 fn evaluating(dialect: &str, expression: &str) -> String {
-    let (input, print) = match dialect {
-        "mini" => ("IN", "PR"),
-        _ => ("INPUT", "PRINT"),
-    };
+    let (input, print) = input_and_print(dialect);
     format!("10 {input} A\n20 LET B={expression}\n30 {print} B\n40 END\n")
 }
 
@@ -38,7 +33,7 @@ fn size_of_a_file() {
 #[test]
 fn length_of_a_line() {
     let remark = |length: usize| format!("10 REM {}\r\n20 END\r\n", "X".repeat(length - 7));
-    for dialect in DIALECTS {
+    for dialect in dialects() {
         let check = format!("check --dialect {dialect}");
         bascc(&check, &remark(MAX_LINE)).succeeds();
         let ran = bascc(&check, &remark(MAX_LINE + 1));
@@ -48,7 +43,7 @@ fn length_of_a_line() {
 
 #[test]
 fn nesting_of_parentheses() {
-    for dialect in DIALECTS {
+    for dialect in dialects() {
         let nested = |depth| format!("{}A{}", "A+(".repeat(depth), ")".repeat(depth));
         let flags = format!("--backend interp --dialect {dialect}");
         let run = |depth| run_on_one(&flags, &evaluating(dialect, &nested(depth)));
@@ -83,7 +78,7 @@ fn the_deepest_nesting_suits_the_native_compilers() {
 fn the_longest_chain_of_operators() {
     let terms = MAX_LINE / 2 - 10;
     let chain = vec!["A"; terms].join("+");
-    for dialect in DIALECTS {
+    for dialect in dialects() {
         let program = evaluating(dialect, &chain);
         let ran = run_on_one(&format!("--backend interp -O0 --dialect {dialect}"), &program);
         ran.succeeds().shows(&terms.to_string());

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{HELLO, Sandbox};
+use crate::support::{HELLO, Sandbox, dialects};
 
 const FAULTY: &str = "10 PRINT 'É'\n20 PRINT 'É' : GOTO 25\n30 END\n";
 
@@ -88,7 +88,7 @@ fn warnings_can_be_denied_or_hidden() {
 #[test]
 fn a_run_of_unreachable_lines_gets_one_warning() {
     let program = "10 GOTO 50\n20 REM WHY\n30 LET A=1\n40 GOTO 30\n50 GOTO 10\n60 END\n";
-    for dialect in ["minbasic", "vintage", "bas", "mini", "tiny"] {
+    for dialect in dialects() {
         assert_eq!(findings(dialect, program), [("UNR".into(), 3)], "{dialect}");
     }
 }
@@ -96,7 +96,8 @@ fn a_run_of_unreachable_lines_gets_one_warning() {
 #[test]
 fn a_variable_that_is_never_set_gets_one_warning() {
     let program = "10 LET A=1\n20 LET A=A+B\n30 LET A=B\n40 END\n";
-    for dialect in ["minbasic", "vintage", "mini", "tiny"] {
+    // Bas has a check of its own for this.
+    for dialect in dialects().filter(|&name| name != "bas") {
         assert_eq!(findings(dialect, program), [("UNS".into(), 2)], "{dialect}");
     }
 }

@@ -1,6 +1,6 @@
 //! Dialogues with `bascc repl` on a pipe.
 
-use crate::support::{Ran, Sandbox};
+use crate::support::{Ran, Sandbox, dialects, input_and_print};
 
 /// Types the lines of `script` that start with `<`, and expects the others as the answers.
 /// MINBASIC's ` OK` is left out, and its error replies are cut at their colon.
@@ -387,13 +387,8 @@ fn bas_edits_in_the_users_editor() {
 
 #[test]
 fn compile_builds_the_stored_program() {
-    for (dialect, print) in [
-        ("minbasic", "PRINT"),
-        ("tiny", "PRINT"),
-        ("mini", "PR"),
-        ("vintage", "PRINT"),
-        ("bas", "PRINT"),
-    ] {
+    for dialect in dialects() {
+        let (_, print) = input_and_print(dialect);
         let sandbox = Sandbox::new();
         let input = format!("10 {print} \"BUILT\"\nCOMPILE \"built.bas\"\nCOMPILE \"built\"\n");
         sandbox.shell_with_input(&format!("bascc repl --dialect {dialect}"), input).succeeds();

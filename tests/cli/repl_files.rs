@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::support::{Ran, Sandbox};
+use crate::support::{Ran, Sandbox, dialects};
 
 const GAME: &str = "10 PRINT 'GAME'\n20 END\n";
 
@@ -124,7 +124,7 @@ fn the_flag_is_named_for_a_file_that_looks_like_another_dialect() {
 
 #[test]
 fn help_and_quit_say_what_to_do() {
-    for dialect in ["minbasic", "vintage", "bas", "mini", "tiny"] {
+    for dialect in dialects() {
         let flags = format!("--dialect {dialect}");
         let save = if dialect == "mini" { "TWR \"" } else { "SAVE \"" };
         session(&Sandbox::new(), &flags, "help\n").shows(save).shows("Commands: ").says_nothing();

@@ -6,7 +6,7 @@ use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
 use fastrand::Rng;
 use rustix::fs::{XattrFlags, getxattr, setxattr};
 
-use crate::support::Sandbox;
+use crate::support::{Sandbox, dialects};
 
 const FILES_PER_DIALECT: u64 = 16;
 
@@ -141,7 +141,7 @@ fn stray_text(encoding: Encoding, is_string: bool, rng: &mut Rng) -> String {
 
 #[test]
 fn random_files_keep_every_byte_that_is_not_meant_to_change() {
-    for dialect in ["minbasic", "vintage", "bas", "mini", "tiny"] {
+    for dialect in dialects() {
         let gap = if dialect == "minbasic" { 2 } else { 1 };
         let (load, save) = if dialect == "mini" { ("TRE", "TWR") } else { ("LOAD", "SAVE") };
         let saved =

@@ -1,16 +1,21 @@
 //! Source files as people save and type them: each form is compared with the clean file, in every
 //! dialect, both with that dialect named and with detection.
 
-use crate::support::{Ran, Sandbox};
+use crate::support::{Ran, Sandbox, assert_covers_every_dialect};
 
 /// Each prints `CAFÉ`, then 42. Only the first line has a string, and that has no blank.
-const PROGRAMS: [(&str, &str); 5] = [
+const PROGRAMS: &[(&str, &str)] = &[
     ("minbasic", "10 PRINT 'CAFÉ'\n20 LET A = 6\n30 PRINT A * 7\n40 END\n"),
     ("vintage", "10 PRINT \"CAFÉ\"\n20 LET A = 6\n30 PRINT A * 7\n40 END\n"),
     ("bas", "10 PRINT \"CAFÉ\"\n20 LET A = &H6\n30 PRINT A * 7\n40 END\n"),
     ("mini", "10 PR \"CAFÉ\" $ LET A = 6\n30 PR A * 7\n40 END\n"),
     ("tiny", "10 PRINT \"CAFÉ\"\n20 LET A = 6\n30 GOTO A + 34\n40 PRINT A * 7\n"),
 ];
+
+#[test]
+fn every_dialect_has_a_program() {
+    assert_covers_every_dialect(&Vec::from_iter(PROGRAMS.iter().map(|row| row.0)));
+}
 
 fn run(bytes: &[u8], flags: &str) -> Ran {
     Sandbox::with("a.bas", bytes).shell(&format!("bascc run --backend interp {flags} a.bas"))
@@ -19,7 +24,7 @@ fn run(bytes: &[u8], flags: &str) -> Ran {
 /// Asserts that `form` of each program behaves as the program does, with at most one `warning`.
 #[track_caller]
 fn is_harmless<T: Into<Vec<u8>>>(flags: &str, warning: Option<&str>, form: impl Fn(&str) -> T) {
-    for (dialect, program) in PROGRAMS {
+    for (dialect, program) in PROGRAMS.iter().copied() {
         let clean = run(program.as_bytes(), &format!("--dialect {dialect}"));
         let clean = clean.says_nothing().shows("CAFÉ\n").shows("42");
         for choice in [dialect, "auto"] {
@@ -105,7 +110,7 @@ fn hash_bang_line() {
 
 #[test]
 fn names_and_standard_input() {
-    for (dialect, program) in PROGRAMS {
+    for (dialect, program) in PROGRAMS.iter().copied() {
         let line = format!("bascc run --backend interp --dialect {dialect}");
         let sandbox = Sandbox::with("MY GAME.BAS", program);
         let clean = run(program.as_bytes(), &format!("--dialect {dialect}"));
@@ -145,7 +150,7 @@ fn an_unnumbered_statement_is_no_title() {
 
 #[test]
 fn a_wrapped_line_is_named_as_such() {
-    for (dialect, program) in PROGRAMS {
+    for (dialect, program) in PROGRAMS.iter().copied() {
         for rest in ["THE SECOND HALF", "5 MORE WORDS"] {
             let long = format!("THE FIRST HALF OF A LONG LINE\n{rest}");
             for choice in [dialect, "auto"] {

@@ -8,7 +8,7 @@ use std::process::{Child, Command, Stdio};
 
 use rustix::process::Signal;
 
-use crate::support::{Ran, Sandbox, signal, wait_until};
+use crate::support::{Ran, Sandbox, dialects, input_and_print, signal, wait_until};
 
 const BACKENDS: [&str; 3] = ["c", "rust", "interp"];
 
@@ -187,13 +187,8 @@ fn a_closed_pipe_ends_the_program_quietly() {
 
 #[test]
 fn input_may_have_a_byte_order_mark_and_any_line_end() {
-    for (dialect, read, print) in [
-        ("minbasic", "INPUT", "PRINT"),
-        ("vintage", "INPUT", "PRINT"),
-        ("bas", "INPUT", "PRINT"),
-        ("tiny", "INPUT", "PRINT"),
-        ("mini", "IN", "PR"),
-    ] {
+    for dialect in dialects() {
+        let (read, print) = input_and_print(dialect);
         let program = format!("10 {read} A\n20 {read} B\n30 {print} A*B\n40 END\n");
         let sandbox = Sandbox::with("a.bas", program);
         let line = format!("bascc run --backend interp --dialect {dialect} a.bas");

@@ -7,6 +7,7 @@ use std::process::{Child, Command, Output};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use bascc_core::dialect::Dialect;
 use rustix::process::{Pid, Signal, kill_process};
 use tempfile::TempDir;
 
@@ -18,6 +19,23 @@ pub const HELLO: &str = "10 PRINT 'HELLO'\n20 END\n";
 /// The root of the checkout.
 pub fn repository() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
+}
+
+/// The name of every dialect.
+pub fn dialects() -> impl Iterator<Item = &'static str> {
+    Dialect::ALL.into_iter().map(Dialect::name)
+}
+
+/// Requires of a table that it has a row for every dialect, given the `names` in its rows.
+#[track_caller]
+pub fn assert_covers_every_dialect(names: &[&str]) {
+    let missing: Vec<_> = dialects().filter(|name| !names.contains(name)).collect();
+    assert!(missing.is_empty(), "the table has no row for {missing:?}");
+}
+
+/// The keywords of `INPUT` and `PRINT` in `dialect`.
+pub fn input_and_print(dialect: &str) -> (&'static str, &'static str) {
+    if dialect == "mini" { ("IN", "PR") } else { ("INPUT", "PRINT") }
 }
 
 /// A working folder and a folder for temporary files, both removed at the end of the test.
