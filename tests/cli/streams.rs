@@ -242,3 +242,14 @@ fn adding_to_a_data_file_leaves_it_readable() {
         assert_eq!(std::fs::read(sandbox.path("DATA")).unwrap(), wide);
     }
 }
+
+#[test]
+fn vintage_options_name_the_files_of_the_streams() {
+    let run = "bascc run --backend interp --dialect vintage a.bas";
+    let sandbox = Sandbox::with("a.bas", "10 OPTION STDERR \"errors.txt\"\n20 RETURN\n");
+    sandbox.shell(run).exits(1).says_nothing();
+    assert_eq!(sandbox.read("errors.txt"), "!RETURN WITHOUT GOSUB ERROR IN LINE 20\n");
+
+    sandbox.write("a.bas", "10 OPTION STDIN \"missing.txt\"\n");
+    sandbox.shell(run).exits(1).says("!I/O ERROR IN LINE 10: cannot open ");
+}

@@ -27,6 +27,7 @@ pub(crate) struct Outcome {
 
 /// The seeds for a property test. `BASCC_PROGRAMS` replaces the `usual` count, and `BASCC_FIRST_SEED`
 /// says where to start.
+#[expect(clippy::disallowed_methods, reason = "the tests that use this need private items")]
 pub(crate) fn seeds(usual: u64) -> Range<u64> {
     let setting = |name, default| env::var(name).map_or(default, |n| n.parse().expect("a number"));
     let first = setting("BASCC_FIRST_SEED", 0);

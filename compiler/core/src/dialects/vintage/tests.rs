@@ -89,25 +89,6 @@ fn stop_reports_its_line_and_succeeds() {
 }
 
 #[test]
-fn errors_can_go_to_a_file() {
-    let folder = tempfile::tempdir().unwrap();
-    let file = folder.path().join("errors.txt");
-    let outcome =
-        run(VINTAGE, &format!("10 OPTION STDERR \"{}\"\n20 RETURN\n", file.display()), "");
-    assert_eq!((outcome.errors.as_str(), outcome.status), ("", 1));
-    let written = std::fs::read_to_string(&file).unwrap();
-    assert_eq!(written, "!RETURN WITHOUT GOSUB ERROR IN LINE 20\n");
-
-    let missing = folder.path().join("missing.txt");
-    let outcome = run(VINTAGE, &format!("10 OPTION STDIN \"{}\"\n", missing.display()), "");
-    assert!(
-        outcome.errors.starts_with("!I/O ERROR IN LINE 10: cannot open "),
-        "{}",
-        outcome.errors
-    );
-}
-
-#[test]
 fn arrays_of_known_size_are_fixed() {
     for (text, size) in [
         ("10 INPUT I:A(I)=1:PRINT A(1)", Some(11)),

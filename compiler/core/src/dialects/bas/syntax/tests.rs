@@ -76,6 +76,7 @@ fn lines_of_other_dialects_are_faulty() {
 }
 
 /// The keywords and functions in the end-to-end cases: each in its full and its written spelling.
+#[expect(clippy::disallowed_methods, reason = "the test holds private tables against the cases")]
 fn words_in_cases() -> HashSet<String> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/cases/bas");
     let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
