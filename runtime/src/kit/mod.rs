@@ -7,6 +7,7 @@ pub(crate) mod channels;
 pub(crate) mod console;
 pub(crate) mod cp437;
 pub(crate) mod data;
+pub(crate) mod decimal;
 pub(crate) mod environment;
 pub(crate) mod fields;
 pub(crate) mod frames;

@@ -3,7 +3,6 @@
 //! Numbers cross as 64-bit floats in either precision, since those hold a 32-bit one exactly.
 
 mod characters;
-mod decimal;
 mod input;
 mod number;
 mod streams;

@@ -1,9 +1,9 @@
 //! Numbers as `PRINT` writes them and as `VAL`, `READ` and `INPUT` read them.
 
-use super::decimal::Decimal;
 use super::error;
 use crate::error::Result;
 use crate::kit::console::decimal;
+use crate::kit::decimal::Decimal;
 use crate::runtime::Runtime;
 use crate::text::Text;
 

@@ -6,9 +6,9 @@
 use std::iter::repeat_n;
 
 use super::characters::characters;
-use super::decimal::Decimal;
 use super::error;
 use crate::error::Result;
+use crate::kit::decimal::Decimal;
 use crate::runtime::Runtime;
 
 /// The characters that mean something in a format, before `OPTION USING` replaces any.

@@ -9,10 +9,10 @@ const CAPACITY: usize = 32;
 ///
 /// The digits never end in a zero, so zero itself has none.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Decimal {
+pub(crate) struct Decimal {
     digits: [u8; CAPACITY],
     length: usize,
-    pub(super) exponent: i32,
+    pub(crate) exponent: i32,
 }
 
 impl Decimal {
@@ -21,7 +21,7 @@ impl Decimal {
     /// The fewest digits that lie nearer to `value` than to any other 32-bit float.
     ///
     /// Infinity counts as the power of two that follows the largest float.
-    pub(super) fn of_single(value: f32) -> Self {
+    pub(crate) fn of_single(value: f32) -> Self {
         let value = value.abs();
         if value.is_infinite() {
             return Self::written(format_args!("{:.7e}", 2f64.powi(f32::MAX_EXP)));
@@ -38,7 +38,7 @@ impl Decimal {
     }
 
     /// The fewest digits that identify `value`. Infinity counts as the largest double.
-    pub(super) fn of_double(value: f64) -> Self {
+    pub(crate) fn of_double(value: f64) -> Self {
         Self::written(format_args!("{:e}", value.abs().min(f64::MAX)))
     }
 
@@ -77,22 +77,22 @@ impl Decimal {
     }
 
     /// The significant digits, in ASCII.
-    pub(super) fn digits(&self) -> &[u8] {
+    pub(crate) fn digits(&self) -> &[u8] {
         &self.digits[..self.length]
     }
 
-    pub(super) fn is_zero(&self) -> bool {
+    pub(crate) fn is_zero(&self) -> bool {
         self.length == 0
     }
 
     /// The digit at `place`, counted from the first significant one; zero beyond either end.
-    pub(super) fn digit(&self, place: i32) -> u8 {
+    pub(crate) fn digit(&self, place: i32) -> u8 {
         let found = usize::try_from(place).ok().and_then(|place| self.digits().get(place));
         found.copied().unwrap_or(b'0')
     }
 
     /// Keeps `count` significant digits. Halves round away from zero.
-    pub(super) fn rounded(mut self, count: i32) -> Self {
+    pub(crate) fn rounded(mut self, count: i32) -> Self {
         let Ok(kept) = usize::try_from(count) else {
             return Self::ZERO;
         };
@@ -118,7 +118,7 @@ impl Decimal {
     }
 
     /// Keeps `places` digits after the decimal point.
-    pub(super) fn rounded_to_places(self, places: i32) -> Self {
+    pub(crate) fn rounded_to_places(self, places: i32) -> Self {
         self.rounded(self.exponent.saturating_add(places))
     }
 }
