@@ -1,7 +1,7 @@
 //! Printing to standard output, and reading lines.
 
 use crate::error::Result;
-use crate::kit::console::decimal;
+use crate::kit::digits::decimal;
 use crate::runtime::Runtime;
 use crate::text::Text;
 

@@ -71,22 +71,3 @@ pub(crate) fn column_after(column: usize, bytes: &[u8]) -> usize {
         _ => column + 1,
     })
 }
-
-/// Writes `value` in decimal at the end of `buffer`.
-pub(crate) fn decimal(value: i64, buffer: &mut [u8; 20]) -> &[u8] {
-    let mut rest = value.unsigned_abs();
-    let mut start = buffer.len();
-    loop {
-        start -= 1;
-        buffer[start] = b'0' + (rest % 10) as u8;
-        rest /= 10;
-        if rest == 0 {
-            break;
-        }
-    }
-    if value < 0 {
-        start -= 1;
-        buffer[start] = b'-';
-    }
-    &buffer[start..]
-}

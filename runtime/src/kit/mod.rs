@@ -8,6 +8,7 @@ pub(crate) mod console;
 pub(crate) mod cp437;
 pub(crate) mod data;
 pub(crate) mod decimal;
+pub(crate) mod digits;
 pub(crate) mod environment;
 pub(crate) mod fields;
 pub(crate) mod frames;

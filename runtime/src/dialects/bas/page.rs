@@ -4,7 +4,7 @@ use super::channel::CONSOLE;
 use super::failure::{IO, fail};
 use super::numeral::{self, Number};
 use crate::error::Result;
-use crate::kit::console::decimal;
+use crate::kit::digits::decimal;
 use crate::kit::sink::Sink;
 use crate::runtime::Runtime;
 

@@ -1,7 +1,7 @@
 //! Helpers of Bas's routines, by table. Its parsers and formatters have fuzzers in `tests/fuzz`.
 
-use super::numeral;
 use super::system::fits_wildcards;
+use crate::kit::digits::fixed;
 
 #[test]
 fn fixed_point_digits_keep_the_sign_of_any_number() {
@@ -13,7 +13,7 @@ fn fixed_point_digits_keep_the_sign_of_any_number() {
         (-f64::NAN, "nan"),
     ] {
         let mut digits = Vec::new();
-        numeral::fixed(&mut digits, value, 2);
+        fixed(&mut digits, value, 2);
         assert_eq!(digits, expected.as_bytes(), "{value}");
     }
 }

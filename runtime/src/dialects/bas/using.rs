@@ -1,8 +1,9 @@
 //! The formats of `PRINT USING` and `DEC$`.
 
 use super::failure::{BAD_FORMAT, IO, MISSING_CHARACTER, fail};
-use super::numeral::{self, Number};
+use super::numeral::Number;
 use crate::error::{Error, Result};
+use crate::kit::digits;
 use crate::runtime::Runtime;
 use crate::text::{MAX_TEXT, Text};
 
@@ -207,7 +208,7 @@ impl Field {
         match (number, self.decimals.unwrap_or(0)) {
             (Number::Integer(_), 0) => number.write_unsigned(out),
             _ if self.width == 0 => number.write_unsigned(out),
-            (_, decimals) => numeral::fixed(out, magnitude, decimals),
+            (_, decimals) => digits::fixed(out, magnitude, decimals),
         }
         if self.decimals == Some(0) {
             out.push(b'.');
@@ -222,11 +223,11 @@ impl Field {
             0 => 7,
             count => count,
         };
-        let exponent = i64::from(numeral::significant(out, magnitude, count)) + 1 - whole as i64;
+        let exponent = i64::from(digits::significant(out, magnitude, count)) + 1 - whole as i64;
         if self.decimals.is_some() {
             out.insert(start + whole, b'.');
         }
-        numeral::write_exponent(out, b'E', exponent, self.carets.saturating_sub(2));
+        digits::write_exponent(out, b'E', exponent, self.carets.saturating_sub(2));
     }
 }
 

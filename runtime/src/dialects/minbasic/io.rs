@@ -7,7 +7,7 @@ use super::device::{Device, failure};
 use super::{STANDARD_INPUT, STANDARD_OUTPUT, State};
 use crate::error::{Error, Result};
 use crate::host;
-use crate::kit::console::decimal;
+use crate::kit::digits::decimal;
 use crate::runtime::Runtime;
 use crate::text::Text;
 

@@ -5,7 +5,7 @@ mod io;
 
 use self::device::Device;
 use crate::error::{Cause, Error, Result};
-use crate::kit::console::decimal;
+use crate::kit::digits::decimal;
 use crate::runtime::{Runtime, Style};
 use crate::text::Text;
 

@@ -2,8 +2,8 @@
 
 use super::error;
 use crate::error::Result;
-use crate::kit::console::decimal;
 use crate::kit::decimal::Decimal;
+use crate::kit::digits::decimal;
 use crate::runtime::Runtime;
 use crate::text::Text;
 
