@@ -18,4 +18,5 @@ pub(crate) mod record;
 pub(crate) mod sink;
 pub(crate) mod transcript;
 pub(crate) mod units;
+pub(crate) mod using;
 mod utf16;

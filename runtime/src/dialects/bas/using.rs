@@ -4,6 +4,7 @@ use super::failure::{BAD_FORMAT, IO, MISSING_CHARACTER, fail};
 use super::numeral::Number;
 use crate::error::{Error, Result};
 use crate::kit::digits;
+use crate::kit::using::{group, pad};
 use crate::runtime::Runtime;
 use crate::text::{MAX_TEXT, Text};
 
@@ -191,9 +192,7 @@ impl Field {
         if self.dollar {
             out.insert(start, b'$');
         }
-        let filling = width.saturating_sub(out.len() - start);
-        out.resize(out.len() + filling, self.filler.unwrap_or(b' '));
-        out[start + usize::from(self.dollar_first)..].rotate_right(filling);
+        pad(out, start, start + usize::from(self.dollar_first), width, self.filler.unwrap_or(b' '));
         out.extend(self.trailing_sign.map(sign_or));
         if self.width == 0 {
             out.push(b' ');
@@ -228,21 +227,6 @@ impl Field {
             out.insert(start + whole, b'.');
         }
         digits::write_exponent(out, b'E', exponent, self.carets.saturating_sub(2));
-    }
-}
-
-/// Puts commas between the thousands of the digits at `first`.
-fn group(out: &mut Vec<u8>, first: usize) {
-    let digits = out[first..].iter().take_while(|byte| byte.is_ascii_digit()).count();
-    let commas = digits.saturating_sub(1) / 3;
-    let (end, length) = (first + digits, out.len());
-    out.resize(length + commas, b',');
-    out.copy_within(end..length, end + commas);
-    for moved in 0..commas {
-        let from = end - 3 * (moved + 1);
-        let to = from + commas - moved;
-        out.copy_within(from..from + 3, to);
-        out[to - 1] = b',';
     }
 }
 

@@ -8,16 +8,13 @@ use std::iter::repeat_n;
 use super::characters::characters;
 use super::error;
 use crate::error::Result;
-use crate::kit::decimal::Decimal;
+use crate::kit::using::{Field, field};
 use crate::runtime::Runtime;
 
 /// The characters that mean something in a format, before `OPTION USING` replaces any.
 const SYMBOLS: &[u8] = b"#,.+-^$*_!&\\";
-/// The role of a character that stands for itself.
+/// The role of a character that stands for itself, which in a field means as little as a blank.
 const LITERAL: u8 = b' ';
-/// Wider numeric fields are split, which keeps every count of digits small.
-const WIDEST: usize = 255;
-
 #[derive(Default)]
 pub(super) struct Format {
     text: Vec<u8>,
@@ -26,28 +23,6 @@ pub(super) struct Format {
     /// Pairs of a usual symbol and the character that takes its place.
     replacements: Vec<u8>,
     position: usize,
-}
-
-enum Field {
-    /// A string cut or padded to this width, or else whole.
-    Text(Option<usize>),
-    Number(NumberField),
-}
-
-#[derive(Default)]
-struct NumberField {
-    leading_sign: bool,
-    /// `+` shows either sign, `-` only a minus.
-    trailing_sign: Option<u8>,
-    filled: bool,
-    dollar: bool,
-    grouped: bool,
-    /// The width before the point, signs and commas included.
-    whole: usize,
-    /// `None` for a field without a point.
-    places: Option<usize>,
-    /// The width of the exponent with its `E` and sign; zero for none.
-    exponent: usize,
 }
 
 impl Format {
@@ -96,107 +71,6 @@ impl Format {
             self.next_field(out)
         });
         field.ok_or_else(|| error("no field in format"))
-    }
-}
-
-/// The field that `roles` starts with, and its length.
-fn field(roles: &[u8]) -> Option<(Field, usize)> {
-    match roles {
-        [b'!', ..] => Some((Field::Text(Some(1)), 1)),
-        [b'&', ..] => Some((Field::Text(None), 1)),
-        [b'\\', rest @ ..] => {
-            let inside = rest.iter().take_while(|&&role| role == LITERAL).count();
-            let width = inside + 2;
-            (rest.get(inside) == Some(&b'\\')).then_some((Field::Text(Some(width)), width))
-        }
-        _ => {
-            let (field, length) = NumberField::parse(&roles[..roles.len().min(WIDEST)])?;
-            Some((Field::Number(field), length))
-        }
-    }
-}
-
-impl NumberField {
-    /// `["+"] ["**" ["$"] | "$$"] {"#" | ","} ["." {"#"}] ["^^^^" {"^"}] ["+" | "-"]`
-    fn parse(roles: &[u8]) -> Option<(Self, usize)> {
-        let mut field = Self { leading_sign: roles.first() == Some(&b'+'), ..Self::default() };
-        let mut end = usize::from(field.leading_sign);
-        (field.filled, field.dollar, end) = match roles[end..] {
-            [b'*', b'*', b'$', ..] => (true, true, end + 3),
-            [b'*', b'*', ..] => (true, false, end + 2),
-            [b'$', b'$', ..] => (false, true, end + 2),
-            [b'#', ..] | [b'.', b'#', ..] => (false, false, end),
-            _ => return None,
-        };
-        while let [b'#', ..] | [b',', b'#' | b'.', ..] = roles[end..] {
-            field.grouped |= roles[end] == b',';
-            end += 1;
-        }
-        field.whole = end;
-        let run = |from: usize, symbol| roles[from..].iter().take_while(|&&c| c == symbol).count();
-        if roles.get(end) == Some(&b'.') {
-            let places = run(end + 1, b'#');
-            field.places = Some(places);
-            end += 1 + places;
-        }
-        if let width @ 4.. = run(end, b'^') {
-            field.exponent = width;
-            end += width;
-        }
-        if let (false, [sign @ (b'+' | b'-'), ..]) = (field.leading_sign, &roles[end..]) {
-            field.trailing_sign = Some(*sign);
-            end += 1;
-        }
-        Some((field, end))
-    }
-
-    /// Adds `number` to `out` in the usual symbols. One that is too wide follows a `%`.
-    fn write(&self, number: Decimal, negative: bool, out: &mut Vec<u8>) {
-        let places = self.places.unwrap_or(0) as i32;
-        let (number, exponent) = self.scaled(number, places);
-        let sign = if negative && !number.is_zero() { b'-' } else { b'+' };
-
-        let start = out.len();
-        if self.leading_sign || (sign == b'-' && self.trailing_sign.is_none()) {
-            out.push(sign);
-        }
-        out.extend(self.dollar.then_some(b'$'));
-        for place in 0..number.exponent {
-            let starts_group = place > 0 && (number.exponent - place) % 3 == 0;
-            out.extend((self.grouped && self.exponent == 0 && starts_group).then_some(b','));
-            out.push(number.digit(place));
-        }
-        if number.exponent <= 0 && (out.len() - start < self.whole || places == 0) {
-            out.push(b'0');
-        }
-        let padding = match self.whole.checked_sub(out.len() - start) {
-            Some(count) => repeat_n(if self.filled { b'*' } else { b' ' }, count),
-            None => repeat_n(b'%', 1),
-        };
-        out.splice(start..start, padding);
-
-        out.extend(self.places.map(|_| b'.'));
-        out.extend((0..places).map(|place| number.digit(number.exponent + place)));
-        if let Some(width) = self.exponent.checked_sub(1) {
-            out.extend(format!("E{exponent:+0width$}").bytes());
-        }
-        out.extend(self.trailing_sign.map(|wanted| match (wanted, sign) {
-            (b'-', b'+') => b' ',
-            _ => sign,
-        }));
-    }
-
-    /// `number` rounded for the field, and the power of ten that the field's exponent takes over.
-    fn scaled(&self, number: Decimal, places: i32) -> (Decimal, i32) {
-        if self.exponent == 0 || number.is_zero() {
-            return (number.rounded_to_places(places), 0);
-        }
-        let reserved = usize::from(self.trailing_sign.is_none()) + usize::from(self.dollar);
-        let whole = (self.whole.saturating_sub(reserved) as i32).max(i32::from(places == 0));
-        let mut mantissa = number.rounded(whole + places);
-        let exponent = mantissa.exponent - whole;
-        mantissa.exponent = whole;
-        (mantissa, exponent)
     }
 }
 
