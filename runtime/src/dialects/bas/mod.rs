@@ -7,6 +7,7 @@ mod channel;
 mod data_file;
 mod failure;
 mod input;
+mod items;
 mod matrix;
 mod number;
 mod numeral;
@@ -21,7 +22,7 @@ mod using;
 
 use self::channel::Channels;
 use self::failure::Failures;
-use self::input::Answer;
+use self::items::InputLine;
 use self::matrix::Inversion;
 use self::page::Layout;
 use crate::error::Result;
@@ -165,7 +166,7 @@ routines! {
 pub(crate) struct State {
     channels: Channels,
     failures: Failures,
-    answer: Answer,
+    input: InputLine,
     inversion: Inversion,
     /// That of the console.
     layout: Layout,

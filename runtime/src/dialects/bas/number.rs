@@ -3,6 +3,7 @@
 use super::failure::{BAD_CONVERSION, OUT_OF_RANGE, fail};
 use super::numeral::Number;
 use crate::error::Result;
+use crate::kit::fields::NumberEnds;
 use crate::runtime::Runtime;
 use crate::text::Text;
 
@@ -32,19 +33,8 @@ fn leading_real(text: &[u8]) -> Option<(f64, &[u8])> {
         let (value, rest) = leading_integer(text)?;
         return Some((value.map_or(f64::INFINITY, |value| value as f64), rest));
     }
-    let after_sign = |at: usize| at + usize::from(matches!(text.get(at), Some(b'+' | b'-')));
-    let after_digits =
-        |at: usize| at + text[at..].iter().take_while(|byte| byte.is_ascii_digit()).count();
-    let mut end = after_digits(after_sign(0));
-    if text.get(end) == Some(&b'.') {
-        end = after_digits(end + 1);
-    }
-    if matches!(text.get(end), Some(b'E' | b'e')) {
-        let digits = after_sign(end + 1);
-        if after_digits(digits) > digits {
-            end = after_digits(digits);
-        }
-    }
+    let ends = NumberEnds::of(text, b"Ee");
+    let end = if ends.exponent > ends.exponent_sign { ends.exponent } else { ends.mantissa };
     Some((str::from_utf8(&text[..end]).ok()?.parse().ok()?, &text[end..]))
 }
 

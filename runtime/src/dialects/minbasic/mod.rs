@@ -6,6 +6,7 @@ mod io;
 use self::device::Device;
 use crate::error::{Cause, Error, Result};
 use crate::kit::digits::decimal;
+use crate::kit::fields::{leading_digits, wrapped_to_16_bits};
 use crate::runtime::{Runtime, Style};
 use crate::text::Text;
 
@@ -94,14 +95,11 @@ impl Runtime {
 
     /// Reads blanks, a sign and digits, and keeps the low 16 bits of the number.
     pub fn minbasic_val(&self, text: &[u8]) -> i64 {
-        let (sign, digits) = match text.trim_ascii_start() {
-            [b'-', digits @ ..] => (-1, digits),
-            [b'+', digits @ ..] | digits => (1, digits),
+        let (negative, digits) = match text.trim_ascii_start() {
+            [b'-', digits @ ..] => (true, digits),
+            [b'+', digits @ ..] | digits => (false, digits),
         };
-        let digits = digits.iter().take_while(|digit| digit.is_ascii_digit());
-        let magnitude = digits
-            .fold(0i16, |value, digit| value.wrapping_mul(10).wrapping_add((digit - b'0').into()));
-        magnitude.wrapping_mul(sign).into()
+        wrapped_to_16_bits(negative, leading_digits(digits)).into()
     }
 
     pub fn minbasic_str(&mut self, text: &mut Text, value: i64) -> Result {

@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use crate::error::{Cause, Error, Result};
-use crate::kit::fields::sign_and_digits;
+use crate::kit::fields::{sign_and_digits, wrapped_to_16_bits};
 use crate::runtime::{Runtime, Style};
 use crate::text::Text;
 
@@ -37,10 +37,7 @@ fn numbers(line: &[u8]) -> Option<VecDeque<i16>> {
     let fields = line.split(|&byte| byte == b',');
     let numbers = fields.filter(|field| !field.trim_ascii().is_empty()).map(|field| {
         let (negative, digits) = sign_and_digits(field)?;
-        let append =
-            |value: i16, digit: &u8| value.wrapping_mul(10).wrapping_add((digit - b'0').into());
-        let value = digits.iter().fold(0, append);
-        Some(if negative { value.wrapping_neg() } else { value })
+        Some(wrapped_to_16_bits(negative, digits))
     });
     numbers.collect()
 }

@@ -2,27 +2,18 @@
 
 use super::{characters, error};
 use crate::error::Result;
+use crate::kit::fields::split_item;
 use crate::runtime::Runtime;
 use crate::text::Text;
 
 /// The first `limit` values of `line`. Commas separate them, and quotes keep commas and blanks.
 /// Anything else that follows a closing quote ends the line.
 fn fields(mut line: &[u8], limit: usize) -> Vec<Vec<u8>> {
-    let until = |text: &[u8], end| text.iter().position(|&c| c == end).unwrap_or(text.len());
     let mut fields = Vec::new();
     loop {
-        let (field, rest) = match line.trim_ascii_start() {
-            [b'"', inside @ ..] => {
-                let (field, rest) = inside.split_at(until(inside, b'"'));
-                (field, rest.get(1..).unwrap_or_default())
-            }
-            bare => {
-                let (field, rest) = bare.split_at(until(bare, b','));
-                (field.trim_ascii_end(), rest)
-            }
-        };
+        let (field, rest) = split_item(line);
         fields.push(characters::from_utf8(field));
-        match rest.trim_ascii_start() {
+        match rest {
             [b',', more @ ..] if fields.len() < limit => line = more,
             _ => return fields,
         }

@@ -4,6 +4,7 @@ use super::error;
 use crate::error::Result;
 use crate::kit::decimal::Decimal;
 use crate::kit::digits::decimal;
+use crate::kit::fields::NumberEnds;
 use crate::runtime::Runtime;
 use crate::text::Text;
 
@@ -37,19 +38,11 @@ impl Precision {
     /// The number that `text` starts with, after any blanks.
     pub(super) fn parse(self, text: &[u8]) -> Option<f64> {
         let text = text.trim_ascii_start();
-        let skip = |at: usize, signs: &[u8]| {
-            at + usize::from(text.get(at).is_some_and(|c| signs.contains(c)))
-        };
-        let digits = |at: usize| at + text[at..].iter().take_while(|c| c.is_ascii_digit()).count();
-        let start = skip(0, b"+-");
-        let mut end = digits(skip(digits(start), b"."));
-        if text[start..end] == *b"." {
+        let ends = NumberEnds::of(text, b"Ee");
+        if text[ends.sign..ends.mantissa] == *b"." {
             return Some(0.0);
         }
-        if skip(end, b"Ee") > end {
-            end = digits(skip(end + 1, b"+-"));
-        }
-        let number = str::from_utf8(&text[..end]).ok()?;
+        let number = str::from_utf8(&text[..ends.exponent]).ok()?;
         match self {
             Self::Single => number.parse::<f32>().ok().map(f64::from),
             Self::Double => number.parse().ok(),

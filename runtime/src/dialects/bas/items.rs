@@ -1,0 +1,103 @@
+//! The items in a line of input or of a data file.
+
+use super::channel::CONSOLE;
+use crate::error::Result;
+use crate::kit::fields::{Quotes, split_bare, undouble};
+use crate::text::Text;
+
+/// The line that an input statement is taking apart.
+#[derive(Default)]
+pub(super) struct InputLine {
+    pub(super) channel: i64,
+    pub(super) line: Text,
+    /// Where the text that no item has taken starts.
+    position: usize,
+    /// An item is left, if only an empty one: the line is new, or a comma came last.
+    pub(super) has_item: bool,
+    /// How many items have been taken.
+    pub(super) count: usize,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Item<'a> {
+    /// With its quotes.
+    pub(super) written: &'a [u8],
+    is_quoted: bool,
+}
+
+impl InputLine {
+    pub(super) fn new(channel: i64, line: Text) -> Self {
+        Self { channel, line, position: 0, has_item: true, count: 0 }
+    }
+
+    pub(super) fn rest(&self) -> &[u8] {
+        &self.line[self.position..]
+    }
+
+    fn skip(&mut self, set: &[u8]) {
+        self.position += self.rest().iter().take_while(|byte| set.contains(byte)).count();
+    }
+
+    pub(super) fn skip_blanks(&mut self) {
+        self.skip(b" \t");
+    }
+
+    /// Passes over empty items, which do not count in a row of a matrix.
+    pub(super) fn skip_empty_items(&mut self) {
+        self.skip(if self.channel == CONSOLE { b" \t,:" } else { b" \t," });
+    }
+
+    /// Takes a quoted string or the text up to a comma, whichever is longer, and the comma after it.
+    /// On the console a colon too ends the text, and blanks after a closing quote make it longer.
+    pub(super) fn next_item(&mut self) -> Item<'_> {
+        let (rest, is_file) = (self.rest(), self.channel != CONSOLE);
+        let (bare, _) = split_bare(rest, if is_file { b"," } else { b",:" });
+        let shortest = if is_file { bare.trim_ascii_end().len() } else { bare.len() };
+        let quoted = Quotes::Doubled.split(rest).map(|(_, after)| rest.len() - after.len());
+        let quoted = quoted.filter(|&length| length >= shortest);
+        let range = self.position..self.position + quoted.unwrap_or(bare.len());
+        self.position = range.end;
+        self.skip_blanks();
+        self.has_item = self.rest().starts_with(b",");
+        self.position += usize::from(self.has_item);
+        self.count += 1;
+        Item { written: &self.line[range], is_quoted: quoted.is_some() }
+    }
+
+    /// Whether the next item starts with a quote that the line does not close.
+    pub(super) fn ends_between_quotes(&self) -> bool {
+        let rest = self.rest();
+        Quotes::Doubled.split(rest).is_some_and(|(inside, _)| 1 + inside.len() == rest.len())
+    }
+
+    /// Whether the line has a zero byte beside each character, as Latin letters have in UTF-16.
+    pub(super) fn looks_like_utf16(&self) -> bool {
+        let pairs = self.line.as_chunks::<2>().0;
+        let has_zeros_at = |at: usize| pairs.iter().all(|pair| pair[at] == 0 && pair[1 - at] != 0);
+        pairs.len() > 1 && (has_zeros_at(0) || has_zeros_at(1))
+    }
+}
+
+impl<'a> Item<'a> {
+    /// An item of `DATA`, which the compiler has cut out.
+    pub(super) fn of_data(written: &'a [u8]) -> Self {
+        let is_quoted = Quotes::Doubled.split(written).is_some_and(|(_, after)| after.is_empty());
+        Self { written, is_quoted }
+    }
+
+    fn between_quotes(self) -> Option<&'a [u8]> {
+        let parts = self.is_quoted.then(|| Quotes::Doubled.split(self.written)).flatten();
+        parts.map(|(inside, _)| inside)
+    }
+
+    pub(super) fn without_quotes(self) -> &'a [u8] {
+        self.between_quotes().unwrap_or(self.written).trim_ascii()
+    }
+
+    pub(super) fn text(self, result: &mut Text) -> Result {
+        match self.between_quotes() {
+            Some(inside) => undouble(result, inside),
+            None => result.set(self.written),
+        }
+    }
+}
