@@ -16,6 +16,7 @@ pub(crate) mod random;
 pub(crate) mod reader;
 pub(crate) mod record;
 pub(crate) mod sink;
+pub(crate) mod strings;
 pub(crate) mod transcript;
 pub(crate) mod units;
 pub(crate) mod using;

@@ -4,6 +4,7 @@ use super::failure::{BAD_CONVERSION, OUT_OF_RANGE, fail};
 use super::numeral::Number;
 use crate::error::Result;
 use crate::kit::fields::NumberEnds;
+use crate::kit::strings;
 use crate::runtime::Runtime;
 use crate::text::Text;
 
@@ -142,14 +143,7 @@ impl Runtime {
         bits_per_digit: i64,
         digits: i64,
     ) -> Result {
-        let mut rest = value.cast_unsigned();
-        let needed = (rest | 1).ilog2() / bits_per_digit as u32 + 1;
-        result.resize(digits.max(needed.into()) as usize, b'0')?;
-        for digit in result.iter_mut().rev() {
-            *digit = b"0123456789abcdef"[(rest & ((1 << bits_per_digit) - 1)) as usize & 15];
-            rest >>= bits_per_digit;
-        }
-        Ok(())
+        strings::radix(result, value.cast_unsigned(), bits_per_digit as u32, digits.max(0) as usize)
     }
 
     pub fn bas_pack_integer(&self, result: &mut Text, value: i64) -> Result {

@@ -1,6 +1,7 @@
 //! The string functions that are more than a view of their argument.
 
 use crate::error::Result;
+use crate::kit::strings;
 use crate::runtime::Runtime;
 use crate::text::Text;
 
@@ -43,12 +44,11 @@ fn matches_start(mut pattern: &[u8], text: &[u8]) -> bool {
 
 impl Runtime {
     pub fn bas_repeat(&self, result: &mut Text, count: i64, code: i64) -> Result {
-        result.clear();
-        result.resize(count as usize, code as u8)
+        strings::repeat(result, count as usize, code as u8)
     }
 
     pub fn bas_upper(&self, result: &mut Text, text: &[u8]) -> Result {
-        result.set(text).map(|()| result.make_ascii_uppercase())
+        strings::upper_case(result, text)
     }
 
     pub fn bas_lower(&self, result: &mut Text, text: &[u8]) -> Result {
@@ -110,12 +110,7 @@ impl Runtime {
         found.map_or(0, |offset| offset as i64 + 1)
     }
 
-    /// `text` cut or filled with spaces to `width`, for `LSET` and `RSET`.
     pub fn bas_justify(&self, result: &mut Text, text: &[u8], width: i64, right: bool) -> Result {
-        let text = &text[..text.len().min(width as usize)];
-        self.bas_repeat(result, width, b' '.into())?;
-        let start = if right { result.len() - text.len() } else { 0 };
-        result[start..][..text.len()].copy_from_slice(text);
-        Ok(())
+        strings::justify(result, text, width as usize, right)
     }
 }

@@ -6,26 +6,9 @@ use super::failure::{IO, OUT_OF_RANGE, fail, file_error};
 use crate::error::{Error, Result};
 use crate::host::{self, Access, File, LocalTime};
 use crate::kit::reader::Reader;
+use crate::kit::strings::fits_wildcards;
 use crate::runtime::{NextStep, Runtime};
 use crate::text::Text;
-
-/// Whether `name` fits `pattern`, in which `*` stands for any characters and `?` for one.
-pub(super) fn fits_wildcards(pattern: &[u8], name: &[u8]) -> bool {
-    let (mut in_pattern, mut in_name) = (0, 0);
-    // Where to go on if the last star has to take one more character.
-    let mut retry = None;
-    while in_name < name.len() {
-        (in_pattern, in_name) = match (pattern.get(in_pattern), retry) {
-            (Some(b'*'), _) => *retry.insert((in_pattern + 1, in_name)),
-            (Some(&byte), _) if byte == b'?' || byte == name[in_name] => {
-                (in_pattern + 1, in_name + 1)
-            }
-            (_, Some((after_star, taken))) => *retry.insert((after_star, taken + 1)),
-            (_, None) => return false,
-        };
-    }
-    pattern[in_pattern..].iter().all(|&byte| byte == b'*')
-}
 
 impl Runtime {
     pub fn bas_chdir(&mut self, directory: &[u8]) -> Result {

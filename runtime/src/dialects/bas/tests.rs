@@ -1,6 +1,5 @@
 //! Helpers of Bas's routines, by table. Its parsers and formatters have fuzzers in `tests/fuzz`.
 
-use super::system::fits_wildcards;
 use crate::kit::digits::fixed;
 
 #[test]
@@ -15,19 +14,5 @@ fn fixed_point_digits_keep_the_sign_of_any_number() {
         let mut digits = Vec::new();
         fixed(&mut digits, value, 2);
         assert_eq!(digits, expected.as_bytes(), "{value}");
-    }
-}
-
-#[test]
-fn wildcards_match_whole_names() {
-    for (pattern, name, fits) in [
-        ("*", "", true),
-        ("*.*", "notes", false),
-        ("*.bas", "a.bas.bas", true),
-        ("a*b*c", "abbcbc", true),
-        ("a?c", "ac", false),
-        ("a", "ab", false),
-    ] {
-        assert_eq!(fits_wildcards(pattern.as_bytes(), name.as_bytes()), fits, "{pattern} {name}");
     }
 }

@@ -4,6 +4,7 @@
 //! `MID$` treat them as one. Any other is kept as its UTF-8 bytes. Input and output are UTF-8.
 
 use crate::error::Result;
+use crate::kit::strings;
 use crate::runtime::Runtime;
 use crate::text::Text;
 
@@ -50,14 +51,11 @@ impl Runtime {
     }
 
     pub fn vintage_spaces(&mut self, spaces: &mut Text, count: i64) -> Result {
-        spaces.clear();
-        spaces.resize(count.max(0) as usize, b' ')
+        strings::repeat(spaces, count.max(0) as usize, b' ')
     }
 
     pub fn vintage_upper_case(&mut self, upper: &mut Text, text: &[u8]) -> Result {
-        upper.set(text)?;
-        upper.make_ascii_uppercase();
-        Ok(())
+        strings::upper_case(upper, text)
     }
 }
 
