@@ -14,6 +14,7 @@ pub(crate) enum Quotes {
 
 impl Quotes {
     /// If `text` starts with a quote: what is between the quotes, and what follows them.
+    #[inline]
     pub(crate) fn split(self, text: &[u8]) -> Option<(&[u8], &[u8])> {
         let inside = text.strip_prefix(b"\"")?;
         let mut rest = inside;
@@ -32,6 +33,9 @@ impl Quotes {
 /// Sets `result` to what was between [doubled](Quotes::Doubled) quotes, with each pair as one.
 pub(crate) fn undouble(result: &mut Text, inside: &[u8]) -> Result {
     result.clear();
+    if !inside.contains(&b'"') {
+        return result.append(inside);
+    }
     let mut bytes = inside.iter();
     while let Some(&byte) = bytes.next() {
         result.push(byte)?;
@@ -42,9 +46,10 @@ pub(crate) fn undouble(result: &mut Text, inside: &[u8]) -> Result {
     Ok(())
 }
 
-/// The text before the first of the `separators`, and the rest from that on.
-pub(crate) fn split_bare<'a>(text: &'a [u8], separators: &[u8]) -> (&'a [u8], &'a [u8]) {
-    text.split_at(text.iter().position(|byte| separators.contains(byte)).unwrap_or(text.len()))
+/// The text before the first separator, and the rest from that on.
+#[inline]
+pub(crate) fn split_bare(text: &[u8], is_separator: impl Fn(u8) -> bool) -> (&[u8], &[u8]) {
+    text.split_at(text.iter().position(|&byte| is_separator(byte)).unwrap_or(text.len()))
 }
 
 /// The first item of `line` as Microsoft's BASICs read it, and the rest from where a comma is due.
@@ -52,7 +57,7 @@ pub(crate) fn split_bare<'a>(text: &'a [u8], separators: &[u8]) -> (&'a [u8], &'
 pub(crate) fn split_item(line: &[u8]) -> (&[u8], &[u8]) {
     let line = line.trim_ascii_start();
     let (item, rest) = Quotes::Plain.split(line).unwrap_or_else(|| {
-        let (item, rest) = split_bare(line, b",");
+        let (item, rest) = split_bare(line, |byte| byte == b',');
         (item.trim_ascii_end(), rest)
     });
     (item, rest.trim_ascii_start())

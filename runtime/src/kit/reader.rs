@@ -101,8 +101,9 @@ impl Reader {
     }
 
     /// The next bytes, waiting for some if need be. Empty at the end of the input.
+    #[inline]
     pub(crate) fn fill(&mut self) -> Result<&[u8]> {
-        self.peek(0)?;
+        while self.buffered().is_empty() && self.read_more()? {}
         Ok(self.buffered())
     }
 
@@ -166,6 +167,10 @@ impl Reader {
 
     /// Whether all that is left is bytes of `filler`, then Ctrl-Z. This consumes nothing.
     pub(crate) fn has_only(&mut self, filler: &[u8]) -> Result<bool> {
+        let is_text = |byte: &u8| *byte != CTRL_Z && filler.iter().all(|other| other != byte);
+        if !self.at_start && self.buffered().first().is_some_and(is_text) {
+            return Ok(false);
+        }
         let mut offset = 0;
         if self.at_start && self.starts_with(BYTE_ORDER_MARK)? {
             offset = BYTE_ORDER_MARK.len();

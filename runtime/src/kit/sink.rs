@@ -59,10 +59,12 @@ impl Sink {
     }
 
     /// Bytes that cannot be written are dropped, so that one failure is reported once.
+    #[inline]
     pub(crate) fn flush(&mut self) -> Result {
-        if self.buffer.is_empty() {
-            return Ok(());
-        }
+        if self.buffer.is_empty() { Ok(()) } else { self.write_out() }
+    }
+
+    fn write_out(&mut self) -> Result {
         match self.file.write_out(&mut self.buffer, self.hurried) {
             Ok(()) => host::missed_interrupt(),
             Err(error) if self.is_standard && error.kind() == ErrorKind::BrokenPipe => {

@@ -34,24 +34,25 @@ impl InputLine {
         &self.line[self.position..]
     }
 
-    fn skip(&mut self, set: &[u8]) {
-        self.position += self.rest().iter().take_while(|byte| set.contains(byte)).count();
+    fn skip(&mut self, is_skipped: impl Fn(u8) -> bool) {
+        self.position += self.rest().iter().take_while(|&&byte| is_skipped(byte)).count();
     }
 
     pub(super) fn skip_blanks(&mut self) {
-        self.skip(b" \t");
+        self.skip(|byte| matches!(byte, b' ' | b'\t'));
     }
 
     /// Passes over empty items, which do not count in a row of a matrix.
     pub(super) fn skip_empty_items(&mut self) {
-        self.skip(if self.channel == CONSOLE { b" \t,:" } else { b" \t," });
+        let is_console = self.channel == CONSOLE;
+        self.skip(|byte| matches!(byte, b' ' | b'\t' | b',') || byte == b':' && is_console);
     }
 
     /// Takes a quoted string or the text up to a comma, whichever is longer, and the comma after it.
     /// On the console a colon too ends the text, and blanks after a closing quote make it longer.
     pub(super) fn next_item(&mut self) -> Item<'_> {
         let (rest, is_file) = (self.rest(), self.channel != CONSOLE);
-        let (bare, _) = split_bare(rest, if is_file { b"," } else { b",:" });
+        let (bare, _) = split_bare(rest, |byte| byte == b',' || byte == b':' && !is_file);
         let shortest = if is_file { bare.trim_ascii_end().len() } else { bare.len() };
         let quoted = Quotes::Doubled.split(rest).map(|(_, after)| rest.len() - after.len());
         let quoted = quoted.filter(|&length| length >= shortest);

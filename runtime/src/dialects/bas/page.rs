@@ -58,7 +58,11 @@ impl Page<'_> {
     }
 
     /// Writes `text` whatever the width, as data that is to be read again must be.
+    #[inline]
     fn put_unbroken(&mut self, text: &[u8]) -> Result {
+        if let Some(outcome) = self.try_plain(text) {
+            return outcome;
+        }
         let width = self.layout.width.take();
         let outcome = self.put(text);
         self.layout.width = width;
