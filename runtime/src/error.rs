@@ -14,6 +14,8 @@ struct Details {
     cause: Cause,
     message: Cow<'static, str>,
     line: Option<u32>,
+    /// The place in a data file that the error is about.
+    data_place: Option<String>,
 }
 
 /// What went wrong. Shared code knows no dialect's codes, so its causes are listed by kind, and each
@@ -64,8 +66,7 @@ impl Error {
 
     #[cold]
     pub(crate) fn with_cause(cause: Cause, message: Cow<'static, str>) -> Self {
-        let line = None;
-        Self(Box::new(Details { cause, message, line }))
+        Self(Box::new(Details { cause, message, line: None, data_place: None }))
     }
 
     pub fn out_of_memory() -> Self {
@@ -100,6 +101,16 @@ impl Error {
     pub fn at(mut self, line: u32) -> Self {
         self.0.line.get_or_insert(line);
         self
+    }
+
+    pub(crate) fn in_data(mut self, place: String) -> Self {
+        self.0.data_place = Some(place);
+        self
+    }
+
+    /// What a report ends with: the place in a data file in parentheses, if there is one.
+    pub(crate) fn data_note(&self) -> String {
+        self.0.data_place.as_ref().map(|place| format!(" ({place})")).unwrap_or_default()
     }
 
     pub fn cause(&self) -> Cause {

@@ -115,9 +115,13 @@ fn rows_are_read_as_spreadsheets_save_them() {
 
 #[test]
 fn a_fault_in_a_data_file_is_placed_by_row_and_item() {
-    read_rows("a,1\nb,two\n").exits(1).says("\"t.csv\", row 2, item 2: the item is not a number");
-    read_rows("a,1\nb;2\n").exits(1).says("\"t.csv\", row 2, item 2: the line has too few");
-    read_rows("a\0,\x001\0\n\0").exits(1).says("UTF-16");
+    read_rows("a,1\nb,two\n")
+        .exits(1)
+        .says("not a number in line 2 (\"t.csv\", row 2, item 2: \"two\")");
+    read_rows("a,1\nb;2\n")
+        .exits(1)
+        .says("too few items for INPUT in line 2 (\"t.csv\", row 2, item 2");
+    read_rows("a\0,\01\0\n\0").exits(1).says("UTF-16");
     let ran = read_rows("a,1,\"x\ny\"\nb,2,z\n").succeeds().prints("[a] 1 \n[b] 2 \n");
     assert_eq!(ran.says("item 3: INPUT has no variable").stderr.lines().count(), 1);
     read_rows("a,1 234\n").succeeds().says("row 1, item 2: only the first number of \"1 234\"");

@@ -1,7 +1,7 @@
 //! Open files, by the number of their channel.
 
 use super::data_file::{DataFile, Reading};
-use super::failure::{BAD_MODE, IO, OUT_OF_RANGE, fail, file_error, quoted};
+use super::failure::{BAD_MODE, IO, OUT_OF_RANGE, fail, fail_in_data, file_error, quoted};
 use super::page::{Layout, Page};
 use crate::error::Result;
 use crate::host::{Access, Files, Lock};
@@ -69,6 +69,7 @@ impl Channels {
         self.open.get_mut(channel).map_or_else(|| not_open(channel), Ok)
     }
 
+    #[inline(never)]
     pub(super) fn page(&mut self, channel: i64) -> Result<Page<'_>> {
         match self.get(channel)? {
             Channel { file, mode: Mode::Output { column, layout, .. } } => {
@@ -89,11 +90,14 @@ impl Channels {
 
     #[cold]
     pub(super) fn end_of_file<T>(&self, channel: i64) -> Result<T> {
-        let place = self.open.get(channel).map(|Channel { file, .. }| match file.row() {
-            0 => format!(" ({})", file.label),
-            row => format!(" ({}, after row {row})", file.label),
-        });
-        fail(IO, format!("end of file on channel #{channel}{}", place.unwrap_or_default()))
+        let message = format!("end of file on channel #{channel}");
+        let Some(Channel { file, .. }) = self.open.get(channel) else {
+            return fail(IO, message);
+        };
+        match file.row() {
+            0 => fail_in_data(IO, message, file.label.clone()),
+            row => fail_in_data(IO, message, format!("{}, after row {row}", file.label)),
+        }
     }
 
     /// Writes out all files, and gives the first failure.
@@ -105,14 +109,14 @@ impl Channels {
 /// Opens the file `name`, and takes its lock without waiting.
 fn open_locked(files: &dyn Files, name: &[u8], access: Access, lock: i64) -> Result<BufferedFile> {
     // A file is emptied only once no other process has proved to hold it.
-    let gentle = Access { truncate: access.truncate && lock == 0, ..access };
+    let first_access = Access { truncate: access.truncate && lock == 0, ..access };
     // A text that is added to must be read to find its end, where that is allowed.
     let looks_at_text = access.append && files.is_file(name);
     let opened = match looks_at_text {
-        true => {
-            files.open(name, Access { read: true, ..gentle }).or_else(|_| files.open(name, gentle))
-        }
-        false => files.open(name, gentle),
+        true => files
+            .open(name, Access { read: true, ..first_access })
+            .or_else(|_| files.open(name, first_access)),
+        false => files.open(name, first_access),
     };
     let opened = opened.map_err(|error| file_error("open", name, &error))?;
     let mut file = BufferedFile::new(opened, quoted(name));

@@ -27,6 +27,12 @@ pub(super) fn fail<T>(code: &'static str, message: impl Into<Cow<'static, str>>)
     Err(Error::new(code, message))
 }
 
+/// Like [`fail`], for a fault at `place` in a data file.
+#[cold]
+pub(super) fn fail_in_data<T>(code: &'static str, message: String, place: String) -> Result<T> {
+    Err(Error::new(code, message).in_data(place))
+}
+
 /// The failure to `verb` the file `name`.
 #[cold]
 pub(super) fn file_error(verb: &str, name: &[u8], error: &io::Error) -> Error {
@@ -63,6 +69,7 @@ impl Failures {
         if let Some(line) = error.line() {
             let _ = write!(text, " in line {line}");
         }
+        text += &error.data_note();
         for &(line, count) in self.callers.iter().take(MOST_CALLERS) {
             let _ = write!(text, "\n  called from line {line}");
             if count > 1 {

@@ -2,10 +2,12 @@
 
 use super::channel::CONSOLE;
 use super::data_file::Unit;
-use super::failure::{BAD_CONVERSION, END_OF_DATA, IO, MISSING_INPUT, OUT_OF_RANGE, fail, quoted};
+use super::failure::{
+    BAD_CONVERSION, END_OF_DATA, IO, MISSING_INPUT, OUT_OF_RANGE, fail, fail_in_data, quoted,
+};
 use super::items::{InputLine, Item};
 use super::number::{integer_item, real_item};
-use crate::error::{Cause, Error, Result};
+use crate::error::{Cause, Result};
 use crate::runtime::Runtime;
 use crate::text::Text;
 
@@ -96,10 +98,7 @@ impl Runtime {
                 self.warn_of_data(&format!("only the first number of {shown} is read"))?;
                 Ok(number)
             }
-            Err(error) => {
-                let message = format!("{}: {} ({shown})", self.data_place()?, error.message());
-                Err(Error::with_cause(error.cause(), message.into()))
-            }
+            Err(error) => Err(error.in_data(format!("{}: {shown}", self.data_place()?))),
         }
     }
 
@@ -111,8 +110,8 @@ impl Runtime {
             (false, _) => {
                 self.dialects.bas.input.count += 1;
                 let (place, line) = (self.data_place()?, quoted(&self.dialects.bas.input.line));
-                let problem = "the line has too few items for INPUT, which splits it at commas";
-                fail(MISSING_INPUT, format!("{place}: {problem} ({line})"))
+                let place = format!("{place}: there is no further comma in {line}");
+                fail_in_data(MISSING_INPUT, "the line has too few items for INPUT".into(), place)
             }
         }
     }

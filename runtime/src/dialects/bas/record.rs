@@ -3,7 +3,7 @@
 use std::io::SeekFrom;
 
 use super::channel::{Channel, Mode, wrong_mode};
-use super::failure::{IO, OUT_OF_RANGE, fail};
+use super::failure::{IO, OUT_OF_RANGE, fail, fail_in_data};
 use crate::error::Result;
 use crate::kit::buffered_file::BufferedFile;
 use crate::kit::record::Record;
@@ -12,14 +12,15 @@ use crate::text::Text;
 
 /// Fills `buffer` from the file of `channel`. If the file ends first, the position stays.
 fn read(file: &mut BufferedFile, buffer: &mut [u8], channel: i64) -> Result {
-    match file.read_record(buffer)? {
-        filled if filled == buffer.len() => Ok(()),
-        0 => fail(IO, format!("end of file on channel #{channel}")),
+    let message = match file.read_record(buffer)? {
+        filled if filled == buffer.len() => return Ok(()),
+        0 => format!("end of file on channel #{channel}"),
         filled => {
             file.seek(SeekFrom::Current(-(filled as i64)))?;
-            fail(IO, format!("the file on channel #{channel} ends within the record"))
+            format!("the file on channel #{channel} ends within the record")
         }
-    }
+    };
+    fail_in_data(IO, message, file.label.clone())
 }
 
 impl Runtime {

@@ -180,8 +180,9 @@ impl Runtime {
         if line.len() > MAX_LINE {
             line.clear();
             let device = self.dialects.minbasic.devices[self.dialects.minbasic.input].as_ref();
-            let place = device.map_or("a line of input".into(), Device::place);
-            return Err(Error::new("LLO", format!("{place} is longer than 125 characters")));
+            let place = device.map(|device| format!(" ({})", device.place())).unwrap_or_default();
+            let message = format!("a line of input is longer than 125 characters{place}");
+            return Err(Error::new("LLO", message));
         }
         if self.dialects.minbasic.fold_case {
             line.make_ascii_uppercase();
