@@ -121,7 +121,7 @@ fn a_fault_in_a_data_file_is_placed_by_row_and_item() {
     read_rows("a,1\nb;2\n")
         .exits(1)
         .says("too few items for INPUT in line 2 (\"t.csv\", row 2, item 2");
-    read_rows("a\0,\01\0\n\0").exits(1).says("UTF-16");
+    read_rows("a\0,\0b\0\n\0").exits(1).says("UTF-16");
     let ran = read_rows("a,1,\"x\ny\"\nb,2,z\n").succeeds().prints("[a] 1 \n[b] 2 \n");
     assert_eq!(ran.says("item 3: INPUT has no variable").stderr.lines().count(), 1);
     read_rows("a,1 234\n").succeeds().says("row 1, item 2: only the first number of \"1 234\"");

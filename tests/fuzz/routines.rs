@@ -17,6 +17,7 @@ pub fn targets() -> Vec<Trial> {
         property("bas/routines/grouping", bas_grouping_keeps_the_rounded_number),
         property("bas/routines/input", bas_reads_any_input_to_its_end),
         property("bas/routines/write", bas_reads_what_write_wrote),
+        property("bas/routines/write_to_a_file", bas_reads_what_write_wrote_to_a_file),
         property("vintage/routines/using", vintage_gives_text_or_an_error_for_any_format),
         property("vintage/routines/input", vintage_reads_values_until_the_input_ends),
         property("mini/routines/input", mini_reads_only_what_fits),
@@ -113,6 +114,31 @@ fn bas_reads_what_write_wrote(rng: &mut Rng) {
     reader.bas_input_begin(CONSOLE, b"", false).unwrap();
     reader.bas_input_text(&mut read).unwrap();
     assert_eq!((&*read, reader.bas_input_integer().unwrap()), (&*written, number));
+}
+
+fn bas_reads_what_write_wrote_to_a_file(rng: &mut Rng) {
+    const READ_WRITE: i64 = 3;
+    let mut rows: Vec<_> = (0..3).map(|_| (text(rng, b"ab \",:\r\n\x1a"), integer(rng))).collect();
+    // A line end at column 80 is taken for a break that an earlier version made.
+    rows.retain(|(text, _)| text.len() < 30 || !text.contains(&b'\n'));
+    let mut runtime = reading(b"");
+    runtime.bas_open(1, b"O", b"rows", 0, READ_WRITE, 0).unwrap();
+    for (text, number) in &rows {
+        runtime.bas_write_text(1, text).unwrap();
+        runtime.bas_write_comma(1).unwrap();
+        runtime.bas_write_integer(1, *number).unwrap();
+        runtime.bas_print_newline(1).unwrap();
+    }
+
+    runtime.bas_open(2, b"I", b"rows", 0, READ_WRITE, 0).unwrap();
+    let mut read = Vec::new();
+    while !runtime.bas_eof(2).unwrap() {
+        let mut text = Text::new();
+        runtime.bas_input_begin(2, b"", false).unwrap();
+        runtime.bas_input_text(&mut text).unwrap();
+        read.push((text.to_vec(), runtime.bas_input_integer().unwrap()));
+    }
+    assert_eq!(read, rows);
 }
 
 fn vintage_gives_text_or_an_error_for_any_format(rng: &mut Rng) {

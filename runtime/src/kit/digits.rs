@@ -123,3 +123,23 @@ pub(crate) fn write_exponent(out: &mut Vec<u8>, letter: u8, exponent: i64, digit
     out.resize(out.len() + digits.saturating_sub(magnitude.len()), b'0');
     out.extend_from_slice(magnitude);
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn fixed_point_digits_keep_the_sign_of_any_number() {
+        for (value, expected) in [
+            (-1.125, "-1.12"),
+            (-0.001, "-0.00"),
+            (-0.0, "-0.00"),
+            (f64::NEG_INFINITY, "-inf"),
+            (-f64::NAN, "nan"),
+        ] {
+            let mut digits = Vec::new();
+            fixed(&mut digits, value, 2);
+            assert_eq!(digits, expected.as_bytes(), "{value}");
+        }
+    }
+}

@@ -16,8 +16,6 @@ mod record;
 mod screen;
 mod strings;
 mod system;
-#[cfg(test)]
-mod tests;
 mod using;
 
 use self::channel::Channels;
