@@ -45,6 +45,11 @@ pub(crate) trait Files {
     fn open(&self, name: &[u8], access: Access) -> io::Result<File>;
     /// Whether `name` is a file on a disk, and not a folder or a device.
     fn is_file(&self, name: &[u8]) -> bool;
+    fn is_folder(&self, name: &[u8]) -> bool;
+    /// Whether `name` is taken, if only by a link to nothing.
+    fn exists(&self, name: &[u8]) -> bool;
+    /// The path from the root to what `name` leads to, without links, `.` or `..`.
+    fn real_path(&self, name: &[u8]) -> io::Result<Vec<u8>>;
     fn remove(&self, name: &[u8]) -> io::Result<()>;
     /// Replaces `to` if that exists.
     fn rename(&self, from: &[u8], to: &[u8]) -> io::Result<()>;
@@ -54,7 +59,11 @@ pub(crate) trait Files {
     /// The names in `folder`, in no order. The empty name is the current folder.
     fn list(&self, folder: &[u8]) -> io::Result<Vec<Vec<u8>>>;
     fn create_folder(&self, name: &[u8]) -> io::Result<()>;
+    /// The folder must be empty.
+    fn remove_folder(&self, name: &[u8]) -> io::Result<()>;
     fn change_folder(&self, name: &[u8]) -> io::Result<()>;
+    /// How many more bytes the disk that `folder` is on can take.
+    fn free_space(&self, folder: &[u8]) -> io::Result<u64>;
 }
 
 pub(crate) trait Clock {

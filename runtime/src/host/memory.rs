@@ -91,6 +91,19 @@ impl Files for Machine {
         self.file(&self.resolve(name)).is_ok()
     }
 
+    fn is_folder(&self, name: &[u8]) -> bool {
+        self.expect_folder(&self.resolve(name)).is_ok()
+    }
+
+    fn exists(&self, name: &[u8]) -> bool {
+        self.find(&self.resolve(name)).is_ok()
+    }
+
+    fn real_path(&self, name: &[u8]) -> io::Result<Vec<u8>> {
+        let path = self.resolve(name);
+        self.find(&path).map(|_| if path.is_empty() { b"/".into() } else { path })
+    }
+
     fn remove(&self, name: &[u8]) -> io::Result<()> {
         let path = self.resolve(name);
         self.file(&path)?;
@@ -125,6 +138,19 @@ impl Files for Machine {
 
     fn create_folder(&self, name: &[u8]) -> io::Result<()> {
         self.create(&self.resolve(name), None)
+    }
+
+    fn remove_folder(&self, name: &[u8]) -> io::Result<()> {
+        if !self.list(name)?.is_empty() {
+            return Err(ErrorKind::DirectoryNotEmpty.into());
+        }
+        let path = self.resolve(name);
+        self.entries.borrow_mut().retain(|entry| entry.0 != path);
+        Ok(())
+    }
+
+    fn free_space(&self, _: &[u8]) -> io::Result<u64> {
+        Ok(LONGEST_FILE)
     }
 
     fn change_folder(&self, name: &[u8]) -> io::Result<()> {

@@ -37,8 +37,15 @@ fn exercise(files: &dyn Files, folder: &[u8]) {
     files.rename(&b, &a).unwrap();
     assert_eq!(files.list(folder).unwrap(), [b"a"]);
     assert_eq!([&a[..], &b, folder].map(|name| files.is_file(name)), [true, false, false]);
+    assert_eq!([&a[..], &b, folder].map(|name| files.is_folder(name)), [false, false, true]);
+    assert_eq!([&a[..], &b, folder].map(|name| files.exists(name)), [true, false, true]);
+    let roundabout = [folder, b"/./a"].concat();
+    assert_eq!(files.real_path(&roundabout).unwrap(), files.real_path(&a).unwrap());
+    assert_eq!(files.real_path(&b).unwrap_err().kind(), ErrorKind::NotFound);
+    assert!(files.remove_folder(folder).is_err());
     files.remove(&a).unwrap();
     assert!(files.remove(&a).is_err() && files.remove(folder).is_err());
+    files.remove_folder(folder).unwrap();
 }
 
 #[test]
@@ -48,7 +55,6 @@ fn both_hosts_treat_files_alike() {
     let unique = format!("bascc-host-{:x}", Host::System.environment().entropy());
     let folder = std::env::temp_dir().join(unique);
     exercise(Host::System.files(), folder.as_os_str().as_encoded_bytes());
-    std::fs::remove_dir(folder).unwrap();
 }
 
 #[test]

@@ -26,6 +26,18 @@ impl Files for System {
         path(name).is_file()
     }
 
+    fn is_folder(&self, name: &[u8]) -> bool {
+        path(name).is_dir()
+    }
+
+    fn exists(&self, name: &[u8]) -> bool {
+        path(name).symlink_metadata().is_ok()
+    }
+
+    fn real_path(&self, name: &[u8]) -> io::Result<Vec<u8>> {
+        Ok(fs::canonicalize(path(name))?.into_os_string().into_vec())
+    }
+
     fn remove(&self, name: &[u8]) -> io::Result<()> {
         fs::remove_file(path(name))
     }
@@ -56,6 +68,14 @@ impl Files for System {
 
     fn create_folder(&self, name: &[u8]) -> io::Result<()> {
         fs::create_dir(path(name))
+    }
+
+    fn remove_folder(&self, name: &[u8]) -> io::Result<()> {
+        fs::remove_dir(path(name))
+    }
+
+    fn free_space(&self, folder: &[u8]) -> io::Result<u64> {
+        super::space::available_bytes(folder)
     }
 
     fn change_folder(&self, name: &[u8]) -> io::Result<()> {

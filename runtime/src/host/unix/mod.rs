@@ -9,6 +9,7 @@ mod files;
 mod lock;
 mod process;
 mod signal;
+mod space;
 mod terminal;
 
 use std::ffi::OsString;
