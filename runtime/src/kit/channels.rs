@@ -33,6 +33,10 @@ impl<T> Channels<T> {
         self.0.retain(|entry| is_kept(entry.0));
     }
 
+    pub(crate) fn values(&self) -> impl Iterator<Item = &T> {
+        self.0.iter().map(|entry| &entry.1)
+    }
+
     pub(crate) fn values_mut(&mut self) -> impl Iterator<Item = &mut T> {
         self.0.iter_mut().map(|entry| &mut entry.1)
     }

@@ -42,6 +42,15 @@ impl Decimal {
         Self::written(format_args!("{:e}", value.abs().min(f64::MAX)))
     }
 
+    /// `value` must not be negative.
+    #[inline]
+    pub(crate) fn of_whole(value: i64) -> Self {
+        let (mut decimal, mut buffer) = (Self::ZERO, [0; 20]);
+        let digits = super::digits::decimal(value, &mut buffer);
+        decimal.digits[..digits.len()].copy_from_slice(digits);
+        Self { length: digits.len(), exponent: digits.len() as i32, ..decimal }.trimmed()
+    }
+
     /// Reads a magnitude in the form `D.DDDeX`.
     fn written(scientific: std::fmt::Arguments<'_>) -> Self {
         let mut buffer = [0; CAPACITY];

@@ -32,8 +32,17 @@ pub(crate) struct NumberField {
     pub(crate) exponent: usize,
 }
 
+/// Where dialects differ on the end of a numeric field.
+#[derive(Clone, Copy)]
+pub(crate) struct Syntax {
+    /// A comma before the point belongs to the field even if no digit follows: `##,`.
+    pub(crate) takes_any_comma: bool,
+    /// An exponent may have more than four carets.
+    pub(crate) has_long_exponents: bool,
+}
+
 /// The field that `format` starts with, and its length.
-pub(crate) fn field(format: &[u8]) -> Option<(Field, usize)> {
+pub(crate) fn field(format: &[u8], syntax: Syntax) -> Option<(Field, usize)> {
     match format {
         [b'!', ..] => Some((Field::Text(Some(1)), 1)),
         [b'&', ..] => Some((Field::Text(None), 1)),
@@ -43,7 +52,7 @@ pub(crate) fn field(format: &[u8]) -> Option<(Field, usize)> {
             (rest.get(inside) == Some(&b'\\')).then_some((Field::Text(Some(width)), width))
         }
         _ => {
-            let (field, length) = NumberField::parse(&format[..format.len().min(WIDEST)])?;
+            let (field, length) = NumberField::parse(&format[..format.len().min(WIDEST)], syntax)?;
             Some((Field::Number(field), length))
         }
     }
@@ -51,7 +60,7 @@ pub(crate) fn field(format: &[u8]) -> Option<(Field, usize)> {
 
 impl NumberField {
     /// `["+"] ["**" ["$"] | "$$"] {"#" | ","} ["." {"#"}] ["^^^^" {"^"}] ["+" | "-"]`
-    fn parse(format: &[u8]) -> Option<(Self, usize)> {
+    fn parse(format: &[u8], syntax: Syntax) -> Option<(Self, usize)> {
         let mut field = Self { leading_sign: format.first() == Some(&b'+'), ..Self::default() };
         let mut end = usize::from(field.leading_sign);
         (field.filled, field.dollar, end) = match format[end..] {
@@ -61,7 +70,9 @@ impl NumberField {
             [b'#', ..] | [b'.', b'#', ..] => (false, false, end),
             _ => return None,
         };
-        while let [b'#', ..] | [b',', b'#' | b'.', ..] = format[end..] {
+        while matches!(format[end..], [b'#', ..] | [b',', b'#' | b'.', ..])
+            || (syntax.takes_any_comma && format.get(end) == Some(&b','))
+        {
             field.grouped |= format[end] == b',';
             end += 1;
         }
@@ -73,8 +84,8 @@ impl NumberField {
             end += 1 + places;
         }
         if let width @ 4.. = run(end, b'^') {
-            field.exponent = width;
-            end += width;
+            field.exponent = if syntax.has_long_exponents { width } else { 4 };
+            end += field.exponent;
         }
         if let (false, [sign @ (b'+' | b'-'), ..]) = (field.leading_sign, &format[end..]) {
             field.trailing_sign = Some(*sign);

@@ -5,7 +5,7 @@
 use std::collections::{BTreeMap, VecDeque};
 
 use super::OMITTED;
-use super::errors::faults;
+use super::errors::{because, faults};
 use crate::error::{Error, Result};
 use crate::runtime::Runtime;
 use crate::text::Text;
@@ -77,9 +77,8 @@ impl Runtime {
     pub fn gw_chain(&mut self, file: &[u8], line: i64) -> Result {
         let Some(unit) = find_program(file, self.units.names.iter().map(Vec::as_slice)) else {
             let file = String::from_utf8_lossy(file);
-            let fault = faults::FILE_NOT_FOUND;
             let cause = format!("`{file}` was not compiled in; name it with `--with`");
-            return Err(Error::new(fault.code, format!("{}: {cause}", fault.message)));
+            return Err(because(faults::FILE_NOT_FOUND, &cause));
         };
         self.units.next = Some(unit);
         self.dialects.gw.common.entry_line = (line != OMITTED).then_some(line);

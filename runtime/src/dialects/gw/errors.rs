@@ -1,6 +1,6 @@
 //! The numbers and messages of errors.
 
-use crate::error::{Cause, Error};
+use crate::error::{Cause, Error, Fault, Result};
 
 /// Every error that has a message. Its code is its number.
 pub mod faults {
@@ -71,6 +71,17 @@ pub mod faults {
 
 /// The code of an error whose number has no message. The number takes the message's place.
 const UNPRINTABLE: &str = "unprintable";
+
+/// `fault`, with a `cause` for the user to read.
+pub(super) fn because(fault: Fault, cause: &str) -> Error {
+    Error::new(fault.code, format!("{}: {cause}", fault.message))
+}
+
+/// Checks an operand that must fit a byte.
+#[inline]
+pub(super) fn byte(operand: i64) -> Result<u8> {
+    u8::try_from(operand).map_err(|_| faults::ILLEGAL_CALL.into())
+}
 
 /// What `ERROR number` raises.
 pub(super) fn numbered(number: u8) -> Error {

@@ -4,28 +4,53 @@
 //! [`OMITTED`]. Strings are bytes of code page 437.
 
 mod chain;
+mod clock;
 mod errors;
 mod events;
+mod files;
 mod keyboard;
 mod memory;
+mod numbers;
 mod screen;
+mod system;
+mod text;
 mod trapping;
 
+use std::cell::OnceCell;
+
 use crate::error::Result;
+use crate::kit::environment::Environment;
 use crate::runtime::{Runtime, Style};
 
 /// Stands for an optional operand that is left out.
 pub const OMITTED: i64 = -99_999;
 
+const LONGEST_STRING: usize = 255;
+
 /// The descriptions of the routines, and the constants that the compiler shares with them.
 pub mod routines {
     pub use super::chain::routines::*;
     pub use super::chain::{find_program, program_name};
+    pub use super::clock::routines::*;
     pub use super::errors::faults;
     pub use super::events::routines::*;
+    pub use super::files::folders::routines::*;
+    pub use super::files::open::routines::*;
+    pub use super::files::records::routines::*;
+    pub use super::files::sharing::routines::*;
+    pub use super::files::status::routines::*;
     pub use super::keyboard::routines::*;
     pub use super::memory::routines::*;
+    pub use super::numbers::conversion::routines::*;
+    pub use super::numbers::random::routines::*;
     pub use super::screen::routines::*;
+    pub use super::system::routines::*;
+    pub use super::text::data::routines::*;
+    pub use super::text::input::routines::*;
+    pub use super::text::input_file::routines::*;
+    pub use super::text::print::routines::*;
+    pub use super::text::printer::routines::*;
+    pub use super::text::using::routines::*;
     pub use super::trapping::routines::*;
     pub use super::{OMITTED, starting::routines::*};
     pub use crate::kit::cp437::{decode_byte, encode_char};
@@ -35,11 +60,25 @@ pub mod routines {
 pub(crate) struct State {
     /// No `SHELL`, and no file outside the folder in which the program started.
     restricted: bool,
+    /// The real path of that folder.
+    start_folder: OnceCell<Vec<u8>>,
+    files: files::Files,
+    printer: text::printer::Printer,
+    printing: text::print::Printing,
+    format: text::using::Format,
+    answers: text::input::Answers,
+    /// See [`Runtime::gw_data_lines`].
+    data_lines: Vec<u8>,
+    val_is_double: bool,
+    generator: numbers::random::Generator,
+    clock: clock::Clock,
+    environment: Environment,
     common: chain::Common,
     trapping: trapping::Trapping,
 }
 
-const STYLE: Style = Style { describe: |_, error| errors::describe(error), finish: |_| Ok(()) };
+const STYLE: Style =
+    Style { describe: |_, error| errors::describe(error), finish: Runtime::gw_close_all };
 
 mod starting {
     routines! {
@@ -56,9 +95,10 @@ impl Runtime {
     }
 
     /// The runtime's part of `CLEAR`, `RUN` and `CHAIN`.
-    pub fn gw_clear(&mut self, _closes_files: bool) -> Result {
+    pub fn gw_clear(&mut self, closes_files: bool) -> Result {
         self.clear_errors();
         self.data.position = 0;
-        Ok(())
+        self.dialects.gw.generator = Default::default();
+        if closes_files { self.gw_close_all() } else { Ok(()) }
     }
 }

@@ -8,13 +8,14 @@ use std::iter::repeat_n;
 use super::characters::characters;
 use super::error;
 use crate::error::Result;
-use crate::kit::using::{Field, field};
+use crate::kit::using::{Field, Syntax, field};
 use crate::runtime::Runtime;
 
 /// The characters that mean something in a format, before `OPTION USING` replaces any.
 const SYMBOLS: &[u8] = b"#,.+-^$*_!&\\";
 /// The role of a character that stands for itself, which in a field means as little as a blank.
 const LITERAL: u8 = b' ';
+const SYNTAX: Syntax = Syntax { takes_any_comma: false, has_long_exponents: true };
 #[derive(Default)]
 pub(super) struct Format {
     text: Vec<u8>,
@@ -53,7 +54,7 @@ impl Format {
     /// Adds the literal text before the next field to `out`, and takes that field.
     fn next_field(&mut self, out: &mut Vec<u8>) -> Option<Field> {
         while let Some(&role) = self.roles.get(self.position) {
-            if let Some((field, length)) = field(&self.roles[self.position..]) {
+            if let Some((field, length)) = field(&self.roles[self.position..], SYNTAX) {
                 self.position += length;
                 return Some(field);
             }
