@@ -60,7 +60,7 @@ mod tests {
         for (pattern, name, fits) in [
             ("*", "", true),
             ("*.*", "notes", false),
-            ("*.bas", "a.bas.bas", true),
+            ("*.txt", "a.txt.txt", true),
             ("a*b*c", "abbcbc", true),
             ("a?c", "ac", false),
             ("a", "ab", false),
