@@ -16,6 +16,7 @@ struct Details {
     line: Option<u32>,
     /// The place in a data file that the error is about.
     data_place: Option<String>,
+    is_fatal: bool,
 }
 
 /// What went wrong. Shared code knows no dialect's codes, so its causes are listed by kind, and each
@@ -66,7 +67,8 @@ impl Error {
 
     #[cold]
     pub(crate) fn with_cause(cause: Cause, message: Cow<'static, str>) -> Self {
-        Self(Box::new(Details { cause, message, line: None, data_place: None }))
+        let is_fatal = matches!(cause, Cause::Interrupt | Cause::ClosedPipe);
+        Self(Box::new(Details { cause, message, line: None, data_place: None, is_fatal }))
     }
 
     pub fn out_of_memory() -> Self {
@@ -119,7 +121,13 @@ impl Error {
 
     /// Whether it passes every handler.
     pub fn is_fatal(&self) -> bool {
-        matches!(self.cause(), Cause::Interrupt | Cause::ClosedPipe)
+        self.0.is_fatal
+    }
+
+    /// Makes it pass every handler.
+    pub(crate) fn fatal(mut self) -> Self {
+        self.0.is_fatal = true;
+        self
     }
 
     pub fn message(&self) -> &str {

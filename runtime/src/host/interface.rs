@@ -5,6 +5,7 @@
 
 use std::io::{self, SeekFrom};
 use std::rc::Rc;
+use std::thread::JoinHandle;
 use std::time::Duration;
 
 use super::buffer::Buffer;
@@ -87,6 +88,35 @@ pub(crate) trait Processes {
     /// Runs `command` in the system's shell, or without one the user's own shell, and waits for it.
     /// Ctrl-C meanwhile is the command's alone, and its status is of no account.
     fn shell(&self, command: Option<&[u8]>, variables: &[Variable]) -> io::Result<()>;
+}
+
+/// The terminal that is standard output, for a program that draws on all of it with ANSI sequences.
+pub(crate) trait Terminal: Sync {
+    fn size(&self) -> Size;
+    /// In the background, the terminal and its keys are another job's.
+    fn is_in_foreground(&self) -> bool;
+    /// Runs `draw` on a new thread, which alone may call the two methods below.
+    fn start_drawing(&self, draw: Box<dyn FnOnce() + Send>) -> io::Result<JoinHandle<()>>;
+    /// After a suspension the terminal returns in the foreground, or at once if the caller `insists`.
+    fn presence(&self, insists: bool) -> Presence;
+    /// Writes `frame`, unless the terminal is away. Until the next call, the host writes `farewell`
+    /// if the process is suspended or ended from outside.
+    fn draw(&self, frame: &[u8], farewell: &[u8]);
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct Size {
+    pub(crate) rows: usize,
+    pub(crate) columns: usize,
+}
+
+pub(crate) enum Presence {
+    /// The terminal shows the last frame.
+    Present,
+    /// It has had its farewell.
+    Away,
+    /// It was away until this call, and may show anything.
+    Returned,
 }
 
 /// How a file is opened. Nothing empties it but [`OpenFile::set_length`] and `truncate`.

@@ -54,6 +54,14 @@ impl Host {
         }
     }
 
+    /// Of use only if standard output is a terminal.
+    pub(crate) fn terminal(&self) -> Option<&'static dyn Terminal> {
+        match self {
+            Self::System => Some(&System),
+            Self::Memory(_) => None,
+        }
+    }
+
     pub(crate) fn processes(&self) -> &dyn Processes {
         match self {
             Self::System => &System,

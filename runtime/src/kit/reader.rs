@@ -113,6 +113,21 @@ impl Reader {
         Ok(self.buffered().get(offset).copied())
     }
 
+    /// Like [`peek`](Self::peek), but waits at most `limit` for each missing byte.
+    pub(crate) fn peek_within(&mut self, offset: usize, limit: Duration) -> Result<Option<u8>> {
+        while offset >= self.buffered().len() && self.has_more_within(limit)? && self.read_more()? {
+        }
+        Ok(self.buffered().get(offset).copied())
+    }
+
+    /// The next byte, for one who reads text byte by byte: in UTF-8, and after any byte-order mark.
+    pub(crate) fn first_byte_of_text(&mut self) -> Result<Option<u8>> {
+        if self.at_start {
+            self.begin_text()?;
+        }
+        self.peek(0)
+    }
+
     pub(crate) fn consume(&mut self, count: usize) {
         self.consumed += count;
         self.at_start = false;
@@ -120,9 +135,10 @@ impl Reader {
 
     /// Whether a byte, or the end of the input, comes within `limit`.
     pub(crate) fn is_ready(&self, limit: Duration) -> Result<bool> {
-        if !self.buffered().is_empty() {
-            return Ok(true);
-        }
+        Ok(!self.buffered().is_empty() || self.has_more_within(limit)?)
+    }
+
+    fn has_more_within(&self, limit: Duration) -> Result<bool> {
         self.source.wait_for_input(limit).map_err(|error| Error::io("wait for a key", &error))
     }
 

@@ -1,7 +1,7 @@
 //! What moving the cursor writes where the output is no terminal.
 
 /// A place on the screen, counted from 0.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(crate) struct Place {
     pub(crate) row: usize,
     pub(crate) column: usize,

@@ -44,6 +44,7 @@ pub mod routines {
     pub use super::numbers::conversion::routines::*;
     pub use super::numbers::random::routines::*;
     pub use super::screen::routines::*;
+    pub use super::screen::soft_keys::routines::*;
     pub use super::system::routines::*;
     pub use super::text::data::routines::*;
     pub use super::text::input::routines::*;
@@ -73,12 +74,18 @@ pub(crate) struct State {
     generator: numbers::random::Generator,
     clock: clock::Clock,
     environment: Environment,
+    video: screen::Video,
+    keys: keyboard::Keys,
+    events: events::Events,
+    memory: memory::Memory,
     common: chain::Common,
     trapping: trapping::Trapping,
 }
 
-const STYLE: Style =
-    Style { describe: |_, error| errors::describe(error), finish: Runtime::gw_close_all };
+const STYLE: Style = Style {
+    describe: |_, error| errors::describe(error),
+    finish: |runtime| runtime.gw_close_all().and(runtime.finish_screen()),
+};
 
 mod starting {
     routines! {
@@ -92,11 +99,13 @@ impl Runtime {
     pub fn gw_start(&mut self, restricted: bool) {
         self.set_style(&STYLE);
         self.dialects.gw.restricted = restricted;
+        self.open_snapshot();
     }
 
     /// The runtime's part of `CLEAR`, `RUN` and `CHAIN`.
     pub fn gw_clear(&mut self, closes_files: bool) -> Result {
         self.clear_errors();
+        self.clear_events();
         self.data.position = 0;
         self.dialects.gw.generator = Default::default();
         if closes_files { self.gw_close_all() } else { Ok(()) }

@@ -61,7 +61,6 @@ impl Runtime {
         let command = (!command.is_empty()).then(|| to_host(command));
         let variables = self.dialects.gw.environment.variables(&self.host);
         let outcome = self.host.processes().shell(command.as_deref(), variables);
-        self.screen_resume()?;
         outcome.map_err(|error| Error::io("start the shell", &error))?;
         host::missed_interrupt()
     }

@@ -92,9 +92,4 @@ impl Runtime {
     pub fn gw_stop(&mut self, line: i64) -> Result {
         self.report_gw(&if line < 0 { "Break".into() } else { format!("Break in {line}") })
     }
-
-    /// Writes a line to standard error while the program goes on.
-    fn report_gw(&mut self, message: &str) -> Result {
-        self.console.report(message)
-    }
 }

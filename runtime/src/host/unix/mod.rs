@@ -4,6 +4,7 @@
 
 mod clock;
 mod descriptor;
+mod display;
 mod file;
 mod files;
 mod lock;

@@ -44,9 +44,11 @@ const SIG_DFL: usize = 0;
 const SIG_IGN: usize = 1;
 const SIG_BLOCK: c_int = if IS_LINUX { 0 } else { 1 };
 const SIG_UNBLOCK: c_int = SIG_BLOCK + 1;
+const SIG_SETMASK: c_int = SIG_BLOCK + 2;
 
 /// `sigset_t`, with room to spare.
 type SignalSet = [u64; 16];
+const EVERY_SIGNAL: SignalSet = [u64::MAX; 16];
 
 unsafe extern "C" {
     fn signal(number: c_int, handler: usize) -> usize;
@@ -94,6 +96,17 @@ pub(super) fn act_by_default(number: c_int) {
         pthread_sigmask(SIG_UNBLOCK, &set, std::ptr::null_mut());
     }
     raise(number);
+}
+
+/// Does `action` with every signal blocked. On a thread that it starts, they stay so.
+pub(super) fn with_all_blocked<T>(action: impl FnOnce() -> T) -> T {
+    let mut previous = SignalSet::default();
+    // SAFETY: both sets are at least as large as the system's structure.
+    unsafe { pthread_sigmask(SIG_BLOCK, &EVERY_SIGNAL, &mut previous) };
+    let result = action();
+    // SAFETY: the same.
+    unsafe { pthread_sigmask(SIG_SETMASK, &previous, std::ptr::null_mut()) };
+    result
 }
 
 /// Installs the handlers for a program that runs on the calling thread.
@@ -200,11 +213,10 @@ extern "C" fn on_signal(number: c_int) {
 
 /// Saves what can be saved and ends the process. This is async-signal-safe.
 fn end_by(number: c_int) -> ! {
-    let every_signal: SignalSet = [u64::MAX; 16];
     // SAFETY: the set is large enough. With all signals blocked nothing else of the program runs
     // again, and none of what follows waits for long.
     unsafe {
-        pthread_sigmask(SIG_BLOCK, &every_signal, std::ptr::null_mut());
+        pthread_sigmask(SIG_BLOCK, &EVERY_SIGNAL, std::ptr::null_mut());
         // Files first: they never stall, and whoever sent the signal may not wait for a pipe.
         buffer::rescue_all(|handle, bytes| write_until_stalled(handle as c_int, bytes, 0));
         if let Some(clean_up) = CLEAN_UP.get() {

@@ -5,6 +5,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 
 use self::layout::{ECHO, Flags, ICANON, ISIG, IXON, LINE_DISCIPLINE, VMIN, VTIME};
+use super::display;
 use super::signal::{self, SIGCONT, SIGTSTP};
 use crate::host::interface::KeyMode;
 
@@ -74,16 +75,22 @@ pub(super) fn set_mode(mode: KeyMode) {
     if mode == KeyMode::default() {
         return restore();
     }
-    ORIGINAL.get_or_init(|| {
-        current_settings().inspect(|_| {
-            signal::before_exit(restore);
-            signal::handle(SIGTSTP, on_suspend);
-            signal::handle(SIGCONT, on_continue);
-        })
-    });
+    ORIGINAL.get_or_init(|| current_settings().inspect(|_| watch_signals()));
     if mode != previous || !CHANGED.load(SeqCst) {
         change();
     }
+}
+
+/// Has the terminal handed back whenever a signal ends or suspends the process.
+pub(super) fn watch_signals() {
+    signal::before_exit(hand_back);
+    signal::handle(SIGTSTP, on_suspend);
+    signal::handle(SIGCONT, on_continue);
+}
+
+fn hand_back() {
+    display::leave();
+    restore();
 }
 
 /// Applies the mode that the program wants. This is async-signal-safe.
@@ -107,7 +114,7 @@ fn change() {
 /// Leaves the terminal as it was found. This is async-signal-safe.
 fn restore() {
     if let (true, Some(Some(original))) = (CHANGED.load(SeqCst), ORIGINAL.get()) {
-        if is_in_foreground() {
+        if is_in_foreground(0) {
             apply(original);
         }
         CHANGED.store(false, SeqCst);
@@ -115,13 +122,13 @@ fn restore() {
 }
 
 /// In the background the terminal is another job's, and setting its mode stops the process.
-fn is_in_foreground() -> bool {
-    [-1, getpgrp()].contains(&tcgetpgrp(0))
+pub(super) fn is_in_foreground(descriptor: c_int) -> bool {
+    [-1, getpgrp()].contains(&tcgetpgrp(descriptor))
 }
 
 /// Ctrl-Z: the shell has the terminal as it was found, until the program goes on.
 extern "C" fn on_suspend(number: c_int) {
-    restore();
+    hand_back();
     signal::act_by_default(number);
     signal::handle(number, on_suspend);
     // Without a shell to continue it, a process is not stopped and gets no `SIGCONT`.
@@ -129,7 +136,8 @@ extern "C" fn on_suspend(number: c_int) {
 }
 
 extern "C" fn on_continue(_: c_int) {
-    match is_in_foreground() {
+    display::note_continued();
+    match is_in_foreground(0) {
         true => change(),
         false => CHANGED.store(false, SeqCst),
     }

@@ -169,7 +169,6 @@ impl Runtime {
     }
 
     /// Stops after a megabyte, which is all the memory that the PC has.
-    #[allow(dead_code)]
     pub(crate) fn read_whole_file(&mut self, name: &[u8]) -> Result<Vec<u8>> {
         let mut claim = Claim::new(Mode::Input, rights(Mode::Input, b"")?, b"");
         let mut bytes = crate::text::Text::new();
@@ -177,7 +176,6 @@ impl Runtime {
         Ok(bytes.into())
     }
 
-    #[allow(dead_code)]
     pub(crate) fn write_whole_file(&mut self, name: &[u8], bytes: &[u8]) -> Result {
         let mut claim = Claim::new(Mode::Output, rights(Mode::Output, b"")?, b"");
         self.open_on_disk(name, &mut claim)?.write_record(bytes)

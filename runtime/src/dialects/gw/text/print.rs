@@ -95,10 +95,20 @@ impl<'a> Output<'a> {
         }
     }
 
-    /// Writes `item`, on a new line if it does not fit this one.
+    /// Goes on in the next line. Unlike the end of a statement, this never leaves an empty row.
+    fn wrap(&mut self) -> Result {
+        match self.channel {
+            SCREEN => self.write(b"\r"),
+            _ => self.end_line(),
+        }
+    }
+
+    /// Writes `item`, on a new line if it does not fit this one. The screen's last row has no next.
     pub(super) fn item(&mut self, item: &[u8]) -> Result {
-        if self.line()?.is_too_short_for(item) {
-            self.end_line()?;
+        if self.line()?.is_too_short_for(item)
+            && !(self.channel == SCREEN && self.runtime.screen_is_in_last_row())
+        {
+            self.wrap()?;
         }
         self.write(item)
     }
@@ -138,7 +148,7 @@ impl Runtime {
         let blanks = ZONE_WIDTH - usize::from(column) % ZONE_WIDTH;
         let has_zones = (ZONE_WIDTH..UNLIMITED).contains(&width);
         match has_zones && usize::from(column) + blanks + ZONE_WIDTH > width {
-            true => output.end_line(),
+            true => output.wrap(),
             false => output.blanks(blanks),
         }
     }
@@ -149,7 +159,7 @@ impl Runtime {
         let target = wrapped(column, line.width).saturating_sub(1);
         match target.checked_sub(line.column.into()) {
             Some(distance) => output.blanks(distance),
-            None => output.end_line().and_then(|()| output.blanks(target)),
+            None => output.wrap().and_then(|()| output.blanks(target)),
         }
     }
 
