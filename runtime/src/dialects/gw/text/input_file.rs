@@ -109,11 +109,20 @@ impl<'a> Source<'a> {
         self.finish_line_end(separator)
     }
 
+    /// The closing quote of the longest string is taken too.
+    fn read_quoted(&mut self, out: &mut Text) -> Result<Option<u8>> {
+        let first = self.next()?;
+        match self.read_until(first, b"\"", out)? {
+            None => self.next_if(|byte| byte == b'"'),
+            quote => Ok(quote),
+        }
+    }
+
     fn read_item(&mut self, is_string: bool, out: &mut Text) -> Result {
         let first = self.skip_blanks()?;
         let is_quoted = is_string && first == b'"';
         let end = match is_quoted {
-            true => self.next().and_then(|first| self.read_until(first, b"\"", out))?,
+            true => self.read_quoted(out)?,
             false => {
                 self.read_until(Some(first), if is_string { b",\r\n" } else { b" ,\r\n" }, out)?
             }
