@@ -13,6 +13,7 @@
 //! [`harness::property`] in the `targets` of its module.
 
 mod compiler;
+mod gw_routines;
 mod harness;
 mod mutate;
 mod routines;
@@ -30,6 +31,7 @@ use libtest_mimic::Arguments;
 
 fn main() -> ExitCode {
     let mut targets = routines::targets();
+    targets.extend(gw_routines::targets());
     for dialect in Dialect::ALL {
         targets.push(compiler::target(dialect));
         targets.extend(statements::targets(dialect));
