@@ -32,21 +32,24 @@ pub(super) struct SourceFlags {
     /// MINBASIC: accept DIM sizes that are known only at run time
     #[arg(long)]
     dynamic_dim: bool,
-    /// Vintage BASIC: make numbers 64-bit
+    /// Vintage BASIC: make numbers 64-bit. GW-BASIC: let functions give doubles
     #[arg(long)]
     double: bool,
     /// Bas: read a backslash as a colon
     #[arg(long)]
     backslash_colon: bool,
-    /// Bas: write LPRINT and LLIST output to FILE
+    /// Bas, GW-BASIC: write LPRINT and LLIST output to FILE
     #[arg(long, value_name = "FILE")]
     lp: Option<String>,
-    /// Bas: allow no shell and no editor
+    /// Bas, GW-BASIC: allow no shell and no editor; in GW-BASIC, no file outside the folder
     #[arg(long)]
     restricted: bool,
     /// Bas: list keywords in upper case
     #[arg(long)]
     uppercase: bool,
+    /// GW-BASIC: make a syntax error a warning, and an error only when it is reached
+    #[arg(long)]
+    defer_errors: bool,
 }
 
 /// `None` for `auto`.
@@ -69,6 +72,7 @@ impl SourceFlags {
             printer: self.lp.clone(),
             restricted: self.restricted,
             uppercase: self.uppercase,
+            defer_errors: self.defer_errors,
             ..Options::default()
         }
     }

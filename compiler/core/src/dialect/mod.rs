@@ -4,6 +4,7 @@
 pub(crate) mod detection;
 pub mod environment;
 pub(crate) mod front_end;
+pub mod linking;
 mod options;
 
 use std::fmt;
@@ -13,6 +14,7 @@ pub use self::options::Options;
 
 use self::detection::Detection;
 use self::environment::Environment;
+use self::linking::Linking;
 use crate::diagnostic::{Code, codes};
 use crate::lint::Storage;
 use crate::listing::{Listing, Style};
@@ -35,6 +37,8 @@ pub struct Descriptor {
     pub(crate) storage: Option<Storage>,
     pub(crate) detection: Detection,
     pub(crate) environment: Environment,
+    /// `None` if a compiled program cannot start another.
+    pub linking: Option<Linking>,
 }
 
 #[derive(Clone, Copy)]

@@ -143,8 +143,9 @@ impl<'a> Builder<'a> {
     }
 
     /// Sets where failures of the following statements go. `None` lets them leave the function.
-    pub fn set_on_error(&mut self, handler: Option<BlockId>) {
-        self.at.on_error = handler;
+    /// Gives where they went so far.
+    pub fn set_on_error(&mut self, handler: Option<BlockId>) -> Option<BlockId> {
+        std::mem::replace(&mut self.at.on_error, handler)
     }
 }
 
@@ -331,6 +332,15 @@ impl Builder<'_> {
     pub fn when(&mut self, condition: Expr, body: impl FnOnce(&mut Self)) {
         let done = self.block();
         self.jump_if(!condition, done);
+        body(self);
+        self.enter(done);
+    }
+
+    /// Like [`when`](Self::when), for a `condition` that seldom holds.
+    pub fn seldom(&mut self, condition: Expr, body: impl FnOnce(&mut Self)) {
+        let (path, done) = (self.cold_block(), self.block());
+        self.branch(condition, path, done);
+        self.enter(path);
         body(self);
         self.enter(done);
     }

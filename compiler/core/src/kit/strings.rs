@@ -62,3 +62,11 @@ pub(crate) fn are_distinct(first: &Place, second: &Place) -> Expr {
         (a, b) => (a != b).into(),
     }
 }
+
+/// Exchanges two strings without copying them.
+pub(crate) fn swap(b: &mut Builder, first: Place, second: Place) {
+    b.when(are_distinct(&first, &second), |b| {
+        let spare = b.temporary(Type::Str);
+        [&first, &second, &first].into_iter().for_each(|place| b.transfer(place.clone(), spare));
+    });
+}

@@ -12,6 +12,7 @@ routines! {
     pure gw_err() -> Int;
     pure gw_erl() -> Int;
     fails gw_error(number: Int);
+    fails gw_unavailable(name: Str);
     fails gw_overflow();
     fails gw_division_by_zero();
     fails gw_stop(line: Int);
@@ -70,6 +71,12 @@ impl Runtime {
     pub fn gw_error(&mut self, number: i64) -> Result {
         let number = u8::try_from(number).ok().filter(|&number| number > 0);
         Err(number.map_or(faults::ILLEGAL_CALL.into(), errors::numbered))
+    }
+
+    /// Fails for the statement or function `name`, which bascc cannot run.
+    pub fn gw_unavailable(&mut self, name: &[u8]) -> Result {
+        let (fault, name) = (faults::ADVANCED_FEATURE, String::from_utf8_lossy(name));
+        Err(Error::new(fault.code, format!("{}: bascc cannot run {name}", fault.message)))
     }
 
     /// If this does not fail, the caller goes on with the largest number, as for the next.

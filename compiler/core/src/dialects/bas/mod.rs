@@ -59,6 +59,7 @@ pub(crate) const BAS: Dialect = Dialect(&Descriptor {
         ends_lines: true,
         ..Environment::PLAIN
     },
+    linking: None,
 });
 
 struct Bas;

@@ -41,6 +41,7 @@ pub(crate) const MINBASIC: Dialect = Dialect(&Descriptor {
         ..Detection::PLAIN
     },
     environment: environment::ENVIRONMENT,
+    linking: None,
 });
 
 struct Minbasic;

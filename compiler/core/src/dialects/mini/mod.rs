@@ -43,6 +43,7 @@ pub(crate) const MINI: Dialect = Dialect(&Descriptor {
         keeps_variables: true,
         ..Environment::PLAIN
     },
+    linking: None,
 });
 
 struct Mini;

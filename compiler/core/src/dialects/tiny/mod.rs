@@ -40,6 +40,7 @@ pub(crate) const TINY: Dialect = Dialect(&Descriptor {
         has_run_statement: true,
         ..Environment::PLAIN
     },
+    linking: None,
 });
 
 struct Tiny;

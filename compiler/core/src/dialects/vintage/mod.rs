@@ -37,6 +37,7 @@ pub(crate) const VINTAGE: Dialect = Dialect(&Descriptor {
         ],
         ..Environment::PLAIN
     },
+    linking: None,
 });
 
 struct Vintage;

@@ -74,7 +74,7 @@ fn edges() {
         ("10 OPTION DISABLE FUNCTION \"LEN\":LEN=2:PRINT LEN", " 2 \n"),
         ("10 OPTION DISABLE OPERATOR \"*\":OPTION ENABLE OPERATOR \"*\":?2*3", " 6 \n"),
         ("10 OPTION BUGS OFF:FOR I=2 TO 1:IF 1 THEN NEXT I\n20 ?1:NEXT I:?2", " 2 \n"),
-        ("10 OPTION VERSION", "MINBASIC\nVINTAGE\nBAS\nMINI\nTINY\n"),
+        ("10 OPTION VERSION", "MINBASIC\nVINTAGE\nBAS\nMINI\nTINY\nGW\n"),
         ("10 OPTION VERSION \"TINY\"\n20 PRINT 7/2", "3\n"),
     ] {
         let outcome = run(VINTAGE, text, "");

@@ -1,0 +1,103 @@
+//! The checks of GW-BASIC. What the original finds only as it runs is a warning here.
+
+pub(crate) mod default_types;
+pub(crate) mod flow;
+mod types;
+
+use self::flow::Flow;
+use super::codes::{ADV, ERR};
+use super::syntax::ast::{Feature, Kind, Operand, Statement};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::dialect::Options;
+use crate::ir::routines::gw;
+use crate::kit::lines::warn_if_missing;
+use crate::source::Span;
+use crate::syntax::ast::ExprKind;
+use crate::syntax::line::Line;
+
+pub(crate) fn check<'a>(
+    lines: &'a [Line<Statement>],
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Flow<'a> {
+    let mut flow = Flow::new(lines, options);
+    // After a syntax error the rest of its line is missing, and with it loops' ends and declarations.
+    if diagnostics.has_errors() {
+        return flow;
+    }
+    default_types::assign(&mut flow, options, diagnostics);
+    for (position, node) in flow.nodes.iter().enumerate() {
+        let Statement { kind, span, .. } = node.statement;
+        kind.references()
+            .into_iter()
+            .for_each(|line| warn_if_missing(&flow.index, line, diagnostics));
+        let warnings = [unpaired(&flow, position), lacking(kind).map(|it| unavailable(it, *span))];
+        warnings.into_iter().flatten().for_each(|warning| diagnostics.push(warning));
+    }
+    types::check(&flow, diagnostics);
+    flow
+}
+
+/// The warning for a place where the program is bound to fail.
+fn failure(message: impl Into<String>, span: Span, label: impl Into<String>) -> Diagnostic {
+    Diagnostic::warning(&ERR, message)
+        .label(span, label)
+        .note("the program stops with an error if it gets here")
+}
+
+fn unpaired(flow: &Flow, position: usize) -> Option<Diagnostic> {
+    let node = &flow.nodes[position];
+    let (own, other) = match (&node.statement.kind, node.partner) {
+        (Kind::For(_), Some(next)) if !flow.ends_loop(position, next) => {
+            let warning =
+                failure("`NEXT` names another variable", flow.nodes[next].statement.span, "this");
+            return Some(warning.label(node.statement.span, "is counted as the end of this loop"));
+        }
+        (Kind::For(_), None) => ("FOR", "NEXT"),
+        (Kind::Next(_), None) => ("NEXT", "FOR"),
+        (Kind::While(_), None) => ("WHILE", "WEND"),
+        (Kind::Wend, None) => ("WEND", "WHILE"),
+        _ => return None,
+    };
+    let label = format!("no `{other}` is left for this");
+    Some(failure(format!("`{own}` without `{other}`"), node.statement.span, label))
+}
+
+/// The name of what `kind` needs and bascc lacks, as far as its text shows.
+fn lacking(kind: &Kind) -> Option<(&'static str, Feature)> {
+    let (routine, operands) = match kind {
+        Kind::Unavailable(name, feature, _) => return Some((name, *feature)),
+        Kind::Routine(routine, operands) => (*routine, operands),
+        _ => return None,
+    };
+    let literal = |position: usize| match operands.get(position) {
+        Some(Operand::Value(value)) => Some(&value.kind),
+        _ => None,
+    };
+    match (literal(0), literal(2)) {
+        (Some(ExprKind::Integer(1..)), _) if *routine == gw::gw_screen => {
+            Some(("SCREEN", Feature::Graphics))
+        }
+        (_, Some(ExprKind::String(file))) if *routine == gw::gw_open && is_serial_port(file) => {
+            Some(("OPEN", Feature::SerialPorts))
+        }
+        _ => None,
+    }
+}
+
+fn is_serial_port(file: &str) -> bool {
+    matches!(file.to_ascii_uppercase().as_bytes(), [b'C', b'O', b'M', b'1'..=b'9', b':', ..])
+}
+
+fn unavailable((name, feature): (&str, Feature), span: Span) -> Diagnostic {
+    let need = match feature {
+        Feature::Graphics => "needs graphics",
+        Feature::Sound => "needs sound",
+        Feature::MachineCode => "needs a real PC's machine code or memory",
+        Feature::SerialPorts => "needs a serial port",
+        Feature::Editing => "needs GW-BASIC's editor",
+    };
+    Diagnostic::warning(&ADV, format!("`{name}` {need}"))
+        .label(span, "bascc cannot run this")
+        .note("the program stops with error 73 if it gets here")
+}

@@ -1,0 +1,68 @@
+//! `ON KEY` and `ON TIMER`. A program that has them polls at the start of each line and at the end of
+//! each loop, by calling a subroutine that calls the trap which is due.
+
+use super::Lowering;
+use crate::dialects::gw::syntax::ast::{self, Kind};
+use crate::ir::routines::gw;
+use crate::ir::{BlockId, Exit, LineId, Routine};
+use crate::syntax::ast::LineReference;
+
+/// The subroutines that poll: for a program that is busy, and for one that only waits for its traps.
+#[derive(Default)]
+pub(super) struct Polls([Option<BlockId>; 2]);
+
+impl Lowering<'_> {
+    pub(super) fn on_event(
+        &mut self,
+        routine: &'static Routine,
+        argument: &ast::Expr,
+        line: Option<LineReference>,
+    ) {
+        let argument = self.typed(argument, routine.parameters[0]);
+        if line.is_none_or(|line| self.existing_line(line.number).is_some()) {
+            self.b.run(routine, [argument, line.map_or(0, |line| i64::from(line.number)).into()]);
+        }
+    }
+
+    /// Polls, if the statement that comes next is a place for that.
+    pub(super) fn poll_if_due(&mut self) {
+        let node = &self.flow.nodes[self.position];
+        let kind = &node.statement.kind;
+        let starts_line = self.flow.firsts[node.line] == self.position;
+        if self.survey.traps.is_empty()
+            || !(starts_line || matches!(kind, Kind::Next(_) | Kind::Wend))
+        {
+            return;
+        }
+        let is_idle =
+            matches!(kind, Kind::Goto(line) if self.flow.target(*line) == Some(self.position));
+        let poll = *self.polls.0[usize::from(is_idle)].get_or_insert_with(|| self.b.block());
+        self.call_subroutine(poll);
+    }
+
+    pub(super) fn define_polls(&mut self) {
+        self.b.set_line(LineId::NONE);
+        self.b.set_on_error(None);
+        for (poll, is_idle) in self.polls.0.into_iter().zip([false, true]) {
+            poll.into_iter().for_each(|poll| self.define_poll(poll, is_idle));
+        }
+    }
+
+    fn define_poll(&mut self, poll: BlockId, is_idle: bool) {
+        let lines = self.survey.traps.iter().filter_map(|&it| Some((it, self.lines.numbered(it)?)));
+        let traps: Vec<_> = lines.map(|(line, start)| (line, start, self.b.cold_block())).collect();
+        let (done, never) = (self.b.block(), self.b.cold_block());
+        self.b.enter(poll);
+        self.b.jump_if(self.handlers.is_running.into(), done);
+        let due = self.b.evaluate(&gw::gw_next_event, [is_idle.into()]);
+        self.b.switch(due, traps.iter().map(|&(line, _, arm)| (line.into(), arm)).collect(), done);
+        for (_, start, arm) in traps {
+            self.b.enter(arm);
+            let outcome = self.call_code(start);
+            self.b.run(&gw::gw_end_event, []);
+            self.b.exit(Exit::ReturnFromGosub { value: outcome.map(Into::into), otherwise: never });
+        }
+        self.b.enter(done);
+        self.b.exit(Exit::ReturnFromGosub { value: None, otherwise: never });
+    }
+}

@@ -1,0 +1,121 @@
+//! `FOR` and `WHILE`. Each has one end, which must find it running: a jump into a loop is an error.
+//!
+//! What a loop keeps is local, so each call of a subroutine has loops of its own.
+
+use super::Lowering;
+use super::variables::Slot;
+use crate::dialects::gw::syntax::ast::{self, For};
+use crate::ir::routines::gw::faults;
+use crate::ir::{BlockId, Expr, Fault, Relation, Type, Var};
+use crate::syntax::ast::BinaryOp;
+
+pub(super) struct Loop {
+    is_running: Var,
+    /// Where the next pass starts.
+    top: BlockId,
+    counting: Option<Counting>,
+}
+
+struct Counting {
+    counter: Slot,
+    limit: Expr,
+    step: Expr,
+}
+
+impl Counting {
+    /// With a step of 0, the loop ends when the counter is set to the limit.
+    fn goes_on(&self) -> Expr {
+        let counter = Expr::from(self.counter.place.clone());
+        let [up, down, still] = [Relation::Le, Relation::Ge, Relation::Ne]
+            .map(|relation| counter.clone().compare(relation, self.limit.clone()));
+        let step_is = |relation| self.step.clone().compare(relation, 0);
+        step_is(Relation::Gt).select(up, step_is(Relation::Lt).select(down, still))
+    }
+}
+
+impl Lowering<'_> {
+    /// All three numbers are evaluated before the counter is set.
+    pub(super) fn open_for(&mut self, head: &For) {
+        let counter = self.slot(&head.counter);
+        let ty = counter.place.ty();
+        if !matches!(ty, Type::Int | Type::F32) {
+            return self.b.fail(faults::TYPE_MISMATCH);
+        }
+        let [start, limit] = [&head.start, &head.limit].map(|expr| self.typed(expr, ty));
+        let step = head.step.as_ref().map_or(Expr::number(ty, 1.0), |step| self.typed(step, ty));
+        let [limit, step] = [("limit", limit), ("step", step)].map(|(name, value)| {
+            if value.is_constant() {
+                return value;
+            }
+            let kept = self.b.local(name, ty);
+            self.b.assign(kept, value);
+            kept.into()
+        });
+        let end = match self.flow.nodes[self.position].partner {
+            Some(next) if self.flow.ends_loop(self.position, next) => self.after(next),
+            Some(_) => return self.b.fail(faults::NEXT_WITHOUT_FOR),
+            None => return self.b.fail(faults::FOR_WITHOUT_NEXT),
+        };
+        self.b.assign(counter.place.clone(), start);
+        let counting = Counting { counter, limit, step };
+        let (is_running, top) = (self.b.local("in loop", Type::Bool), self.b.block());
+        self.b.assign(is_running, true);
+        self.b.jump_if(counting.goes_on(), top);
+        // A loop without a pass goes by way of its `NEXT`, and so takes one step.
+        self.take_step(&counting);
+        self.b.assign(is_running, false);
+        self.b.jump(end);
+        self.b.enter(top);
+        self.loops.insert(self.position, Loop { is_running, top, counting: Some(counting) });
+    }
+
+    fn take_step(&mut self, Counting { counter, step, .. }: &Counting) {
+        let sum = self.binary(
+            BinaryOp::Add,
+            Expr::from(counter.place.clone()).into(),
+            step.clone().into(),
+        );
+        self.store(counter, sum);
+    }
+
+    pub(super) fn next(&mut self) {
+        if let Some(Loop { is_running, top, counting: Some(counting) }) =
+            self.running_loop(faults::NEXT_WITHOUT_FOR)
+        {
+            self.take_step(&counting);
+            self.b.jump_if(counting.goes_on(), top);
+            self.b.assign(is_running, false);
+        }
+    }
+
+    pub(super) fn open_while(&mut self, condition: &ast::Expr) {
+        let Some(wend) = self.flow.nodes[self.position].partner else {
+            return self.b.fail(faults::WHILE_WITHOUT_WEND);
+        };
+        let (is_running, top) = (self.b.local("in loop", Type::Bool), self.b.block());
+        self.b.enter(top);
+        self.b.assign(is_running, false);
+        let condition = self.typed(condition, Type::Bool);
+        let end = self.after(wend);
+        self.b.jump_if(!condition, end);
+        self.b.assign(is_running, true);
+        self.loops.insert(self.position, Loop { is_running, top, counting: None });
+    }
+
+    pub(super) fn wend(&mut self) {
+        self.running_loop(faults::WEND_WITHOUT_WHILE)
+            .into_iter()
+            .for_each(|it| self.b.jump(it.top));
+    }
+
+    /// The loop that the present statement ends. Unless that is running, this fails with `fault`.
+    fn running_loop(&mut self, fault: Fault) -> Option<Loop> {
+        let found =
+            self.flow.nodes[self.position].partner.and_then(|head| self.loops.remove(&head));
+        match &found {
+            Some(found) => self.b.check(found.is_running.into(), fault),
+            None => self.b.fail(fault),
+        }
+        found
+    }
+}

@@ -1,0 +1,98 @@
+//! What the whole program uses, so that one which lacks a feature pays nothing for it.
+
+use std::collections::{BTreeMap, BTreeSet, HashSet};
+
+use crate::dialect::Options;
+use crate::dialects::gw::check::flow::{Flow, Node};
+use crate::dialects::gw::syntax::ast::{Kind, Resume, Type, Variable, each_variable};
+
+/// Names have their suffixes.
+#[derive(Default)]
+pub(super) struct Survey {
+    /// The lines that `ON ERROR` names.
+    pub handlers: BTreeSet<u32>,
+    /// The lines that `ON KEY` and `ON TIMER` name.
+    pub traps: BTreeSet<u32>,
+    pub resumes_again: bool,
+    pub resumes_next: bool,
+    /// A subroutine can end otherwise than by a plain `RETURN`; see `departures`.
+    pub departs: bool,
+    pub traces: bool,
+    pub has_option_base: bool,
+    /// For each array, the numbers of subscripts that it is given.
+    pub ranks: BTreeMap<String, BTreeSet<usize>>,
+    /// The strings that may be tied to a record. An array's name ends in `()`, as in the next.
+    pub fielded: HashSet<String>,
+    pub common: BTreeSet<String>,
+    /// How many statements come before any that can set something or be jumped to.
+    pub untouched: usize,
+}
+
+/// What tells an array from the scalar of the same name.
+pub(super) fn storage_name(full_name: String, is_array: bool) -> String {
+    if is_array { full_name + "()" } else { full_name }
+}
+
+impl Survey {
+    pub fn new(flow: &Flow, options: &Options) -> Self {
+        // Earlier commands of a session, or an earlier program, may have done anything.
+        let has_past = options.interactive || options.linkage.is_some();
+        let mut survey =
+            Self { traces: options.interactive, has_option_base: has_past, ..Self::default() };
+        let has_fields = flow.kinds().any(|kind| matches!(kind, Kind::Field(..)));
+        flow.nodes.iter().for_each(|node| survey.note(node, has_fields));
+        survey.departs |= survey.calls_handlers();
+        survey.untouched = if has_past { 0 } else { untouched(flow) };
+        survey
+    }
+
+    /// Whether a handler can go back to the statement that failed, and so has to be called.
+    pub fn calls_handlers(&self) -> bool {
+        !self.handlers.is_empty() && (self.resumes_again || self.resumes_next)
+    }
+
+    fn note(&mut self, node: &Node, has_fields: bool) {
+        let name = |it: &Variable, array| storage_name(node.types.full_name(&it.name), array);
+        let own_name = |variable: &Variable| name(variable, !variable.subscripts.is_empty());
+        let kind = &node.statement.kind;
+        match kind {
+            Kind::OnError(Some(line)) => _ = self.handlers.insert(line.number),
+            Kind::OnEvent(.., Some(line)) => _ = self.traps.insert(line.number),
+            Kind::Resume(Resume::Again) => self.resumes_again = true,
+            Kind::Resume(Resume::Next) => self.resumes_next = true,
+            Kind::Return(Some(_)) | Kind::Run(_) | Kind::Chain(_) => self.departs = true,
+            Kind::Trace(true) => self.traces = true,
+            Kind::OptionBase(_) => self.has_option_base = true,
+            Kind::Common(names) => {
+                self.common.extend(names.iter().map(|(it, array)| name(it, *array)))
+            }
+            Kind::Field(_, fields) => {
+                self.fielded.extend(fields.iter().map(|(_, it)| own_name(it)))
+            }
+            Kind::Swap(a, b) if has_fields && node.types.type_of(&a.name) == Type::String => {
+                self.fielded.extend([a, b].map(own_name))
+            }
+            _ => {}
+        }
+        let mut note_rank = |variable: &Variable| {
+            if !variable.subscripts.is_empty() {
+                self.ranks.entry(own_name(variable)).or_default().insert(variable.subscripts.len());
+            }
+        };
+        match kind {
+            Kind::Def(definition) => each_variable(&definition.body, &mut note_rank),
+            _ => kind.each_variable(&mut note_rank),
+        }
+    }
+}
+
+fn untouched(flow: &Flow) -> usize {
+    let targets = flow.kinds().flat_map(Kind::references).filter_map(|line| flow.target(line));
+    let sets_nothing = |kind: &&Kind| {
+        let mut has_variable = false;
+        kind.each_variable(&mut |_| has_variable = true);
+        use Kind::*;
+        !has_variable && matches!(kind, Routine(..) | Print { .. } | DefaultType(..) | Clear(_))
+    };
+    targets.chain([flow.kinds().take_while(sets_nothing).count()]).min().unwrap_or(0)
+}

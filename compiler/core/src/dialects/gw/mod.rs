@@ -1,0 +1,73 @@
+//! GW-BASIC 3.23, which also serves for BASICA and most MBASIC listings.
+
+mod check;
+mod codes;
+mod links;
+mod lower;
+mod syntax;
+#[cfg(test)]
+mod tests;
+
+use self::check::flow::Flow;
+use self::syntax::ast::Statement;
+use crate::diagnostic::Diagnostics;
+use crate::dialect::detection::{Apostrophe, Detection};
+use crate::dialect::environment::{Command, Environment};
+use crate::dialect::front_end::{FrontEnd, ParsedProgram, analyze};
+use crate::dialect::{Descriptor, Dialect, Options};
+use crate::ir;
+use crate::lint::Storage;
+use crate::listing::Style;
+use crate::source::Source;
+use crate::syntax::line::Line;
+
+/// Floats are IEEE's, but keep to the range of Microsoft's, which ends just below 2^127.
+const LARGEST_SINGLE: f32 = ((1_u128 << 127) as f32).next_down();
+const LARGEST_DOUBLE: f64 = ((1_u128 << 127) as f64).next_down();
+
+pub(crate) const GW: Dialect = Dialect(&Descriptor {
+    name: "gw",
+    title: "GW-BASIC",
+    analyze: analyze::<Gw>,
+    codes: &[codes::ALL],
+    highest_line: 65529,
+    style: |_| Style::PLAIN,
+    storage: Some(Storage::SEPARATE),
+    detection: Detection { apostrophe: Apostrophe::Comment, ..Detection::PLAIN },
+    environment: Environment {
+        commands: &[
+            ("LIST", Command::ListRange),
+            ("LOAD", Command::Load),
+            ("NEW", Command::New("CLOSE")),
+            ("SAVE", Command::Save),
+        ],
+        ..Environment::PLAIN
+    },
+    linking: Some(links::LINKING),
+});
+
+struct Gw;
+
+impl FrontEnd for Gw {
+    type Statement = Statement;
+    type Findings<'a> = Flow<'a>;
+
+    fn parse(
+        source: &Source,
+        options: &Options,
+        diagnostics: &mut Diagnostics,
+    ) -> Vec<Line<Statement>> {
+        syntax::parse(source, options, diagnostics)
+    }
+
+    fn check<'a>(
+        program: ParsedProgram<'a, Statement>,
+        diagnostics: &mut Diagnostics,
+    ) -> Self::Findings<'a> {
+        check::check(program.lines, program.options, diagnostics)
+    }
+
+    fn lower<'a>(program: ParsedProgram<'a, Statement>, flow: Self::Findings<'a>) -> ir::Program {
+        lower::lower(program.source, program.options, &flow)
+    }
+}

@@ -1,0 +1,126 @@
+//! `PRINT`, `WRITE`, `INPUT` and `WIDTH`.
+
+use super::Parser;
+use super::ast::{Channel, Expr, InputSource, Kind, Operand, PrintItem};
+use super::statement::call;
+use crate::ir::routines::gw;
+use crate::syntax::Parsed;
+use crate::syntax::ast::ExprKind;
+use crate::syntax::expression::Grammar;
+use crate::syntax::line::TokenKind;
+
+impl Parser<'_> {
+    /// `["#" expression ","]`
+    fn file_prefix(&mut self) -> Parsed<Option<Expr>> {
+        let file = self.scanner.eat("#").then(|| self.expression()).transpose()?;
+        if file.is_some() && !self.at_statement_end() {
+            self.scanner.expect(",")?;
+        }
+        Ok(file)
+    }
+
+    /// `[file] {expression | "," | ";" | "TAB(" expression ")" | "SPC(" expression ")"} [using]`
+    pub(super) fn print(&mut self, to_printer: bool) -> Parsed<Kind> {
+        let channel = match to_printer {
+            true => Channel::Printer,
+            false => self.file_prefix()?.map_or(Channel::Screen, Channel::File),
+        };
+        let (mut items, mut ends_line) = (Vec::new(), true);
+        while !self.at_statement_end() {
+            ends_line = false;
+            if self.scanner.eat(",") {
+                items.push(PrintItem::Zone);
+            } else if let Some(word) = self.word().filter(|it| matches!(it.spelling, "TAB" | "SPC"))
+            {
+                self.scanner.take(word.length, TokenKind::Builtin(word.spelling));
+                let item = if word.spelling == "TAB" { PrintItem::Tab } else { PrintItem::Spc };
+                items.push(item(self.parenthesized(Self::expression)?));
+            } else if self.eat_word("USING") {
+                let format = self.expression()?;
+                self.scanner.expect(";")?;
+                let values;
+                (values, ends_line) = self.values()?;
+                items.push(PrintItem::Using(format, values));
+                break;
+            } else if !self.scanner.eat(";") {
+                items.push(PrintItem::Value(self.expression()?));
+                ends_line = true;
+            }
+        }
+        Ok(Kind::Print { channel, items, ends_line })
+    }
+
+    /// `expression {(";" | ",") expression} [";" | ","]`, and whether the last separator is missing
+    fn values(&mut self) -> Parsed<(Vec<Expr>, bool)> {
+        let mut values = Vec::new();
+        loop {
+            values.push(self.expression()?);
+            let is_separated = self.scanner.eat(";") || self.scanner.eat(",");
+            if !is_separated || self.at_statement_end() {
+                return Ok((values, !is_separated));
+            }
+        }
+    }
+
+    /// `[file] [values]`
+    pub(super) fn write(&mut self) -> Parsed<Kind> {
+        let channel = self.file_prefix()?.map_or(Channel::Screen, Channel::File);
+        let values = if self.at_statement_end() { Vec::new() } else { self.values()?.0 };
+        Ok(Kind::Write(channel, values))
+    }
+
+    pub(super) fn input(&mut self) -> Parsed<Kind> {
+        Ok(Kind::Input { source: self.input_source("? ")?, targets: self.list(Self::target)? })
+    }
+
+    pub(super) fn line_input(&mut self) -> Parsed<Kind> {
+        Ok(Kind::LineInput { source: self.input_source("")?, target: self.target()? })
+    }
+
+    /// `file | [";"] [string (";" | ",")]`. The prompt ends in `question` unless a comma follows it.
+    fn input_source(&mut self, question: &str) -> Parsed<InputSource> {
+        if let Some(file) = self.file_prefix()? {
+            return Ok(InputSource::File(file));
+        }
+        let stays_in_line = self.scanner.eat(";");
+        let mut prompt = question.to_owned();
+        if self.scanner.at("\"") {
+            prompt = self.string()?;
+            if !self.scanner.eat(",") {
+                self.scanner.expect(";")?;
+                prompt += question;
+            }
+        }
+        Ok(InputSource::Keyboard { prompt, stays_in_line })
+    }
+
+    /// `"LPRINT" width | "#" file "," width | device "," width | [width] ["," [rows]]`
+    pub(super) fn width(&mut self) -> Parsed<Kind> {
+        if self.eat_word("LPRINT") {
+            return self.with_operands(&gw::gw_width_printer);
+        }
+        if self.scanner.eat("#") {
+            return self.with_operands(&gw::gw_width_file);
+        }
+        let start = self.scanner.mark();
+        let names_device = self.optional_expression()?.is_some_and(|first| is_string(&first));
+        self.scanner.reset(start);
+        match names_device {
+            true => Ok(call(
+                &gw::gw_width_device,
+                [self.expression()?, self.next_expression()?].map(Operand::Value),
+            )),
+            false => self.with_optional_operands(&gw::gw_width),
+        }
+    }
+}
+
+/// Whether the spelling of `expr` shows it to be a string.
+fn is_string(expr: &Expr) -> bool {
+    match &expr.kind {
+        ExprKind::String(_) => true,
+        ExprKind::Variable(variable) => variable.name.ends_with('$'),
+        ExprKind::Binary(_, left, _) => is_string(left),
+        _ => false,
+    }
+}
