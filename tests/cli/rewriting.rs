@@ -40,6 +40,7 @@ fn statements(dialect: &str) -> &'static [[&'static str; 2]] {
             ["GOTO  @ '§", "goto @ '§"],
             ["PRINT “A”", "print “A”"],
         ],
+        "gw" => &[["?\"§\";a", "PRINT \"§\"; A"], ["go to @:rem §", "GOTO @ : REM §"]],
         "mini" => &[["pr\"§\";a", "PR \"§\"; A"], ["rem §", "REM §"]],
         _ => &[["print\"§\";a", "PRINT \"§\"; A"], ["goto@", "GOTO @"], ["rem §", "REM §"]],
     }

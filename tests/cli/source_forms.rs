@@ -10,6 +10,7 @@ const PROGRAMS: &[(&str, &str)] = &[
     ("bas", "10 PRINT \"CAFÉ\"\n20 LET A = &H6\n30 PRINT A * 7\n40 END\n"),
     ("mini", "10 PR \"CAFÉ\" $ LET A = 6\n30 PR A * 7\n40 END\n"),
     ("tiny", "10 PRINT \"CAFÉ\"\n20 LET A = 6\n30 GOTO A + 34\n40 PRINT A * 7\n"),
+    ("gw", "10 PRINT \"CAFÉ\"\n20 LET A = 6 : KEY OFF\n30 PRINT A * 7\n40 END\n"),
 ];
 
 #[test]
@@ -63,7 +64,8 @@ fn utf_16() {
 
 #[test]
 fn code_pages() {
-    is_harmless("", None, |text| code_page(text, 0xc9));
+    let is_gw = |text: &str| text.contains("KEY OFF");
+    is_harmless("", None, |text| code_page(text, if is_gw(text) { 0x90 } else { 0xc9 }));
     is_harmless("--encoding CP437", None, |text| code_page(text, 0x90));
     is_harmless("--encoding macintosh", None, |text| code_page(text, 0x83));
     let text = code_page(PROGRAMS[0].1, 0xc9);
@@ -180,7 +182,7 @@ fn an_empty_file_gets_a_warning() {
 #[test]
 fn a_binary_file_gets_one_message() {
     let files: [(&[u8], &str); 7] = [
-        (b"\xff\x7a\x12\x0a\x00\x91 \x12\x00\x00\x00\x1a", "GW-BASIC"),
+        (b"\xff\x7a\x12\x0a\x00\x91 \x12", "damaged tokenised GW-BASIC"),
         (b"\xfe\xd0\xa9\x81\x54", "protected GW-BASIC"),
         (b"\x01\x08\x09\x08\x0a\x00\x99 1\x00\x00\x00", "Commodore"),
         (b"\r\x00\x0a\x07\xf1 1\r\x00\x1a\x05\xe0\r\xff", "BBC"),

@@ -32,7 +32,7 @@ fn corpus(dialect: Dialect) -> Corpus {
 
 /// Takes a file as far as it goes. Its length picks the options, so that the file is all there is
 /// to an input.
-fn compile(dialect: Dialect, bytes: &[u8]) -> bool {
+pub fn compile(dialect: Dialect, bytes: &[u8]) -> bool {
     let bit = |position: u32| bytes.len() >> position & 1 == 1;
     let options = Options {
         dialect: (bit(0) || bit(1)).then_some(dialect),

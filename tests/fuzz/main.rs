@@ -20,6 +20,7 @@ mod routines;
 #[path = "../settings.rs"]
 mod settings;
 mod statements;
+mod tokenised;
 mod values;
 
 use std::fs;
@@ -32,6 +33,7 @@ use libtest_mimic::Arguments;
 fn main() -> ExitCode {
     let mut targets = routines::targets();
     targets.extend(gw_routines::targets());
+    targets.extend(tokenised::targets());
     for dialect in Dialect::ALL {
         targets.push(compiler::target(dialect));
         targets.extend(statements::targets(dialect));

@@ -23,7 +23,8 @@ pub(super) struct SourceFlags {
     /// The program's dialect
     #[arg(long, default_value = "auto", ignore_case = true, value_parser = dialect_parser())]
     dialect: DialectChoice,
-    /// The source's encoding, such as cp437 [default: UTF-8, UTF-16 or else Windows-1252]
+    /// The source's encoding, such as cp437 [default: UTF-8, UTF-16, or else Windows-1252 or, in
+    /// GW-BASIC, cp437]
     #[arg(long, value_name = "NAME")]
     pub encoding: Option<Encoding>,
     /// MINBASIC: upper-case string literals and input, as the original does

@@ -21,6 +21,7 @@ pub(super) struct Program {
     pub source: Source,
     /// The file as it was read.
     bytes: Vec<u8>,
+    /// For a source that is a conversion of its file, that of a new one.
     form: Form,
     lines: Vec<Outline>,
     dialect: Dialect,
@@ -41,7 +42,7 @@ impl Program {
         }
         reporter.report(&source, &diagnostics)?;
         let (dialect, lines) = parsed.expect("a source that was not parsed has errors");
-        let form = Form::of(&bytes, flags.encoding).expect("a source without errors was decoded");
+        let form = Form::behind(&source, &bytes, flags.encoding).unwrap_or(Form::fresh(None));
         Ok(Self { source, bytes, form, lines, dialect, options })
     }
 
@@ -57,6 +58,14 @@ impl Program {
 
     /// Writes `text`, a revision of the program, to the `file` that it came from.
     pub fn replace(&self, file: &Path, text: &str) -> Result<(), Failure> {
+        if let Some(conversion) = self.source.conversion()
+            && !files::is_standard_stream(file)
+        {
+            let name = self.source.name();
+            let message = format!("cannot rewrite `{name}`: it {}", conversion.reason);
+            let help = "it is left as it was; `bascc list` prints it as text, for a new file";
+            return Err(Failure::new(Status::Fault, message, help));
+        }
         let bytes = self.revised(text)?;
         interrupt::take_charge();
         match files::is_standard_stream(file) {
@@ -78,7 +87,7 @@ impl Program {
 
     /// The bytes of the file with `text` in it.
     fn revised(&self, text: &str) -> Result<Vec<u8>, Failure> {
-        if self.is_already(text) {
+        if self.is_already(text) && self.source.conversion().is_none() {
             return Ok(self.bytes.clone());
         }
         self.require_sound(text)?;

@@ -7,6 +7,7 @@ mod explain;
 mod export;
 mod flags;
 mod fmt;
+mod list;
 mod listed;
 mod man;
 mod mistyped;
@@ -68,6 +69,8 @@ enum Command {
     Test(test::Args),
     /// Write, run and edit programs interactively
     Repl(repl::Args),
+    /// Print a program, tokenised or in any encoding, as UTF-8 text
+    List(list::Args),
     /// Lay programs out in the standard form of their dialect
     Fmt(fmt::Args),
     /// Give the lines of a program new numbers
@@ -113,6 +116,7 @@ fn dispatch(cli: Cli, matches: &ArgMatches, reporter: Reporter) -> Result<ExitCo
         Some(Command::Export(args)) => export::run(&args, reporter)?,
         Some(Command::Test(args)) => test::run(&args, matches, reporter)?,
         Some(Command::Repl(args)) => return repl::run(&args, reporter),
+        Some(Command::List(args)) => list::run(&args, reporter)?,
         Some(Command::Fmt(args)) => fmt::run(&args, reporter)?,
         Some(Command::Renum(args)) => renum::run(&args, reporter)?,
         Some(Command::Xref(args)) => xref::run(&args, reporter)?,

@@ -76,7 +76,7 @@ impl Session {
             "`{name}` is open as device #2 and is not loaded; type `LOAD #2` to load it, then `LIST` \
              or `RUN`"
         )));
-        if self.has_fixed_dialect || detect::named_in_comment(&source).is_none() {
+        if self.has_fixed_dialect || detect::named_by_file(&source).is_none() {
             self.suggest_dialect(&source);
         }
     }
@@ -89,7 +89,7 @@ impl Session {
             front::analyze(dialect, source, &options, Stage::Parse, &mut diagnostics);
             !diagnostics.has_errors()
         };
-        let is_named = detect::named_in_comment(source).is_some();
+        let is_named = detect::named_by_file(source).is_some();
         if self.has_fixed_dialect && !is_named && parses(self.dialect) {
             return;
         }

@@ -101,9 +101,10 @@ impl Session {
             && lines.iter().all(|&(line, _)| self.fold(line) == line);
         self.install(if feeds { program.emptied() } else { program });
         let outcome = self.feed(&lines);
-        let form = Form::of(&reading.bytes, self.encoding).ok();
+        let form = Form::behind(&reading.source, &reading.bytes, self.encoding);
         self.origin = Origin::new(form);
-        if is_whole {
+        // Text cannot stand in for a file that it was converted from, so `SAVE` keeps a copy of that.
+        if is_whole && reading.source.conversion().is_none() {
             self.origin.hold(path, reading.bytes);
         }
         if device.is_none() || !feeds {
@@ -112,14 +113,14 @@ impl Session {
         outcome
     }
 
-    /// Reads a file in the dialect that its first line names, unless the user has chosen one.
+    /// Reads a file in the dialect that its first line or its form names, unless the user has chosen one.
     fn read_in_own_dialect(&self, path: &Path) -> Outcome<(Dialect, Reading)> {
         if self.has_fixed_dialect {
             return Ok((self.dialect, Reading::of(path, self.encoding, self.options())?));
         }
         let options = |dialect| Options { dialect, ..self.options().clone() };
         let Reading { source, bytes, .. } = Reading::of(path, self.encoding, &options(None))?;
-        let dialect = detect::named_in_comment(&source).unwrap_or(self.dialect);
+        let dialect = detect::named_by_file(&source).unwrap_or(self.dialect);
         let reading = Reading::decode(source.name(), bytes, self.encoding, &options(Some(dialect)));
         Ok((dialect, reading?))
     }

@@ -42,7 +42,7 @@ pub fn encode_char(character: char) -> Option<u8> {
 }
 
 /// What a cell of the screen that holds `byte` shows. This is never a control character.
-pub(crate) fn glyph(byte: u8) -> char {
+pub fn glyph(byte: u8) -> char {
     match byte {
         0..32 => PICTURES[usize::from(byte)],
         DELETE => HOUSE,

@@ -28,9 +28,11 @@ pub fn choose(source: &Source, options: &Options, diagnostics: &mut Diagnostics)
     trial.dialect
 }
 
-/// The dialect that a comment on the first line of `source` names.
-pub fn named_in_comment(source: &Source) -> Option<Dialect> {
-    pin::comment(source.lines().next()?, &mut Diagnostics::default())
+/// The dialect that a comment on the first line of `source` names, or else the form of its file.
+pub fn named_by_file(source: &Source) -> Option<Dialect> {
+    let first = source.lines().next();
+    let by_comment = first.and_then(|line| pin::comment(line, &mut Diagnostics::default()));
+    by_comment.or_else(|| pin::form(source))
 }
 
 /// Takes `source` up to and including `stage`, in the dialect that [`choose`] would give.
@@ -61,7 +63,7 @@ pub(crate) fn outlines(dialect: Dialect, source: &Source, options: &Options) -> 
         .outlines
 }
 
-fn all_parse(lines: &[Outline]) -> bool {
+pub(crate) fn all_parse(lines: &[Outline]) -> bool {
     lines.iter().all(|line| !line.faulty)
 }
 

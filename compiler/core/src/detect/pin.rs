@@ -1,4 +1,4 @@
-//! The ways to name a program's dialect: the option, and the first line.
+//! The ways to name a program's dialect: the option, the first line, and the form of its file.
 
 use crate::diagnostic::{Diagnostic, Diagnostics, codes};
 use crate::dialect::detection::Pin;
@@ -14,7 +14,13 @@ pub(super) fn find(
     let dialect = options.dialect.or_else(|| comment(first?, diagnostics));
     let mut possible = Dialect::ALL.into_iter().filter(|&each| dialect.is_none_or(|it| it == each));
     let by_statement = possible.find_map(|each| (each.detection.pin)(source, first?));
+    let dialect = dialect.or_else(|| form(source));
     by_statement.or(dialect.map(|dialect| Pin { dialect, rewritten: None }))
+}
+
+/// The only dialect that saves a file in the form that `source` came in.
+pub(super) fn form(source: &Source) -> Option<Dialect> {
+    Dialect::from_name(source.conversion?.dialect)
 }
 
 /// The text of `line` after its number.

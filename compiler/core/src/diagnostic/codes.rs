@@ -74,12 +74,13 @@ pub(crate) const TXT: Code = Code {
     title: "no program text",
     explanation: "\
 The file is binary, or is not text in the encoding that was named for it. An empty file gets this as
-a warning. Most BASICs save programs in a tokenised form of their own unless told otherwise. In
-GW-BASIC, this writes text:
+a warning. Most BASICs save programs in a tokenised form of their own unless told otherwise. bascc
+reads that of GW-BASIC, unless the file is protected or damaged. Many others write text with:
 
     SAVE \"GAME.BAS\",A
 
-A text file may be UTF-8, UTF-16 or Windows-1252. Name any other encoding with --encoding.",
+A text file may be UTF-8 or UTF-16, or else Windows-1252 or, in GW-BASIC, code page 437. Name any
+other encoding with --encoding.",
 };
 
 pub(crate) const QUO: Code = Code {

@@ -3,6 +3,7 @@
 
 pub(crate) mod detection;
 pub mod environment;
+pub(crate) mod files;
 pub(crate) mod front_end;
 pub mod linking;
 mod options;
@@ -14,6 +15,7 @@ pub use self::options::Options;
 
 use self::detection::Detection;
 use self::environment::Environment;
+use self::files::Files;
 use self::linking::Linking;
 use crate::diagnostic::{Code, codes};
 use crate::lint::Storage;
@@ -35,6 +37,8 @@ pub struct Descriptor {
     pub(crate) style: fn(&Options) -> Style,
     /// For the warning about variables that nothing sets. `None` if its own checks see to those.
     pub(crate) storage: Option<Storage>,
+    /// `None` if its programs come only as plain text.
+    pub(crate) files: Option<Files>,
     pub(crate) detection: Detection,
     pub(crate) environment: Environment,
     /// `None` if a compiled program cannot start another.

@@ -1,5 +1,6 @@
 //! Takes a file as people have it, finds the program in it, and says what was wrong with its form.
 
+mod native;
 mod screening;
 mod surroundings;
 mod wrapping;
@@ -21,28 +22,30 @@ pub fn read(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Source {
-    let Decoded { text, guessed } = match encoding::decode(bytes, encoding) {
-        Ok(decoded) => decoded,
-        Err(reason) => {
-            diagnostics.push(undecodable(name, &reason));
-            return Source::new(name, "");
+    let mut source = match native::listed(name, bytes, encoding) {
+        Some((source, Some(fault))) => {
+            diagnostics.push(fault);
+            return source;
         }
+        Some((source, None)) => source,
+        None => match encoding::decode(bytes, encoding) {
+            Ok(decoded) => from_text(name, bytes, decoded, options, diagnostics),
+            Err(reason) => {
+                diagnostics.push(undecodable(name, &reason));
+                return Source::new(name, "");
+            }
+        },
     };
-    if guessed {
-        diagnostics.push(Diagnostic::remark(format!(
-            "`{name}` is not UTF-8 and is read as Windows-1252; `--encoding` names another"
-        )));
-    }
-
-    let mut source = Source::new(name, text);
     let too_long = source.lines().find(|line| line.text.len() > MAX_LINE_BYTES);
     if let Some(line) = too_long {
         diagnostics.push(overlong(line));
         return source;
     }
 
+    // What an interpreter saved has been through no word processor.
+    let is_native = source.code_page.is_some() || source.conversion.is_some();
     let mut straightened = Vec::new();
-    if !source.text().is_ascii() {
+    if !source.text().is_ascii() && !is_native {
         let plain = typography::make_plain(source.text().into());
         (source, straightened) = (Source::new(name, plain.text), plain.straightened);
     }
@@ -60,6 +63,26 @@ pub fn read(
     }
     screening::screen(&source, options, diagnostics);
     source
+}
+
+/// The text of a file, as its dialect would have saved it if that differs from the common way.
+fn from_text(
+    name: &str,
+    bytes: &[u8],
+    decoded: Decoded,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Source {
+    let common = Source::new(name, encoding::unify_line_ends(decoded.text.clone()));
+    if let Some(native) = native::reread(&common, bytes, &decoded, options) {
+        return native;
+    }
+    if decoded.guessed {
+        diagnostics.push(Diagnostic::remark(format!(
+            "`{name}` is not UTF-8 and is read as Windows-1252; `--encoding` names another"
+        )));
+    }
+    common
 }
 
 fn undecodable(name: &str, reason: &Undecodable) -> Diagnostic {

@@ -12,16 +12,9 @@ const OPENING_BYTES: usize = 2 * MAX_LINE_BYTES;
 /// Reports those errors of the opening that the rest cannot mend, if they settle the matter: one
 /// past a limit, or more syntax errors than are shown.
 pub(super) fn screen(source: &Source, options: &Options, diagnostics: &mut Diagnostics) {
-    if source.text().len() <= HUGE_BYTES {
-        return;
-    }
-    let lines = source.lines().map(|line| line.span);
-    let early = lines.take_while(|line| line.end() <= OPENING_BYTES);
-    let Some(span) = early.reduce(Span::to) else {
+    let Some(opening) = opening(source) else {
         return;
     };
-    let mut opening = Source::new(source.name(), &source.text()[..span.end()]);
-    opening.narrow(span);
     let mut found = Diagnostics::default();
     front::check(&opening, options, &mut found);
 
@@ -31,4 +24,14 @@ pub(super) fn screen(source: &Source, options: &Options, diagnostics: &mut Diagn
     } else if with(&codes::SYN).count() * 2 > MAX_SHOWN && found.has_omissions(Severity::Error) {
         *diagnostics = found;
     }
+}
+
+/// The first lines of `source`, if it is huge.
+pub(super) fn opening(source: &Source) -> Option<Source> {
+    let lines = source.lines().map(|line| line.span).filter(|_| source.text().len() > HUGE_BYTES);
+    let span = lines.take_while(|line| line.end() <= OPENING_BYTES).reduce(Span::to)?;
+    let mut opening = Source::new(source.name(), &source.text()[..span.end()]);
+    opening.narrow(span);
+    opening.conversion = source.conversion;
+    Some(opening)
 }

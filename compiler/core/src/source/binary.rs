@@ -1,4 +1,5 @@
-//! Recognises files that are not text: tokenised programs, documents, archives and the rest.
+//! Recognises files that bascc cannot read: other BASICs' tokenised programs, documents, archives
+//! and the rest.
 
 /// What a file seems to be, and how to get a program's text out of it.
 #[derive(Debug, PartialEq, Eq)]
@@ -11,14 +12,6 @@ const fn kind(description: &'static str, advice: &'static str) -> BinaryKind {
     BinaryKind { description, advice }
 }
 
-const GW_BASIC: BinaryKind = kind(
-    "a tokenised GW-BASIC program",
-    "load it in GW-BASIC or PC-BASIC and save it as text with `SAVE \"NAME\",A`",
-);
-const PROTECTED_GW_BASIC: BinaryKind = kind(
-    "a tokenised and protected GW-BASIC program",
-    "save it as text with `pcbasic --convert=A`",
-);
 const QUICKBASIC: BinaryKind = kind(
     "a tokenised QuickBASIC program",
     "load it in QuickBASIC and save it as text: File, Save As, Text",
@@ -52,8 +45,6 @@ const UNKNOWN: BinaryKind = kind(
 const SIGNATURES: &[(&[u8], &BinaryKind)] = &[
     (b"\xff\xd8\xff", &PICTURE),
     (b"\x89PNG", &PICTURE),
-    (b"\xff", &GW_BASIC),
-    (b"\xfe", &PROTECTED_GW_BASIC),
     (b"\xfc\x00", &QUICKBASIC),
     // The addresses at which the C64, PET, VIC-20, Plus/4 and C128 load a program.
     (b"\x01\x08", &COMMODORE),

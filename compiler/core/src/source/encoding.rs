@@ -65,13 +65,15 @@ impl fmt::Display for Encoding {
 
 impl Encoding {
     pub const UTF_8: Self = Self::Standard(UTF_8);
+    pub(crate) const CP437: Self = Self::Dos { page: DOS_PAGES[0].0, upper_half: DOS_PAGES[0].1 };
 
     /// `None` if `bytes` are not text in this encoding.
-    fn decode(self, bytes: &[u8]) -> Option<Cow<'_, str>> {
+    pub(crate) fn decode(self, bytes: &[u8]) -> Option<Cow<'_, str>> {
         match self {
             Self::Standard(encoding) => {
                 encoding.decode_without_bom_handling_and_without_replacement(bytes)
             }
+            Self::Dos { .. } if bytes.is_ascii() => str::from_utf8(bytes).ok().map(Cow::from),
             Self::Dos { upper_half, .. } => {
                 let page: Vec<_> = dos_page(upper_half).collect();
                 Some(bytes.iter().map(|&byte| page[usize::from(byte)]).collect())
@@ -119,6 +121,7 @@ pub enum Undecodable {
 
 #[derive(Debug)]
 pub(crate) struct Decoded {
+    /// With the line ends that the file has.
     pub text: String,
     /// Nothing named the encoding and it is not UTF-8, so Windows-1252 was assumed.
     pub guessed: bool,
@@ -140,7 +143,7 @@ pub(super) struct Parts {
 /// Decodes a file. A byte-order mark overrules `named`.
 pub(crate) fn decode(bytes: &[u8], named: Option<Encoding>) -> Result<Decoded, Undecodable> {
     let Parts { text, guessed, .. } = take_apart(bytes, named)?;
-    Ok(Decoded { text: unify_line_ends(text), guessed })
+    Ok(Decoded { text, guessed })
 }
 
 pub(super) fn take_apart(bytes: &[u8], named: Option<Encoding>) -> Result<Parts, Undecodable> {
@@ -232,7 +235,7 @@ fn end_mark(line: &[u8]) -> Option<usize> {
     None
 }
 
-fn unify_line_ends(text: String) -> String {
+pub(crate) fn unify_line_ends(text: String) -> String {
     match text.contains('\r') {
         true => text.replace("\r\n", "\n").replace('\r', "\n"),
         false => text,

@@ -3,6 +3,7 @@
 //! The tools work on plain text. A form is all that reading took away to get it: the encoding, the
 //! byte-order mark, each line's end, curly quotes and odd spaces, and the padding after the text.
 
+use super::Source;
 use super::encoding::{self, Encoding, Parts, Undecodable};
 use super::revision::{self, Revision};
 
@@ -32,6 +33,12 @@ impl Form {
         let parts = encoding::take_apart(bytes, named)?;
         let is_reversible = assemble(&parts, &parts.text).is_ok_and(|again| again == bytes);
         Ok(Self { parts, named, is_reversible })
+    }
+
+    /// Likewise for a file that was read as `source`. `None` if that is a conversion of it.
+    pub fn behind(source: &Source, bytes: &[u8], named: Option<Encoding>) -> Option<Self> {
+        let form = || Self::of(bytes, named.or(source.code_page)).ok();
+        source.conversion.is_none().then(form)?
     }
 
     /// The form of a file that does not exist yet.

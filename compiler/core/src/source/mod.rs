@@ -7,6 +7,7 @@ pub mod revision;
 mod span;
 pub mod typography;
 
+use encoding::Encoding;
 pub use span::Span;
 
 /// The size of the largest source file.
@@ -27,6 +28,18 @@ pub struct Source {
     program: Span,
     /// The row and span of each of those lines.
     lines: Vec<(u32, Span)>,
+    /// The encoding that its dialect assumes, if the file was read in that.
+    pub(crate) code_page: Option<Encoding>,
+    pub(crate) conversion: Option<Conversion>,
+}
+
+/// Says that a text is not the file's own, but was made from a form that only one dialect has.
+#[derive(Clone, Copy, Debug)]
+pub struct Conversion {
+    /// The name of that dialect.
+    pub(crate) dialect: &'static str,
+    /// What is special about the file, after "it".
+    pub reason: &'static str,
 }
 
 /// One line of a [`Source`], without its line end.
@@ -46,7 +59,13 @@ impl Source {
             program: Span::new(0, text.len()),
             lines: lines_that_are_not_blank(&text),
             text,
+            code_page: None,
+            conversion: None,
         }
+    }
+
+    pub fn conversion(&self) -> Option<Conversion> {
+        self.conversion
     }
 
     /// Leaves the lines outside `program` out of [`Self::lines`].

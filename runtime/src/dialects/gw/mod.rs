@@ -54,7 +54,7 @@ pub mod routines {
     pub use super::text::using::routines::*;
     pub use super::trapping::routines::*;
     pub use super::{OMITTED, starting::routines::*};
-    pub use crate::kit::cp437::{decode_byte, encode_char};
+    pub use crate::kit::cp437::{decode_byte, encode_char, glyph};
 }
 
 #[derive(Default)]

@@ -33,6 +33,7 @@ pub(crate) const BAS: Dialect = Dialect(&Descriptor {
         ..Style::PLAIN
     },
     storage: None,
+    files: None,
     detection: Detection {
         apostrophe: Apostrophe::Comment,
         gives_way: |_, _, lines| has_habits_of_tiny_basic(lines),

@@ -2,11 +2,13 @@
 
 mod check;
 mod codes;
+mod files;
 mod links;
 mod lower;
 mod syntax;
 #[cfg(test)]
 mod tests;
+mod tokenised;
 
 use self::check::flow::Flow;
 use self::syntax::ast::Statement;
@@ -33,6 +35,7 @@ pub(crate) const GW: Dialect = Dialect(&Descriptor {
     highest_line: 65529,
     style: |_| Style::PLAIN,
     storage: Some(Storage::SEPARATE),
+    files: Some(files::FILES),
     detection: Detection { apostrophe: Apostrophe::Comment, ..Detection::PLAIN },
     environment: Environment {
         commands: &[

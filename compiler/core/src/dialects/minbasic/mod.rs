@@ -35,6 +35,7 @@ pub(crate) const MINBASIC: Dialect = Dialect(&Descriptor {
         ..Style::PLAIN
     },
     storage: Some(Storage { overlapping: true, sets_any: Some("POKE"), ..Storage::SEPARATE }),
+    files: None,
     detection: Detection {
         apostrophe: Apostrophe::String,
         is_foreign_line: |source, line| line.strings_opened_by('"', source) > 0,

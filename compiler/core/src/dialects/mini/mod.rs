@@ -27,6 +27,7 @@ pub(crate) const MINI: Dialect = Dialect(&Descriptor {
     highest_line: 65534,
     style: |_| Style::PLAIN,
     storage: Some(Storage { fills_onward: Some("DTA"), ..Storage::SEPARATE }),
+    files: None,
     detection: Detection::PLAIN,
     environment: Environment {
         commands: &[

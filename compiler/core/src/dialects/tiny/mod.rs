@@ -27,6 +27,7 @@ pub(crate) const TINY: Dialect = Dialect(&Descriptor {
     highest_line: syntax::HIGHEST_LINE,
     style: |_| Style::PLAIN,
     storage: Some(Storage::SEPARATE),
+    files: None,
     detection: Detection { apostrophe: Apostrophe::String, ..Detection::PLAIN },
     environment: Environment {
         commands: &[

@@ -27,6 +27,7 @@ pub(crate) const VINTAGE: Dialect = Dialect(&Descriptor {
     highest_line: i32::MAX as u32,
     style: |_| Style::PLAIN,
     storage: Some(Storage::SEPARATE),
+    files: None,
     detection: detection::DETECTION,
     environment: Environment {
         commands: &[
