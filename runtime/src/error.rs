@@ -17,6 +17,8 @@ struct Details {
     /// The place in a data file that the error is about.
     data_place: Option<String>,
     is_fatal: bool,
+    /// A write found no room.
+    is_disk_full: bool,
 }
 
 /// What went wrong. Shared code knows no dialect's codes, so its causes are listed by kind, and each
@@ -68,7 +70,14 @@ impl Error {
     #[cold]
     pub(crate) fn with_cause(cause: Cause, message: Cow<'static, str>) -> Self {
         let is_fatal = matches!(cause, Cause::Interrupt | Cause::ClosedPipe);
-        Self(Box::new(Details { cause, message, line: None, data_place: None, is_fatal }))
+        Self(Box::new(Details {
+            cause,
+            message,
+            line: None,
+            data_place: None,
+            is_fatal,
+            is_disk_full: false,
+        }))
     }
 
     pub fn out_of_memory() -> Self {
@@ -91,10 +100,18 @@ impl Error {
 
     /// The failure of a system call that tried to `action`, as in "cannot read the input".
     pub(crate) fn io(action: &str, error: &io::Error) -> Self {
-        match error.kind() {
-            io::ErrorKind::Interrupted => Self::interrupted(),
-            _ => Self::with_cause(Cause::Io, format!("cannot {action}: {}", reason(error)).into()),
+        use io::ErrorKind::{FileTooLarge, Interrupted, QuotaExceeded, StorageFull};
+        if error.kind() == Interrupted {
+            return Self::interrupted();
         }
+        let mut failure =
+            Self::with_cause(Cause::Io, format!("cannot {action}: {}", reason(error)).into());
+        failure.0.is_disk_full = matches!(error.kind(), FileTooLarge | QuotaExceeded | StorageFull);
+        failure
+    }
+
+    pub(crate) fn is_disk_full(&self) -> bool {
+        self.0.is_disk_full
     }
 
     /// Places the error in `line`, unless it has a line already.

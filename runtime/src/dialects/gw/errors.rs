@@ -91,13 +91,17 @@ pub(super) fn numbered(number: u8) -> Error {
     }
 }
 
+fn io_fault(error: &Error) -> Fault {
+    if error.is_disk_full() { faults::DISK_FULL } else { faults::DEVICE_IO }
+}
+
 /// What `ERR` gives for `error`.
 pub(super) fn number_of(error: &Error) -> i64 {
     let digits = match error.cause() {
         Cause::Code(UNPRINTABLE) => error.message(),
         Cause::Code(code) => code,
         Cause::Memory => faults::OUT_OF_MEMORY.code,
-        _ => faults::DEVICE_IO.code,
+        _ => io_fault(error).code,
     };
     digits.parse().unwrap_or_default()
 }
@@ -112,7 +116,7 @@ pub(super) fn describe(error: &Error) -> String {
         },
         Cause::Memory => (faults::OUT_OF_MEMORY.message, String::new()),
         Cause::Interrupt => ("Break", String::new()),
-        _ => (faults::DEVICE_IO.message, format!(": {}", error.message())),
+        _ => (io_fault(error).message, format!(": {}", error.message())),
     };
     match error.line() {
         Some(line) => format!("{message} in {line}{cause}"),
