@@ -58,7 +58,7 @@ fn fill(field: &NumberField, value: f64, is_double: bool) -> Result<Vec<u8>> {
         _ => write_scientific(&mut out, field, number, exponent_letter(is_double)),
     }
     let width = field.whole + field.places.map_or(0, |places| places + 1) + field.exponent;
-    if out[start] == b'.' && !field.dollar && out.len() < width {
+    if out[start] == b'.' && out.len() < width {
         out.insert(start, b'0');
     }
     if !using::pad(&mut out, 0, 0, width, if field.filled { b'*' } else { b' ' }) {
