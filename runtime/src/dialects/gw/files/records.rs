@@ -58,6 +58,11 @@ impl Files {
         &mut self.buffers[number as usize]
     }
 
+    /// How much more text fits the buffer, if `number` is that of a random file.
+    pub(crate) fn room_in_record(&self, number: i64) -> Option<usize> {
+        self.open.get(number)?.records.as_ref().map(|records| records.length - records.offset)
+    }
+
     fn field_bytes(&mut self, handle: i64) -> &mut [u8] {
         let (offset, width) = ((handle >> 8 & 0xffff) as usize, (handle & 0xff) as usize);
         let buffer = self.buffers.get_mut((handle >> 24) as usize);
@@ -71,8 +76,7 @@ impl Files {
         let next = records.ok_or(faults::BAD_FILE_MODE)?.current + 1;
         let record = wanted.map_or(Ok(next), record_number)?;
         self.permit(number, record, is_write)?;
-        let (OpenFile { medium, records: Some(records), line, .. }, buffer) =
-            self.with_buffer(number)?
+        let (OpenFile { medium, records: Some(records), .. }, buffer) = self.with_buffer(number)?
         else {
             return Err(faults::BAD_FILE_MODE.into());
         };
@@ -84,7 +88,7 @@ impl Files {
             disk.seek(SeekFrom::Start((record - 1) * records.length as u64))?;
             if is_write { disk.write_record(buffer) } else { disk.read_record(buffer).map(drop) }?;
         }
-        (records.current, records.offset, line.column) = (record, 0, 0);
+        (records.current, records.offset) = (record, 0);
         Ok(())
     }
 }

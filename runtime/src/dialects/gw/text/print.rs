@@ -118,9 +118,9 @@ impl<'a> Output<'a> {
     }
 }
 
-/// The operand of `TAB` or `SPC`, brought into `1..=width` if it is beyond that.
-fn wrapped(operand: i64, width: usize) -> usize {
-    usize::try_from(operand - 1).map_or(0, |before| before % width.max(1) + 1)
+/// A number of columns for `TAB` or `SPC`, less the whole lines in it.
+fn wrapped(columns: i64, width: usize) -> usize {
+    usize::try_from(columns).map_or(0, |columns| columns % width.max(1))
 }
 
 impl Runtime {
@@ -156,7 +156,7 @@ impl Runtime {
     pub fn gw_tab(&mut self, channel: i64, column: i64) -> Result {
         let mut output = Output::new(self, channel);
         let line = output.line()?;
-        let target = wrapped(column, line.width).saturating_sub(1);
+        let target = wrapped(column - 1, line.width);
         match target.checked_sub(line.column.into()) {
             Some(distance) => output.blanks(distance),
             None => output.wrap().and_then(|()| output.blanks(target)),
@@ -184,9 +184,14 @@ impl Runtime {
         written.push(b',')
     }
 
+    /// The line of a random file is filled up, so that it ends with the record.
     pub fn gw_write_end(&mut self, channel: i64) -> Result {
-        let written = std::mem::take(&mut self.dialects.gw.printing.written);
-        let outcome = self.gw_print_line(channel, written.strip_suffix(b",").unwrap_or_default());
+        let mut written = std::mem::take(&mut self.dialects.gw.printing.written);
+        written.truncate(written.len().saturating_sub(1));
+        if let Some(room) = self.dialects.gw.files.room_in_record(channel) {
+            written.resize(room.saturating_sub(b"\r\n".len()).max(written.len()), b' ')?;
+        }
+        let outcome = self.gw_print_line(channel, &written);
         self.dialects.gw.printing.written = written;
         outcome
     }
