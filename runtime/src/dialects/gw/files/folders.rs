@@ -55,7 +55,7 @@ fn listed(name: &[u8], is_folder: bool) -> Vec<u8> {
 impl Disk<'_> {
     /// The paths that `pattern` stands for, in order. Wildcards pass over hidden files.
     fn matches(&self, pattern: &[u8]) -> Result<Vec<Vec<u8>>> {
-        let (folder, last) = names::split_last(pattern.trim_ascii());
+        let (folder, last) = names::split_last(names::trimmed(pattern));
         if !has_wildcards(last) {
             let path = self.resolve(pattern)?;
             return Ok(self.host.exists(&path).then_some(path).into_iter().collect());
@@ -86,7 +86,7 @@ impl Disk<'_> {
     }
 
     fn listing(&self, pattern: &[u8]) -> Result<Vec<Vec<u8>>> {
-        let pattern = match names::split_last(pattern.trim_ascii()) {
+        let pattern = match names::split_last(names::trimmed(pattern)) {
             (b"", b"") => return Err(faults::BAD_FILE_NAME.into()),
             (folder, b"") => &[folder, b"*.*"].concat(),
             _ => pattern,

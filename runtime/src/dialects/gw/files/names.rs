@@ -18,9 +18,14 @@ pub(super) enum Device {
     Null,
 }
 
+/// DOS reads a name up to a NUL, such as a field of a fresh record is filled with.
+pub(super) fn trimmed(name: &[u8]) -> &[u8] {
+    name.split(|&byte| byte == 0).next().unwrap_or_default().trim_ascii()
+}
+
 /// The device that `name` stands for, if it is not a file on a disk.
 pub(super) fn device(name: &[u8]) -> Result<Option<Device>> {
-    let name = name.trim_ascii().to_ascii_uppercase();
+    let name = trimmed(name).to_ascii_uppercase();
     let end = name.iter().position(|&byte| byte == b':').map_or(name.len(), |colon| colon + 1);
     Ok(Some(match &name[..end] {
         b"SCRN:" | b"CONS:" => Device::Screen,
@@ -126,7 +131,7 @@ impl Disk<'_> {
 
     /// The host's path for `name`, whose last part need not exist.
     pub(super) fn resolve(&self, name: &[u8]) -> Result<Vec<u8>> {
-        let (mut path, rest) = match name.trim_ascii() {
+        let (mut path, rest) = match trimmed(name) {
             [drive, b':', rest @ ..] if drive.is_ascii_alphabetic() => (self.start.to_vec(), rest),
             [b'\\', rest @ ..] => (self.start.to_vec(), rest),
             [b'/', rest @ ..] => (b"/".to_vec(), rest),

@@ -4,7 +4,7 @@ use std::io::{self, ErrorKind, SeekFrom};
 
 use super::names::{self, Device, failure};
 use super::records::Records;
-use super::sharing::{Claim, Rights};
+use super::sharing::Claim;
 use super::{Medium, Mode, OpenFile};
 use crate::dialects::gw::OMITTED;
 use crate::dialects::gw::errors::{self, faults};
@@ -32,17 +32,6 @@ fn parse_mode(mode: &[u8]) -> Result<Mode> {
         Some(b'A') => Ok(Mode::Append),
         Some(b'R') | None => Ok(Mode::Random),
         _ => Err(faults::BAD_FILE_MODE.into()),
-    }
-}
-
-/// What a file of `mode` may do under the clause `ACCESS`.
-fn rights(mode: Mode, access: &[u8]) -> Result<Rights> {
-    let usual = Rights { read: mode != Mode::Output, write: mode != Mode::Input };
-    match (mode, Rights::parse(access)) {
-        _ if access.is_empty() => Ok(usual),
-        (_, rights) if mode == Mode::Random || rights == usual => Ok(rights),
-        (Mode::Append, Rights { read: false, .. }) => Err(faults::PATH_ACCESS.into()),
-        _ => Err(faults::SYNTAX.into()),
     }
 }
 
@@ -117,13 +106,13 @@ impl Runtime {
         lock: &[u8],
     ) -> Result {
         let mode = parse_mode(mode)?;
-        let mut claim = Claim::new(mode, rights(mode, access)?, lock);
+        let mut claim = Claim::new(mode, access, lock)?;
         let record_length = match record_length {
             OMITTED => BLOCK,
             1.. => record_length as usize,
             _ => return Err(faults::ILLEGAL_CALL.into()),
         };
-        if errors::byte(number)? == 0 || name.is_empty() {
+        if errors::byte(number)? == 0 || names::trimmed(name).is_empty() {
             return Err(faults::BAD_FILE_NUMBER.into());
         }
         if self.dialects.gw.files.open.get(number).is_some() {
@@ -170,14 +159,14 @@ impl Runtime {
 
     /// Stops after a megabyte, which is all the memory that the PC has.
     pub(crate) fn read_whole_file(&mut self, name: &[u8]) -> Result<Vec<u8>> {
-        let mut claim = Claim::new(Mode::Input, rights(Mode::Input, b"")?, b"");
+        let mut claim = Claim::new(Mode::Input, b"", b"")?;
         let mut bytes = crate::text::Text::new();
         self.open_on_disk(name, &mut claim)?.reader()?.read_bytes(&mut bytes, 1 << 20)?;
         Ok(bytes.into())
     }
 
     pub(crate) fn write_whole_file(&mut self, name: &[u8], bytes: &[u8]) -> Result {
-        let mut claim = Claim::new(Mode::Output, rights(Mode::Output, b"")?, b"");
+        let mut claim = Claim::new(Mode::Output, b"", b"")?;
         self.open_on_disk(name, &mut claim)?.write_record(bytes)
     }
 }

@@ -26,7 +26,7 @@ pub(super) struct Rights {
 }
 
 impl Rights {
-    pub(super) fn parse(letters: &[u8]) -> Self {
+    fn parse(letters: &[u8]) -> Self {
         Self { read: letters.starts_with(b"R"), write: letters.ends_with(b"W") }
     }
 
@@ -41,15 +41,26 @@ pub(super) struct Claim {
     pub(super) path: Option<Vec<u8>>,
     pub(super) mode: Mode,
     pub(super) rights: Rights,
+    /// It names no `ACCESS`, and so takes the rights that others leave it.
+    is_content_with_less: bool,
     /// `None` without `SHARED` or `LOCK`.
     denied: Option<Rights>,
     locked: Vec<Span>,
 }
 
 impl Claim {
-    pub(super) fn new(mode: Mode, rights: Rights, lock: &[u8]) -> Self {
+    /// `access` and `lock` are the clauses of `OPEN`.
+    pub(super) fn new(mode: Mode, access: &[u8], lock: &[u8]) -> Result<Self> {
+        let usual = Rights { read: mode != Mode::Output, write: mode != Mode::Input };
+        let rights = match (mode, Rights::parse(access)) {
+            _ if access.is_empty() => usual,
+            (_, rights) if mode == Mode::Random || rights == usual => rights,
+            (Mode::Append, Rights { read: false, .. }) => return Err(faults::PATH_ACCESS.into()),
+            _ => return Err(faults::SYNTAX.into()),
+        };
+        let is_content_with_less = mode == Mode::Random && access.is_empty();
         let denied = (!lock.is_empty()).then(|| Rights::parse(lock));
-        Self { path: None, mode, rights, denied, locked: Vec::new() }
+        Ok(Self { path: None, mode, rights, is_content_with_less, denied, locked: Vec::new() })
     }
 
     fn tolerates(&self, other: &Self) -> bool {
@@ -73,14 +84,18 @@ impl Files {
     }
 
     /// Checks that the files which are open allow the new `claim`.
-    pub(super) fn admit(&self, claim: &Claim) -> Result {
+    pub(super) fn admit(&self, claim: &mut Claim) -> Result {
         if let Mode::Output | Mode::Append = claim.mode {
             return self.expect_closed(claim.path.as_deref());
         }
-        match self.claims_on(claim.path.as_deref()).all(|other| other.tolerates(claim)) {
-            true => Ok(()),
-            false => Err(faults::PERMISSION_DENIED.into()),
+        let lesser: &[&[u8]] = if claim.is_content_with_less { &[b"W", b"R"] } else { &[] };
+        for rights in [claim.rights].into_iter().chain(lesser.iter().map(|it| Rights::parse(it))) {
+            claim.rights = rights;
+            if self.claims_on(claim.path.as_deref()).all(|other| other.tolerates(claim)) {
+                return Ok(());
+            }
         }
+        Err(faults::PERMISSION_DENIED.into())
     }
 
     /// Checks that the file `number` may read or write `record`.
