@@ -96,14 +96,14 @@ fn parse_date(text: &[u8]) -> Option<i64> {
     (1..=days_in_month(year, month)).contains(&day).then(|| days_before(year, month, day))
 }
 
-/// `hh[:mm[:ss]]`
+/// `hh[:mm[:ss[:hundredths]]]`
 fn parse_time(text: &[u8]) -> Option<i64> {
     let mut parts = numbers(text, b":.")?;
-    parts.resize(parts.len().max(3), 0);
-    let [hour @ 0..24, minute @ 0..60, second @ 0..60] = parts[..] else {
+    parts.resize(parts.len().max(4), 0);
+    let [hour @ 0..24, minute @ 0..60, second @ 0..60, hundredths @ 0..100] = parts[..] else {
         return None;
     };
-    Some(hour * HOUR + minute * MINUTE + second * SECOND)
+    Some(hour * HOUR + minute * MINUTE + second * SECOND + hundredths)
 }
 
 impl Runtime {
@@ -158,7 +158,7 @@ mod tests {
     #[test]
     fn a_time_may_stop_after_the_hour() {
         let seconds = |text: &str| parse_time(text.as_bytes()).map(|time| time / SECOND);
-        assert_eq!(["8", "0:1", "23.59.59"].map(seconds), [28_800, 60, 86_399].map(Some));
-        assert_eq!(["", "24", "1:60", "1:2:3:4", "1:"].map(seconds), [None; 5]);
+        assert_eq!(["8", "0:1", "23.59.59.5"].map(seconds), [28_800, 60, 86_399].map(Some));
+        assert_eq!(["", "24", "1:60", "1:2:3:4:5", "1:"].map(seconds), [None; 5]);
     }
 }

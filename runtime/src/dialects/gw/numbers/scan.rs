@@ -7,6 +7,8 @@ use crate::runtime::Runtime;
 
 /// These may stand anywhere in a number that is not hexadecimal.
 const BLANKS: &[u8] = b" \t\n";
+/// A number that ends at one of these separators of ASCII is 0.
+const SPOILERS: &[u8] = &[28, 29, 31];
 /// A number with more significant digits is a double.
 const SINGLE_DIGITS: usize = 7;
 
@@ -89,6 +91,8 @@ impl Scanned {
             None => cursor.decimal(),
         };
         cursor.skip_blanks();
+        let value =
+            if cursor.0.first().is_some_and(|it| SPOILERS.contains(it)) { 0.0 } else { value };
         Ok(Self { value, is_double, is_whole_text: cursor.0.is_empty() })
     }
 
@@ -125,6 +129,7 @@ mod tests {
             ("1E+", 1.0, false, true),
             ("1E-39", 0.0, false, true),
             ("1.2.3", single(1.2), false, false),
+            ("1\x1c", 0.0, false, false),
             ("+-1", 0.0, false, false),
             ("&hfFFf", -1.0, false, true),
             ("&H1 F", 1.0, false, false),
