@@ -113,8 +113,10 @@ fn input_gives_only_what_suits_the_variables(rng: &mut Rng) {
     let typed = jumble(rng, "1|99999|.|E|-|&H|,|,|\"| |a|é|\n|\r\n|\n1,a\n", 30);
     let (mut runtime, mut answer) = (reading(&typed), Text::new());
     while runtime.gw_input(b"? ", b"%$", rng.bool()).is_ok() {
-        let value = runtime.gw_input_number(SCREEN, b'%'.into()).unwrap();
-        assert!(i16::try_from(value.round() as i64).is_ok());
+        match runtime.gw_input_number(SCREEN) {
+            Ok(value) => assert!(value.abs() < TOO_LARGE),
+            Err(error) => assert_eq!(error.message(), "Overflow"),
+        }
         runtime.gw_input_text(&mut answer, SCREEN).unwrap();
         assert!(answer.len() <= LONGEST_STRING);
     }
@@ -129,7 +131,7 @@ fn any_file_is_read_to_its_end(rng: &mut Rng) {
     // Each read takes at least a byte, even if it fails.
     for _ in &contents {
         let _ = match rng.u8(..4) {
-            0 => runtime.gw_input_number(1, b'#'.into()).map(|it| assert!(it.abs() < TOO_LARGE)),
+            0 => runtime.gw_input_number(1).map(|it| assert!(it.abs() < TOO_LARGE)),
             1 => runtime.gw_input_text(&mut item, 1),
             2 => runtime.gw_line_input_file(&mut item, 1),
             _ => runtime.gw_input_bytes_file(&mut item, rng.i64(1..=255), 1),
@@ -153,7 +155,7 @@ fn input_reads_what_write_wrote(rng: &mut Rng) {
     for (text, (value, _)) in &rows {
         runtime.gw_input_text(&mut read, 1).unwrap();
         assert_eq!(*read, **text);
-        assert!(is_printed_form(runtime.gw_input_number(1, b'#'.into()).unwrap(), *value, false));
+        assert!(is_printed_form(runtime.gw_input_number(1).unwrap(), *value, false));
     }
     assert!(runtime.gw_eof(1).unwrap());
 }

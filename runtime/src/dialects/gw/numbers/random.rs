@@ -3,7 +3,6 @@
 use super::binary;
 use super::scan::Scanned;
 use crate::dialects::gw::errors::faults;
-use crate::dialects::gw::text::input::fits_integer;
 use crate::error::Result;
 use crate::runtime::Runtime;
 
@@ -81,11 +80,9 @@ impl Runtime {
         loop {
             self.screen_write(b"Random number seed (-32768 to 32767)? ")?;
             let answer = Scanned::new(&self.screen_read_line(false)?)?;
-            if !fits_integer(answer.value) {
-                return Err(faults::OVERFLOW.into());
-            }
+            let seed = i16::try_from(answer.value.round() as i64).map_err(|_| faults::OVERFLOW)?;
             if answer.is_whole_text {
-                self.gw_randomize_integer(answer.value.round() as i64);
+                self.gw_randomize_integer(seed.into());
                 return Ok(());
             }
         }

@@ -11,22 +11,13 @@ use crate::text::Text;
 
 routines! {
     fails gw_input(prompt: Str, kinds: Str, stays_in_line: Bool);
-    fails gw_input_number(channel: Int, kind: Int) -> F64;
+    fails gw_input_number(channel: Int) -> F64;
     fails gw_input_text(channel: Int) -> Str;
     fails gw_line_input(prompt: Str, stays_in_line: Bool) -> Str;
 }
 
 /// The answers to an `INPUT` that have yet to be assigned.
 pub(crate) type Answers = VecDeque<Vec<u8>>;
-
-enum Refusal {
-    Malformed,
-    Overflow,
-}
-
-pub(crate) fn fits_integer(value: f64) -> bool {
-    (-32768.0..=32767.0).contains(&value.round())
-}
 
 /// The string that `line` starts with, and the rest, which should be empty or start with a comma.
 pub(super) fn split_string(line: &[u8]) -> (&[u8], &[u8]) {
@@ -43,29 +34,22 @@ pub(super) fn split_string(line: &[u8]) -> (&[u8], &[u8]) {
     }
 }
 
-fn check_number(text: &[u8], kind: u8) -> std::result::Result<(), Refusal> {
-    let number = Scanned::new(text).map_err(|_| Refusal::Overflow)?;
-    if number.overflows() || (kind == b'%' && !fits_integer(number.value)) {
-        return Err(Refusal::Overflow);
-    }
-    if number.is_whole_text { Ok(()) } else { Err(Refusal::Malformed) }
-}
-
-/// One answer for each of `kinds`, which are the suffixes of the variables.
-fn split_answers(line: &[u8], kinds: &[u8]) -> std::result::Result<Answers, Refusal> {
+/// One answer for each of `kinds`, which are the suffixes of the variables, if `line` has just that.
+fn split_answers(line: &[u8], kinds: &[u8]) -> Option<Answers> {
     let (mut answers, mut rest) = (Answers::new(), line);
     for &kind in kinds {
         if !answers.is_empty() {
-            rest = rest.strip_prefix(b",").ok_or(Refusal::Malformed)?;
+            rest = rest.strip_prefix(b",")?;
         }
         let (answer, after) = split_string(rest);
-        if kind != b'$' {
-            check_number(&rest[..rest.len() - after.len()], kind)?;
+        let typed = &rest[..rest.len() - after.len()];
+        if kind != b'$' && Scanned::new(typed).is_ok_and(|number| !number.is_whole_text) {
+            return None;
         }
         answers.push_back(answer.to_vec());
         rest = after;
     }
-    if rest.is_empty() { Ok(answers) } else { Err(Refusal::Malformed) }
+    rest.is_empty().then_some(answers)
 }
 
 fn ask(runtime: &mut Runtime, prompt: &[u8], stays_in_line: bool) -> Result<Vec<u8>> {
@@ -81,23 +65,19 @@ impl Runtime {
     /// Asks until a line suits `kinds`, so that no variable changes before all can.
     pub fn gw_input(&mut self, prompt: &[u8], kinds: &[u8], stays_in_line: bool) -> Result {
         self.dialects.gw.answers = loop {
-            let refusal = match split_answers(&ask(self, prompt, stays_in_line)?, kinds) {
-                Ok(answers) => break answers,
-                Err(refusal) => refusal,
-            };
+            if let Some(answers) = split_answers(&ask(self, prompt, stays_in_line)?, kinds) {
+                break answers;
+            }
             if stays_in_line {
                 self.screen_end_line()?;
-            }
-            if let Refusal::Overflow = refusal {
-                self.gw_print_line(SCREEN, b"Overflow")?;
             }
             self.gw_print_line(SCREEN, b"?Redo from start")?;
         };
         Ok(())
     }
 
-    /// In a file, what is no number counts as 0. The caller converts the number to its `kind`.
-    pub fn gw_input_number(&mut self, channel: i64, _kind: i64) -> Result<f64> {
+    /// In a file, what is no number counts as 0.
+    pub fn gw_input_number(&mut self, channel: i64) -> Result<f64> {
         let text = match channel {
             SCREEN => self.dialects.gw.answers.pop_front().unwrap_or_default().into(),
             file => self.read_number_from(file)?,
@@ -133,15 +113,9 @@ mod tests {
             ("1", "!!", "malformed"),
             ("1x", "!", "malformed"),
             ("\"1\"", "!", "malformed"),
-            ("32767.4", "%", "32767.4"),
-            ("32767.5", "%", "overflow"),
-            ("1E39", "#", "overflow"),
         ] {
-            let found = match split_answers(line.as_bytes(), kinds.as_bytes()) {
-                Ok(answers) => Vec::from(answers).join(&b'|'),
-                Err(Refusal::Malformed) => b"malformed".into(),
-                Err(Refusal::Overflow) => b"overflow".into(),
-            };
+            let answers = split_answers(line.as_bytes(), kinds.as_bytes());
+            let found = answers.map_or(b"malformed".into(), |it| Vec::from(it).join(&b'|'));
             assert_eq!(found, expected.as_bytes(), "{line}");
         }
     }

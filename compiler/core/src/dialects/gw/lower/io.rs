@@ -20,7 +20,9 @@ const PRINTER: i64 = -1;
 pub(super) fn load_data(b: &mut Builder, flow: &Flow) -> Data {
     let (mut data, mut table) = (Data::default(), String::new());
     for node in &flow.nodes {
+        // `READ` looks only at the starts of lines and after colons.
         if let Kind::Data(items) = &node.statement.kind
+            && !node.statement.is_branch
             && let Some(number) = flow.lines[node.line].outline.number
         {
             items.iter().for_each(|item| data.add(Some(node.line), &bytes_of(item)));
@@ -115,13 +117,11 @@ impl Lowering<'_> {
                 SCREEN.into()
             }
         };
-        for (target, kind) in targets.iter().zip(kinds.bytes()) {
+        for target in targets {
             let slot = self.slot(target);
             let value = match slot.place.ty() {
                 Type::Str => self.b.evaluate(&gw::gw_input_text, [channel.clone()]),
-                _ => {
-                    self.b.evaluate(&gw::gw_input_number, [channel.clone(), i64::from(kind).into()])
-                }
+                _ => self.b.evaluate(&gw::gw_input_number, [channel.clone()]),
             };
             self.store(&slot, value.into());
         }
