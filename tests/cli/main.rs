@@ -9,6 +9,7 @@ mod commands;
 mod docs;
 mod export;
 mod generated;
+mod gw_files;
 mod gw_sources;
 mod limits;
 mod listing_tools;
