@@ -1,4 +1,4 @@
-//! `ENVIRON` and `SHELL`.
+//! `ENVIRON`, `SHELL`, and the statements for hardware that is not there.
 
 use super::LONGEST_STRING;
 use super::errors::{self, because, faults};
@@ -13,6 +13,7 @@ routines! {
     fails gw_environ(name: Str) -> Str;
     fails gw_environ_nth(position: Int) -> Str;
     fails gw_shell(command: Str);
+    fails gw_ignore_byte(operand: Int);
 }
 
 /// DOS has the names of variables in upper case.
@@ -49,6 +50,11 @@ impl Runtime {
         let index = errors::byte(position)?.checked_sub(1).ok_or(faults::ILLEGAL_CALL)?;
         let entry = self.dialects.gw.environment.entry(&self.host, index.into());
         set_from_host(result, entry.as_deref())
+    }
+
+    /// `LCOPY` and `MOTOR`, which only check their operand.
+    pub fn gw_ignore_byte(&mut self, operand: i64) -> Result {
+        errors::byte(operand).map(drop)
     }
 
     /// Without a `command` this starts the user's shell.

@@ -23,6 +23,7 @@ routines! {
     fails gw_cvd(text: Str) -> F64;
     fails gw_power(base: F64, exponent: F64) -> F64;
     fails gw_repeat(count: Int, code: Int) -> Str;
+    fails gw_echo(text: Str, offset: Int) -> Str;
     fails gw_justify(text: Str, width: Int, right: Bool) -> Str;
 }
 
@@ -90,6 +91,13 @@ impl Runtime {
     /// `STRING$` and `SPACE$`
     pub fn gw_repeat(&mut self, result: &mut Text, count: i64, code: i64) -> Result {
         strings::repeat(result, count as usize, code as u8)
+    }
+
+    /// What `MID$(A$, offset + 1) = A$` stores. The copy reads what it has written, and so repeats.
+    pub fn gw_echo(&mut self, result: &mut Text, text: &[u8], offset: i64) -> Result {
+        let period = if offset == 0 { text.len() } else { offset as usize };
+        result.clear();
+        text.iter().take(period).cycle().take(text.len()).try_for_each(|&byte| result.push(byte))
     }
 
     /// What `LSET` and `RSET` store. Both keep the start of a text that is too long.

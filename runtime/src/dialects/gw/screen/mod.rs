@@ -20,6 +20,7 @@ routines! {
     fails gw_color(text: Int, background: Int, border: Int);
     fails gw_locate(row: Int, column: Int, cursor: Int, start: Int, stop: Int);
     fails gw_screen(mode: Int, burst: Int, active_page: Int, visible_page: Int);
+    fails gw_pcopy(from: Int, to: Int);
     fails gw_width(columns: Int, rows: Int);
     fails gw_view_print(top: Int, bottom: Int);
     pure gw_csrlin() -> Int;
@@ -128,6 +129,9 @@ impl Runtime {
         let column = optional(column, 1..=video.screen.width())?;
         let cursor = optional(cursor, 0..=1)?;
         let (start, stop) = (optional(start, 0..=31)?, optional(stop, 0..=31)?);
+        if start.is_none() && stop.is_some() {
+            return Err(faults::ILLEGAL_CALL.into());
+        }
 
         let screen = &mut video.screen;
         screen.shows_cursor = cursor.map_or(screen.shows_cursor, |cursor| cursor == 1);
@@ -174,6 +178,15 @@ impl Runtime {
             return Ok(());
         }
         self.draw(|video| (video.screen.active_page, video.screen.visible_page) = pages)
+    }
+
+    pub fn gw_pcopy(&mut self, from: i64, to: i64) -> Result {
+        let pages = 0..=self.dialects.gw.video.screen.page_count() - 1;
+        let (from, to) = (within(from, pages.clone())?, within(to, pages)?);
+        self.draw(|video| {
+            let cells = video.screen.page_mut(from).to_vec();
+            video.screen.page_mut(to).copy_from_slice(&cells);
+        })
     }
 
     pub fn gw_width(&mut self, columns: i64, rows: i64) -> Result {

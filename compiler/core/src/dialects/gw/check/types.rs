@@ -112,6 +112,10 @@ impl<'a> TypeCheck<'a> for Checker<'_> {
     ) -> Option<Class> {
         let (parameters, result): (Vec<_>, _) = match function {
             Function::Double(_) => return Some(Class::Number),
+            Function::Faulty(_) => return None,
+            Function::Builtin(builtin) if builtin.keeps_strings() => {
+                return self.class_of(&arguments[0]);
+            }
             Function::Builtin(builtin) => {
                 if let Some(feature) = builtin.needs() {
                     self.diagnostics.push(unavailable((builtin.name, feature), span));

@@ -40,7 +40,7 @@ static BUILTINS: &[Builtin] = {
     use Code::{Constant, Inline, Routine, Unavailable};
     use routines::*;
     &[
-        builtin("ABS", "n", Inline(|l, a| l.magnitude(a.take()))),
+        builtin("ABS", "a", Inline(|l, a| l.magnitude(a.take()))),
         builtin("ASC", "s", Inline(|l, a| Value::whole(l.first_byte(a.take()), 0, 255))),
         builtin("ATN", "n", Inline(|l, a| l.mathematics([&atan_f32, &atan_f64], a.take()).into())),
         builtin("CDBL", "n", Inline(|l, a| l.float_of_type(a.take(), Type::F64).into())),
@@ -54,7 +54,7 @@ static BUILTINS: &[Builtin] = {
         builtin("CVS", "s", Routine(&gw::gw_cvs)),
         builtin("DATE$", "", Routine(&gw::gw_date)),
         builtin("ENVIRON$", "a", Inline(|l, a| l.environment(a.take()))),
-        builtin("EOF", "f", Routine(&gw::gw_eof)),
+        builtin("EOF", "n", Routine(&gw::gw_eof)),
         builtin("ERDEV", "", Constant(0)),
         builtin("ERDEV$", "", Inline(|_, _| Expr::from("").into())),
         builtin("ERL", "", Inline(|l, _| Value::whole(l.b.evaluate(&gw::gw_erl, []), 0, 65535))),
@@ -68,12 +68,12 @@ static BUILTINS: &[Builtin] = {
         builtin("INP", "n", Constant(0)),
         builtin("INPUT$", "n|nf", Inline(|l, a| l.input_bytes(a))),
         builtin("INSTR", "ss|nss", Inline(|l, a| l.instr(a))),
-        builtin("INT", "n", Inline(|l, a| l.whole_part(Unary::Floor, a.take()))),
+        builtin("INT", "a", Inline(|l, a| l.whole_part(Unary::Floor, a.take()))),
         builtin("IOCTL$", "f", Unavailable(Feature::MachineCode)),
         builtin("LEFT$", "sn", Inline(|l, a| l.left(a))),
         builtin("LEN", "s", Inline(|l, a| Value::whole(l.text(a.take()).unary(Unary::Len), 0, MAX_STRING))),
-        builtin("LOC", "f", Inline(|l, a| l.file_position(&gw::gw_loc, a.take()))),
-        builtin("LOF", "f", Inline(|l, a| l.file_position(&gw::gw_lof, a.take()))),
+        builtin("LOC", "n", Inline(|l, a| l.file_position(&gw::gw_loc, a.take()))),
+        builtin("LOF", "n", Inline(|l, a| l.file_position(&gw::gw_lof, a.take()))),
         builtin("LOG", "n", Inline(|l, a| l.logarithm(a.take()))),
         builtin("LPOS", "n", Routine(&gw::gw_lpos)),
         builtin("MID$", "sn|snn", Inline(|l, a| l.mid(a))),
@@ -123,6 +123,11 @@ impl Builtin {
 
     pub fn takes_arguments(&self) -> bool {
         !self.signature.is_empty()
+    }
+
+    /// Whether it gives back a string as it is.
+    pub fn keeps_strings(&self) -> bool {
+        matches!(self.name, "ABS" | "INT")
     }
 
     pub fn takes_file(&self) -> bool {
@@ -219,6 +224,7 @@ impl Lowering<'_> {
     /// `INT` and `FIX`
     fn whole_part(&mut self, op: Unary, number: Value) -> Value {
         match number {
+            Value::Text(_) if op == Unary::Floor => number,
             Value::Float(float) => Value::Float(Float { expr: float.expr.unary(op), ..float }),
             other => Value::Whole(self.rounded(other)),
         }

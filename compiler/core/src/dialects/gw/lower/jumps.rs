@@ -53,7 +53,9 @@ impl Lowering<'_> {
                 Some(line) => self.goto(line.number),
                 None => self.b.fail(faults::SYNTAX),
             }
-            self.b.jump(done);
+            // A subroutine returns past a faulty rest of the list.
+            let end = self.after(self.flow.end_of_whole(self.position));
+            self.b.jump(end);
         }
     }
 

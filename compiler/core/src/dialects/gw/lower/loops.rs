@@ -53,7 +53,7 @@ impl Lowering<'_> {
         });
         let end = match self.flow.nodes[self.position].partner {
             Some(next) if self.flow.ends_loop(self.position, next) => self.after(next),
-            Some(_) => return self.b.fail(faults::NEXT_WITHOUT_FOR),
+            Some(next) => return self.fail_in_line_of(next, faults::NEXT_WITHOUT_FOR),
             None => return self.b.fail(faults::FOR_WITHOUT_NEXT),
         };
         self.b.assign(counter.place.clone(), start);
@@ -67,6 +67,14 @@ impl Lowering<'_> {
         self.b.jump(end);
         self.b.enter(top);
         self.loops.insert(self.position, Loop { is_running, top, counting: Some(counting) });
+    }
+
+    /// Fails in the present statement, with an error that names the line of the node at `position`.
+    fn fail_in_line_of(&mut self, position: usize, fault: Fault) {
+        let outline = &self.flow.lines[self.flow.nodes[position].line].outline;
+        self.b.start_line(outline, outline.number);
+        self.b.fail(fault);
+        self.b.set_line(self.lines.id);
     }
 
     fn take_step(&mut self, Counting { counter, step, .. }: &Counting) {

@@ -177,7 +177,7 @@ impl Lowering<'_> {
             Kind::Routine(routine, operands) => self.routine(routine, operands),
             Kind::Ignored(operands) => self.evaluate_numbers(operands),
             Kind::Unavailable(name, ..) => self.b.run(&gw::gw_unavailable, [(*name).into()]),
-            Kind::Faulty => self.b.fail(faults::SYNTAX),
+            Kind::Faulty(fault) => self.b.fail(*fault),
         }
     }
 

@@ -18,6 +18,10 @@ impl Lowering<'_> {
             ExprKind::Integer(value) => Expr::Int(*value).into(),
             ExprKind::Real { single, .. } => Expr::F32(*single).into(),
             ExprKind::Apply(Function::Double(value), _) => Expr::F64(*value).into(),
+            ExprKind::Apply(Function::Faulty(fault), _) => {
+                self.b.fail(*fault);
+                Expr::Int(0).into()
+            }
             ExprKind::String(text) => string(text).into(),
             ExprKind::Variable(variable) => {
                 let slot = self.slot(variable);
@@ -184,6 +188,7 @@ impl Lowering<'_> {
     /// `ABS`
     pub(super) fn magnitude(&mut self, number: Value) -> Value {
         match number {
+            Value::Text(_) => number,
             Value::Float(float) => {
                 Value::Float(Float { expr: float.expr.unary(Unary::Abs), ..float })
             }

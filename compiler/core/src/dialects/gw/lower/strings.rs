@@ -7,6 +7,12 @@ use crate::dialects::gw::syntax::ast::{self, Variable};
 use crate::ir::routines::gw::{self, faults};
 use crate::ir::{Binary, Expr, Relation, Type, Unary};
 use crate::kit::strings::{self, TO_THE_END};
+use crate::syntax::ast::ExprKind;
+
+fn is_same_scalar(target: &Variable, value: &ast::Expr) -> bool {
+    matches!(&value.kind, ExprKind::Variable(it) if it.name == target.name && it.subscripts.is_empty())
+        && target.subscripts.is_empty()
+}
 
 impl Lowering<'_> {
     /// A length or the code of a character.
@@ -73,6 +79,9 @@ impl Lowering<'_> {
         let mut text = self.typed(value, Type::Str);
         let mut is_allowed =
             start.clone().compare(Relation::Lt, self.read(&slot).unary(Unary::Len));
+        if is_same_scalar(target, value) {
+            text = self.b.evaluate(&gw::gw_echo, [text, start.clone()]).into();
+        }
         if let Some(length) = length {
             is_allowed = is_allowed | length.clone().compare(Relation::Eq, 0);
             text = text.slice(0, length);

@@ -4,7 +4,7 @@
 //! `B`, `Else` and `C`, and `NEXT J,I` is two. Which of them belong together is found by `check::flow`.
 
 use crate::dialects::gw::lower::builtins::Builtin;
-use crate::ir::{self, Routine};
+use crate::ir::{self, Fault, Routine};
 use crate::kit::types::Class;
 use crate::source::Span;
 use crate::syntax::ast::{self, LineReference};
@@ -45,13 +45,16 @@ pub(crate) enum Function {
     Defined(String),
     /// A literal of double precision. It has no arguments.
     Double(f64),
+    /// The body of a `DEF FN` with a syntax error, under `--defer-errors`.
+    Faulty(Fault),
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Statement {
     pub kind: Kind,
     pub span: Span,
-    /// It stands right after `THEN` or `ELSE`. To `RESUME` it is then a part of its `IF`.
+    /// It stands right after `THEN` or `ELSE`, or is the faulty rest of a statement. To `RESUME` it is
+    /// then a part of what comes before.
     pub is_branch: bool,
 }
 
@@ -139,8 +142,8 @@ pub(crate) enum Kind {
     Ignored(Vec<Expr>),
     /// Its name, and its operands with their classes.
     Unavailable(&'static str, Feature, Vec<(Expr, Option<Class>)>),
-    /// A syntax error, under `--defer-errors`.
-    Faulty,
+    /// A syntax error, under `--defer-errors`, and what it raises.
+    Faulty(Fault),
 }
 
 /// What bascc lacks of GW-BASIC.

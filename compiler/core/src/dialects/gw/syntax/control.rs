@@ -2,7 +2,7 @@
 
 use super::Parser;
 use super::ast::{Chain, Expr, Feature, For, Kind, Passes, Resume};
-use crate::ir::routines::gw;
+use crate::ir::routines::gw::{self, faults};
 use crate::syntax::Parsed;
 use crate::syntax::ast::LineReference;
 use crate::syntax::expression::Grammar;
@@ -16,6 +16,15 @@ impl Parser<'_> {
 
     pub(super) fn optional_line(&mut self) -> Parsed<Option<LineReference>> {
         self.at_digit().then(|| self.scanner.line_reference()).transpose()
+    }
+
+    /// `[line]`. GW-BASIC takes anything else for a line that is missing.
+    pub(super) fn restore(&mut self) -> Parsed<Kind> {
+        if !self.at_digit() && !self.at_statement_end() {
+            self.fault = faults::UNDEFINED_LINE;
+            return Err(self.scanner.expected("a line number"));
+        }
+        Ok(Kind::Restore(self.optional_line()?))
     }
 
     /// The target of a jump. GW-BASIC never reads what follows it in the statement.
@@ -57,6 +66,7 @@ impl Parser<'_> {
         let after = self.scanner.mark();
         if !has_if && !self.at_digit() && !self.at_statement_end() && self.statement().is_err() {
             self.scanner.reset(after);
+            (self.is_branch, self.fault) = (false, faults::SYNTAX);
             self.skip_statement(TokenKind::Verbatim);
         }
         self.implied_goto()
@@ -72,7 +82,7 @@ impl Parser<'_> {
     }
 
     /// `"ERROR" "GOTO" line | event "GOSUB" line | expression ("GOTO" | "GOSUB") [line] {"," [line]}`
-    pub(super) fn on(&mut self) -> Parsed<Kind> {
+    pub(super) fn on(&mut self, start: Mark) -> Parsed<Kind> {
         if self.eat_word("ERROR") {
             self.expect_word("GOTO")?;
             return Ok(Kind::OnError(self.line_or_zero()?));
@@ -82,6 +92,7 @@ impl Parser<'_> {
         }
         let selector = self.expression()?;
         let Some(jump) = self.eat_one_of(["GOTO", "GOSUB"]) else {
+            self.push_sound_part(Kind::On { selector, targets: Vec::new(), gosub: false }, start);
             return Err(self.scanner.expected("`GOTO` or `GOSUB`"));
         };
         let targets = self.list(Self::optional_line)?;

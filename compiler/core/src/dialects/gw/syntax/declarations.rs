@@ -1,12 +1,14 @@
 //! `DEF`, `DEFINT`, `DIM`, `DATA` and the other statements that declare something.
 
 use super::Parser;
-use super::ast::{Definition, Kind, Operand, Type};
+use super::ast::{Definition, Expr, Function, Kind, Operand, Type};
 use super::statement::call;
 use crate::ir::routines::gw::{self, OMITTED};
 use crate::syntax::Parsed;
+use crate::syntax::ast::ExprKind;
 use crate::syntax::expression::Grammar;
 use crate::syntax::line::{Access, TokenKind};
+use crate::syntax::scanner::Mark;
 
 impl Parser<'_> {
     /// `"SEG" ["=" expression] | "USR" "=" expression | "FN" name ["(" names ")"] "=" expression`
@@ -29,7 +31,17 @@ impl Parser<'_> {
             let parameter = |parser: &mut Self| parser.bare_variable(false, Access::Set);
             parameters = self.parenthesized(|parser| parser.list(parameter))?;
         }
-        Ok(Kind::Def(Definition { name, parameters, body: self.assigned_value()? }))
+        Ok(Kind::Def(Definition { name, parameters, body: self.function_body()? }))
+    }
+
+    /// `"=" expression`. GW-BASIC reads it only when the function is called.
+    fn function_body(&mut self) -> Parsed<Expr> {
+        let start = self.scanner.mark();
+        let body = self.assigned_value().and_then(|it| self.expect_statement_end().map(|()| it));
+        body.or_else(|error| {
+            let faulty = ExprKind::Apply(Function::Faulty(self.skip_fault(error)?), Vec::new());
+            Ok(Expr::new(faulty, self.scanner.span_from(start)))
+        })
     }
 
     /// `letter ["-" letter] {"," letter ["-" letter]}`
@@ -52,12 +64,16 @@ impl Parser<'_> {
         Ok(letter.to_ascii_uppercase() - b'A')
     }
 
-    pub(super) fn dim(&mut self) -> Parsed<Kind> {
-        Ok(Kind::Dim(self.list(|parser| parser.variable(Access::Declare))?))
+    pub(super) fn dim(&mut self, start: Mark) -> Parsed<Kind> {
+        self.list_statement(start, |parser| parser.variable(Access::Declare), Kind::Dim)
     }
 
-    pub(super) fn erase(&mut self) -> Parsed<Kind> {
-        Ok(Kind::Erase(self.list(|parser| parser.bare_variable(true, Access::Declare))?))
+    pub(super) fn erase(&mut self, start: Mark) -> Parsed<Kind> {
+        self.list_statement(
+            start,
+            |parser| parser.bare_variable(true, Access::Declare),
+            Kind::Erase,
+        )
     }
 
     /// `"BASE" ("0" | "1")`

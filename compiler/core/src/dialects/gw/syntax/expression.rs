@@ -4,6 +4,7 @@ use super::ast::{Expr, Function, Variable};
 use super::{Parser, number, words};
 use crate::diagnostic::{Diagnostic, codes};
 use crate::dialects::gw::lower::builtins::{self, Builtin};
+use crate::ir::routines::gw::faults;
 use crate::syntax::Parsed;
 use crate::syntax::ast::{BinaryOp, ExprKind, Relation, UnaryOp};
 use crate::syntax::expression::{Grammar, Operator};
@@ -52,6 +53,9 @@ impl<'a> Grammar<'a> for Parser<'a> {
 
     fn primary(&mut self) -> Parsed<Expr> {
         let start = self.scanner.mark();
+        if self.at_statement_end() {
+            self.fault = faults::MISSING_OPERAND;
+        }
         let kind = match (self.scanner.peek(), self.word()) {
             (Some('"'), _) => ExprKind::String(self.string()?),
             (Some('('), _) => self.parenthesized(Self::expression)?.kind,

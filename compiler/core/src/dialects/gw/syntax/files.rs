@@ -90,9 +90,10 @@ impl Parser<'_> {
     /// `["#"] number ["," [record] ["TO" record]]`
     pub(super) fn lock(&mut self, routine: &'static Routine) -> Parsed<Kind> {
         let file = Operand::Value(self.file_number()?);
-        if !self.scanner.eat(",") {
+        if self.at_statement_end() {
             return Ok(call(routine, [file, record(None), record(None), Operand::fixed(true)]));
         }
+        self.scanner.expect(",")?;
         let first = (!self.at_word("TO")).then(|| self.expression()).transpose()?;
         let last = if self.eat_word("TO") { Some(self.expression()?) } else { first.clone() };
         let first = first.map_or(Operand::Fixed(ir::Expr::F64(1.0)), Operand::Value);

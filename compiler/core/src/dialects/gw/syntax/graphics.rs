@@ -50,7 +50,6 @@ impl Parser<'_> {
             }
             "PALETTE" if self.eat_word("USING") => _ = self.variable(Access::Read)?,
             "PALETTE" => operands.add_numbers(self.optional_expressions(2)?.into_iter().flatten()),
-            "PCOPY" => operands.add_numbers([self.expression()?, self.next_expression()?]),
             "DRAW" => operands.add([self.expression()?], Some(Class::String)),
 
             "PLAY" | "SOUND" if self.eat_one_of(["ON", "OFF", "STOP"]).is_some() => {}

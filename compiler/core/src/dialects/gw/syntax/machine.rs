@@ -6,6 +6,7 @@ use super::statement::call;
 use crate::ir::routines::gw::{self, OMITTED};
 use crate::syntax::Parsed;
 use crate::syntax::expression::Grammar;
+use crate::syntax::line::TokenKind;
 
 impl Parser<'_> {
     /// What follows `keyword`, if that is one of these statements.
@@ -20,10 +21,15 @@ impl Parser<'_> {
                 self.optional_expression()?;
                 kind
             }
+            "PCOPY" => self.with_operands(&gw::gw_pcopy)?,
             "VIEW" if self.eat_word("PRINT") => self.view_print()?,
             "BEEP" => match self.eat_one_of(["ON", "OFF"]) {
                 Some(_) => Kind::Ignored(Vec::new()),
-                None => call(&gw::gw_beep, []),
+                None => {
+                    // GW-BASIC passes over operands, which other BASICs have.
+                    self.skip_statement(TokenKind::Verbatim);
+                    call(&gw::gw_beep, [])
+                }
             },
 
             "KEY" => self.key()?,
@@ -59,7 +65,10 @@ impl Parser<'_> {
                 let operands = [self.expression()?, self.next_expression()?];
                 Kind::Ignored(operands.into_iter().chain(self.further_expression()?).collect())
             }
-            "LCOPY" | "MOTOR" => Kind::Ignored(Vec::from_iter(self.optional_expression()?)),
+            "LCOPY" | "MOTOR" => {
+                let operand = self.optional_expression()?;
+                call(&gw::gw_ignore_byte, [operand.map_or(Operand::fixed(0), Operand::Value)])
+            }
             "CALL" | "CALLS" | "IOCTL" => self.unavailable(keyword, Feature::MachineCode),
             _ => return Ok(None),
         }))

@@ -16,8 +16,11 @@ use self::ast::{Kind, Statement};
 use self::words::Word;
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, codes};
 use crate::dialect::Options;
+use crate::ir::Fault;
+use crate::ir::routines::gw::faults;
 use crate::source::Source;
 use crate::syntax::Parsed;
+use crate::syntax::expression::Grammar;
 use crate::syntax::line::{Line, TokenKind};
 use crate::syntax::scanner::{Mark, Scanner};
 
@@ -37,6 +40,7 @@ pub(crate) fn parse(
             scanner: Scanner::new(line),
             statements: Vec::new(),
             is_branch: false,
+            fault: faults::SYNTAX,
             deferred: options.defer_errors.then(Vec::new),
         };
         let outcome = parser.line(is_direct).map_err(offer_deferring);
@@ -70,6 +74,8 @@ struct Parser<'a> {
     statements: Vec<Statement>,
     /// The next statement stands right after `THEN` or `ELSE`.
     is_branch: bool,
+    /// What the error just found raises if it is deferred. A few have numbers of their own.
+    fault: Fault,
     /// Under `--defer-errors`, the syntax errors of the line.
     deferred: Option<Vec<Diagnostic>>,
 }
@@ -101,15 +107,46 @@ impl Parser<'_> {
         self.statements.push(Statement { kind, span: self.scanner.span_from(start), is_branch });
     }
 
+    /// Adds the sound start of a faulty statement, which GW-BASIC runs before it meets the fault.
+    fn push_sound_part(&mut self, kind: Kind, start: Mark) {
+        if self.deferred.is_some() {
+            self.push(kind, start);
+            self.is_branch = true;
+        }
+    }
+
+    /// `item {"," item}`, as the statement that `kind` makes of the items
+    fn list_statement<T>(
+        &mut self,
+        start: Mark,
+        item: fn(&mut Self) -> Parsed<T>,
+        kind: fn(Vec<T>) -> Kind,
+    ) -> Parsed<Kind> {
+        let mut items = Vec::new();
+        match self.list(|parser| item(parser).map(|it| items.push(it))) {
+            Ok(_) => Ok(kind(items)),
+            Err(error) => {
+                self.push_sound_part(kind(items), start);
+                Err(error)
+            }
+        }
+    }
+
     /// Goes on after the faulty statement that began at `start`, if its `error` may be deferred.
     fn defer(&mut self, error: Box<Diagnostic>, start: Mark) -> Parsed<()> {
+        let fault = self.skip_fault(error)?;
+        self.push(Kind::Faulty(fault), start);
+        Ok(())
+    }
+
+    /// If `error` may be deferred, takes the rest of the statement and gives what that raises.
+    fn skip_fault(&mut self, error: Box<Diagnostic>) -> Parsed<Fault> {
         let Some(deferred) = self.deferred.as_mut().filter(|_| can_be_deferred(&error)) else {
             return Err(error);
         };
         deferred.push(*error);
         self.skip_statement(TokenKind::Unparsed);
-        self.push(Kind::Faulty, start);
-        Ok(())
+        Ok(std::mem::replace(&mut self.fault, faults::SYNTAX))
     }
 
     /// Takes the rest of the statement as one token.

@@ -8,6 +8,7 @@ use crate::syntax::Parsed;
 use crate::syntax::ast::ExprKind;
 use crate::syntax::expression::Grammar;
 use crate::syntax::line::TokenKind;
+use crate::syntax::scanner::Mark;
 
 impl Parser<'_> {
     /// `["#" expression ","]`
@@ -19,13 +20,26 @@ impl Parser<'_> {
         Ok(file)
     }
 
-    /// `[file] {expression | "," | ";" | "TAB(" expression ")" | "SPC(" expression ")"} [using]`
-    pub(super) fn print(&mut self, to_printer: bool) -> Parsed<Kind> {
+    /// `[file] items`
+    pub(super) fn print(&mut self, to_printer: bool, start: Mark) -> Parsed<Kind> {
         let channel = match to_printer {
             true => Channel::Printer,
             false => self.file_prefix()?.map_or(Channel::Screen, Channel::File),
         };
-        let (mut items, mut ends_line) = (Vec::new(), true);
+        let mut items = Vec::new();
+        match self.print_items(&mut items) {
+            Ok(ends_line) => Ok(Kind::Print { channel, items, ends_line }),
+            Err(error) => {
+                self.push_sound_part(Kind::Print { channel, items, ends_line: false }, start);
+                Err(error)
+            }
+        }
+    }
+
+    /// `{expression | "," | ";" | "TAB(" expression ")" | "SPC(" expression ")"} [using]`, and whether
+    /// they end the line
+    fn print_items(&mut self, items: &mut Vec<PrintItem>) -> Parsed<bool> {
+        let mut ends_line = true;
         while !self.at_statement_end() {
             ends_line = false;
             if self.scanner.eat(",") {
@@ -47,7 +61,7 @@ impl Parser<'_> {
                 ends_line = true;
             }
         }
-        Ok(Kind::Print { channel, items, ends_line })
+        Ok(ends_line)
     }
 
     /// `expression {(";" | ",") expression} [";" | ","]`, and whether the last separator is missing

@@ -2,11 +2,15 @@
 
 use super::Parser;
 use super::ast::{Expr, Feature, Kind, Operand, Type};
-use crate::ir::routines::gw::{self, OMITTED};
+use crate::ir::routines::gw::{self, OMITTED, faults};
 use crate::ir::{self, Routine};
 use crate::syntax::Parsed;
 use crate::syntax::expression::Grammar;
 use crate::syntax::line::TokenKind;
+use crate::syntax::scanner::Mark;
+
+/// Like the jumps, these do nothing if more follows their operands. Other statements run, then fail.
+const CHECK_THEIR_END_FIRST: [&str; 4] = ["ERROR", "LOCATE", "RESET", "WEND"];
 
 impl Operand {
     pub(super) fn fixed(value: impl Into<ir::Expr>) -> Self {
@@ -39,13 +43,19 @@ impl Parser<'_> {
             "IF" => return self.condition(start),
             "ELSE" => return self.otherwise(start),
             "NEXT" => return self.next(start),
-            _ => self.operands(keyword)?,
+            _ => self.operands(keyword, start)?,
         };
         let Some(kind) = kind else {
             self.scanner.reset(start);
             return Err(self.scanner.expected("a statement"));
         };
-        self.expect_statement_end()?;
+        if let Err(error) = self.expect_statement_end() {
+            if kind.ends_flow() || CHECK_THEIR_END_FIRST.contains(&keyword) {
+                self.push_sound_part(Kind::Faulty(faults::SYNTAX), start);
+            }
+            self.push_sound_part(kind, start);
+            return Err(error);
+        }
         self.push(kind, start);
         Ok(())
     }
@@ -58,7 +68,7 @@ impl Parser<'_> {
     }
 
     /// What follows `keyword`, if a statement can start with that.
-    fn operands(&mut self, keyword: &'static str) -> Parsed<Option<Kind>> {
+    fn operands(&mut self, keyword: &'static str, start: Mark) -> Parsed<Option<Kind>> {
         Ok(Some(match keyword {
             "LET" => Kind::Let(self.target()?, self.assigned_value()?),
             "MID$" => self.overwrite()?,
@@ -70,8 +80,8 @@ impl Parser<'_> {
             "SWAP" => {
                 Kind::Swap(self.target()?, self.scanner.expect(",").and_then(|()| self.target())?)
             }
-            "READ" => Kind::Read(self.list(Self::target)?),
-            "RESTORE" => Kind::Restore(self.optional_line()?),
+            "READ" => self.list_statement(start, Self::target, Kind::Read)?,
+            "RESTORE" => self.restore()?,
             "RANDOMIZE" => Kind::Randomize(self.optional_expression()?),
             "CLEAR" => Kind::Clear(self.optional_expressions(4)?.into_iter().flatten().collect()),
 
@@ -82,14 +92,14 @@ impl Parser<'_> {
             "DEFSNG" => self.default_type(Type::Single)?,
             "DEFDBL" => self.default_type(Type::Double)?,
             "DEFSTR" => self.default_type(Type::String)?,
-            "DIM" => self.dim()?,
-            "ERASE" => self.erase()?,
+            "DIM" => self.dim(start)?,
+            "ERASE" => self.erase(start)?,
             "OPTION" => self.option_base()?,
 
             "GOTO" => Kind::Goto(self.final_line()?),
             "GOSUB" => Kind::Gosub(self.final_line()?),
             "RETURN" => Kind::Return(self.optional_line()?),
-            "ON" => self.on()?,
+            "ON" => self.on(start)?,
             "FOR" => self.counting_loop()?,
             "WHILE" => Kind::While(self.expression()?),
             "WEND" => Kind::Wend,
@@ -103,7 +113,7 @@ impl Parser<'_> {
             "ERROR" => self.with_operands(&gw::gw_error)?,
             "TRON" | "TROFF" => Kind::Trace(keyword == "TRON"),
 
-            "PRINT" | "LPRINT" => self.print(keyword == "LPRINT")?,
+            "PRINT" | "LPRINT" => self.print(keyword == "LPRINT", start)?,
             "WRITE" => self.write()?,
             "INPUT" => self.input()?,
             "LINE" if self.eat_word("INPUT") => self.line_input()?,
