@@ -189,11 +189,12 @@ impl Machine<'_> {
             }
             Op::Check(condition, _) if memory.truth(condition) => {}
             Op::Check(_, fault) => return Err((*fault).into()),
+            Op::Allocate(array, _) if self.program[*array].fixed.is_some() => {
+                memory.number_arrays[array.index()].fill(0);
+                memory.text_arrays[array.index()].fill_with(Text::new);
+            }
             Op::Allocate(array, length) | Op::Grow(array, length) => {
-                let length = memory
-                    .int(length)
-                    .max(self.program[*array].fixed.map_or(i64::MIN, |fixed| fixed as i64));
-                memory.resize(*array, length, matches!(op, Op::Grow(..)))?;
+                memory.resize(*array, memory.int(length), matches!(op, Op::Grow(..)))?;
             }
             Op::Exchange(first, second) => {
                 memory.number_arrays.swap(first.index(), second.index());

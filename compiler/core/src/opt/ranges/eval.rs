@@ -86,6 +86,10 @@ impl Env<'_> {
                 && a.bounds.meet(b.bounds).is_empty();
             return unequal.then_some(relation == Relation::Ne);
         }
+        // A constant beyond the span has no range, but is beyond whatever has one.
+        if let Some(limit) = right.as_float().filter(|_| b.is_any() && !a.is_any()) {
+            return Some(relation.holds(0.0.partial_cmp(&limit)));
+        }
         let impossible = |relation| restricted(a, relation, b).bounds.is_empty();
         match a.is_any() || b.is_any() {
             false if impossible(relation) => Some(false),

@@ -147,7 +147,7 @@ impl<'a> Solver<'a> {
         self.work += 8 * block.size();
         for stmt in &block.stmts {
             self.pass_inputs(id, &stmt.op);
-            if let Some(handler) = block.on_error.filter(|_| stmt.op.can_fail()) {
+            if let Some(handler) = block.on_error.filter(|_| self.may_fail(&stmt.op)) {
                 self.fail(id, at, handler, Some(&stmt.op));
             }
             if self.step(&stmt.op).is_err() {
@@ -173,6 +173,14 @@ impl<'a> Solver<'a> {
                         .for_each(|state| self.merge(id, target, state, growth(target)));
                 }
             }
+        }
+    }
+
+    fn may_fail(&self, op: &Op) -> bool {
+        match op {
+            Op::Check(condition, _) => self.env.range(condition).bounds.contains(false.into()),
+            Op::Allocate(array, _) => self.program[*array].fixed.is_none(),
+            _ => op.can_fail(),
         }
     }
 
