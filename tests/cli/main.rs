@@ -10,6 +10,7 @@ mod docs;
 mod export;
 mod generated;
 mod gw_files;
+mod gw_linking;
 mod gw_sources;
 mod limits;
 mod listing_tools;

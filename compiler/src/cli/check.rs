@@ -16,7 +16,12 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, reporter: Reporter) -> Result<(), Failure> {
-    let pipeline = Pipeline { options: args.source.options(), reporter, ..Pipeline::default() };
+    let pipeline = Pipeline {
+        options: args.source.options(),
+        search: args.source.search(),
+        reporter,
+        ..Pipeline::default()
+    };
     reporter.for_each(&args.files, |file| {
         let (source, diagnostics) = args.source.load(file)?;
         pipeline.check(&source, diagnostics)

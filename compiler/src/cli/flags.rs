@@ -2,7 +2,7 @@
 
 use std::env;
 use std::io::{self, IsTerminal};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use bascc_core::diagnostic::Diagnostics;
 use bascc_core::diagnostic::render::{Format, Renderer};
@@ -12,6 +12,7 @@ use bascc_core::source::encoding::Encoding;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ColorChoice, ValueEnum};
 
+use crate::driver::linking::Search;
 use crate::driver::pipeline::Pipeline;
 use crate::driver::{Failure, Reporter, files, outputs};
 use crate::toolchain::{Language, Settings};
@@ -51,6 +52,9 @@ pub(super) struct SourceFlags {
     /// GW-BASIC: make a syntax error a warning, and an error only when it is reached
     #[arg(long)]
     defer_errors: bool,
+    /// GW-BASIC: compile in this program, or all in this folder, for CHAIN and RUN to start
+    #[arg(long, value_name = "PATH")]
+    with: Vec<PathBuf>,
 }
 
 /// `None` for `auto`.
@@ -76,6 +80,10 @@ impl SourceFlags {
             defer_errors: self.defer_errors,
             ..Options::default()
         }
+    }
+
+    pub fn search(&self) -> Search {
+        Search { with: self.with.clone(), encoding: self.encoding }
     }
 
     pub fn load(&self, path: &Path) -> Result<(Source, Diagnostics), Failure> {
@@ -141,6 +149,7 @@ impl BuildFlags {
                 general_form: self.opt_level == 0,
                 ..source.options()
             },
+            search: source.search(),
             settings: Settings {
                 opt_level: self.opt_level,
                 debug_info: self.debug_info,

@@ -11,12 +11,11 @@ use std::process::{Command, ExitCode};
 use bascc_core::backend::interp;
 use bascc_core::detect;
 use bascc_core::diagnostic::Diagnostics;
-use bascc_core::ir;
 use bascc_core::source::Source;
 use bascc_runtime::internal::{Interrupts, NextStep, Runtime, handle_interrupts};
 
 use super::flags::{Backend, BuildFlags, SourceFlags};
-use crate::driver::pipeline::Pipeline;
+use crate::driver::pipeline::{Pipeline, Translation};
 use crate::driver::{Failure, Reporter, Status, files};
 use crate::toolchain::{Executable, interrupt};
 
@@ -68,7 +67,7 @@ pub(super) fn run(args: &Args, reporter: Reporter) -> Result<ExitCode, Failure> 
 fn interpret(
     mut pipeline: Pipeline,
     source: &Source,
-    mut program: ir::Program,
+    mut program: Translation,
     args: &Args,
 ) -> Result<ExitCode, Failure> {
     let mut arguments = vec![args.file.clone().into_os_string()];

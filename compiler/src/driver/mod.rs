@@ -5,6 +5,7 @@ mod descriptor;
 pub(crate) mod export;
 mod failure;
 pub(crate) mod files;
+pub(crate) mod linking;
 pub(crate) mod outputs;
 pub(crate) mod pipeline;
 pub(crate) mod progress;

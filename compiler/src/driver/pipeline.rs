@@ -8,10 +8,12 @@ use bascc_core::dialect::Options;
 use bascc_core::front;
 use bascc_core::intake;
 use bascc_core::ir;
+use bascc_core::ir::link::{Unit, link};
 use bascc_core::opt;
 use bascc_core::source::Source;
 
 use super::files::{self, Content};
+use super::linking::{self, Member, Search};
 use super::progress::Progress;
 use super::{Failure, Reporter, Status};
 use crate::toolchain::{self, Executable, Language, Settings};
@@ -20,42 +22,79 @@ use crate::toolchain::{self, Executable, Language, Settings};
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Pipeline {
     pub options: Options,
+    pub search: Search,
     pub settings: Settings,
     pub reporter: Reporter,
 }
 
+/// What the front end made of a source, before any pass.
+pub(crate) enum Translation {
+    Alone(ir::Program),
+    /// With the programs that it can start.
+    Linked(Unit, Vec<Unit>),
+}
+
 impl Pipeline {
     /// Reports what is wrong with `source`, after the `diagnostics` that came with loading it.
-    pub fn check(&self, source: &Source, mut diagnostics: Diagnostics) -> Result<(), Failure> {
-        if !diagnostics.has_errors() {
-            front::check(source, &self.options, &mut diagnostics);
-            intake::explain_wrapped_lines(source, &mut diagnostics);
-        }
-        self.reporter.report(source, &diagnostics)
+    pub fn check(&self, source: &Source, diagnostics: Diagnostics) -> Result<(), Failure> {
+        let members = linking::gather(source, diagnostics, &self.options, &self.search)?;
+        self.reporter
+            .for_each(members, |mut member| self.analyze(&mut member, front::check).map(drop))
     }
 
     /// Like [`Self::check`], and gives the program's IR.
     pub fn translate(
         &self,
         source: &Source,
-        mut diagnostics: Diagnostics,
-    ) -> Result<ir::Program, Failure> {
-        let mut program = None;
-        if !diagnostics.has_errors() {
-            program = front::translate(source, &self.options, &mut diagnostics);
-            intake::explain_wrapped_lines(source, &mut diagnostics);
-        }
-        self.reporter.report(source, &diagnostics)?;
-        program.ok_or(Failure::reported(Status::Fault))
+        diagnostics: Diagnostics,
+    ) -> Result<Translation, Failure> {
+        let members = linking::gather(source, diagnostics, &self.options, &self.search)?;
+        let is_linked = members[0].options.linkage.is_some();
+        let mut units = Vec::new();
+        self.reporter.for_each(members, |mut member| {
+            let program = self.analyze(&mut member, front::translate)?.flatten();
+            let program = program.ok_or(Failure::reported(Status::Fault))?;
+            units.push(Unit { name: member.name, file: member.source.name().into(), program });
+            Ok(())
+        })?;
+        let first = units.remove(0);
+        Ok(if is_linked {
+            Translation::Linked(first, units)
+        } else {
+            Translation::Alone(first.program)
+        })
     }
 
-    pub fn optimize(&self, mut program: ir::Program) -> ir::Program {
-        opt::optimize(&mut program, self.settings.opt_level);
-        program
+    /// Gives `member` to the front end unless it has errors already, and reports all that is said of it.
+    fn analyze<T>(
+        &self,
+        Member { source, options, diagnostics, .. }: &mut Member,
+        front_end: fn(&Source, &Options, &mut Diagnostics) -> T,
+    ) -> Result<Option<T>, Failure> {
+        let mut result = None;
+        if !diagnostics.has_errors() {
+            result = Some(front_end(source, options, diagnostics));
+            intake::explain_wrapped_lines(source, diagnostics);
+        }
+        self.reporter.report(source, diagnostics).map(|()| result)
+    }
+
+    pub fn optimize(&self, translation: Translation) -> ir::Program {
+        let optimized = |mut program| {
+            opt::optimize(&mut program, self.settings.opt_level);
+            program
+        };
+        let unit = |unit: Unit| Unit { program: optimized(unit.program), ..unit };
+        match translation {
+            Translation::Alone(program) => optimized(program),
+            Translation::Linked(first, others) => {
+                link(unit(first), others.into_iter().map(unit).collect())
+            }
+        }
     }
 
     /// Optimises `program`, the IR of `source`, and writes it in `language`.
-    pub fn generate(&self, source: &Source, program: ir::Program, language: Language) -> String {
+    pub fn generate(&self, source: &Source, program: Translation, language: Language) -> String {
         let program = self.optimize(program);
         match language {
             Language::C => {
@@ -69,7 +108,7 @@ impl Pipeline {
     pub fn build(
         &self,
         source: &Source,
-        program: ir::Program,
+        program: Translation,
         language: Language,
     ) -> Result<Executable, Failure> {
         let progress = match self.settings.verbose || self.reporter.quiet {
@@ -86,7 +125,7 @@ impl Pipeline {
     pub fn build_file(
         &self,
         source: &Source,
-        program: ir::Program,
+        program: Translation,
         language: Language,
         output: &Path,
     ) -> Result<(), Failure> {

@@ -13,6 +13,7 @@ use bascc_runtime::internal::{NextStep, Runtime};
 use super::Session;
 use super::operands::Operands;
 use super::reply::{Outcome, Stop};
+use crate::driver::pipeline::Translation;
 use crate::driver::{Failure, files, outputs};
 use crate::toolchain::Language;
 
@@ -201,7 +202,7 @@ impl Session {
         };
         self.runtime.flush()?;
         self.pipeline.reporter.report(&source, &diagnostics)?;
-        Ok(self.pipeline.build_file(&source, program, Language::C, &output)?)
+        Ok(self.pipeline.build_file(&source, Translation::Alone(program), Language::C, &output)?)
     }
 }
 

@@ -196,5 +196,20 @@ The comment on the first line names a dialect that bascc does not have, so the d
 This is a warning. Write MINBASIC, VINTAGE, BAS, MINI or TINY; most microcomputer listings are VINTAGE.",
 };
 
-pub(crate) const SHARED: &[&Code] =
-    &[&SYN, &STR, &SEQ, &LIN, &LIM, &TXT, &QUO, &SKP, &WRP, &WRD, &UNR, &UNS, &NST, &OVF, &DIA];
+pub const LNK: Code = Code {
+    name: "LNK",
+    title: "program not compiled in",
+    explanation: "\
+A program starts another, and an executable can start only the programs that were compiled into it.
+bascc looks for one that is named by a literal beside the source. Here it cannot know the name:
+
+    10 INPUT \"WHICH GAME\"; G$
+    20 CHAIN G$
+
+This is a warning; the program stops with an error if it asks for one that is missing. Name files or a
+folder with --with.",
+};
+
+pub(crate) const SHARED: &[&Code] = &[
+    &SYN, &STR, &SEQ, &LIN, &LIM, &TXT, &QUO, &SKP, &WRP, &WRD, &UNR, &UNS, &NST, &OVF, &DIA, &LNK,
+];

@@ -8,6 +8,7 @@ pub(crate) mod calls;
 pub(crate) mod cfg;
 mod expr;
 mod fold;
+pub mod link;
 pub(crate) mod loops;
 mod print;
 mod stmt;
@@ -15,6 +16,7 @@ pub(crate) mod verify;
 
 use std::collections::BTreeSet;
 use std::ops::{Index, IndexMut};
+use std::sync::Arc;
 
 pub(crate) use bascc_runtime::internal::{Effect, Fault, Routine, Type, routines};
 pub(crate) use expr::{Binary, Expr, Relation, Unary};
@@ -88,6 +90,8 @@ pub enum Element {
 pub struct Line {
     /// What error messages call it. An error in a line with none takes the line of the call.
     pub number: Option<u32>,
+    /// Its file, where a program is made of several.
+    pub file: Option<Arc<str>>,
     /// Its position in the file, from 1.
     pub row: u32,
     /// Empty in an obfuscated program.
@@ -182,7 +186,7 @@ impl LineId {
 impl Program {
     /// A program that does nothing.
     pub fn new(nesting: Nesting) -> Self {
-        let nowhere = Line { number: None, row: 0, text: String::new() };
+        let nowhere = Line { number: None, file: None, row: 0, text: String::new() };
         Self {
             functions: vec![Function::new("program", Vec::new(), None)],
             variables: Vec::new(),

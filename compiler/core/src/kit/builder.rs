@@ -132,7 +132,7 @@ impl<'a> Builder<'a> {
     /// Says that what follows comes from `outline`, which error messages call `number`.
     pub fn start_line(&mut self, outline: &Outline, number: Option<u32>) -> LineId {
         let text = self.source.slice(outline.span).trim().to_owned();
-        self.program.lines.push(ir::Line { number, row: outline.row, text });
+        self.program.lines.push(ir::Line { number, file: None, row: outline.row, text });
         self.at.line = LineId::new(self.program.lines.len() - 1);
         self.at.line
     }

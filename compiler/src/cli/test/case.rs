@@ -82,10 +82,17 @@ impl Case {
     }
 
     /// The words of `NAME.flags`: those for the compiler, and those after `--` for the program.
+    /// A path after `--with` starts from the case's folder.
     pub fn flags(&self) -> Result<(Vec<String>, Vec<String>), Failure> {
         let text = self.text("flags")?.unwrap_or_default();
         let mut words = text.split_whitespace().map(String::from);
-        let flags = words.by_ref().take_while(|word| word != "--").collect();
+        let mut flags: Vec<_> = words.by_ref().take_while(|word| word != "--").collect();
+        let folder = std::path::absolute(self.program.with_file_name(".")).unwrap_or_default();
+        for position in 1..flags.len() {
+            if flags[position - 1] == "--with" {
+                flags[position] = folder.join(&flags[position]).display().to_string();
+            }
+        }
         Ok((flags, words.collect()))
     }
 

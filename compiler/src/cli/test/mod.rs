@@ -112,10 +112,15 @@ fn compiler_flags(matches: &ArgMatches) -> Vec<OsString> {
         }
         let long = flag.get_long().map(|long| format!("--{long}"));
         let short = flag.get_short().map(|short| format!("-{short}"));
-        words.extend(long.or(short).map(OsString::from));
-        if flag.get_action().takes_values() {
-            let values = matches.get_raw(id).into_iter().flatten();
-            words.extend(values.map(OsString::from));
+        let name = long.or(short).unwrap_or_default();
+        if !flag.get_action().takes_values() {
+            words.push(name.into());
+            continue;
+        }
+        for value in matches.get_raw(id).into_iter().flatten() {
+            // Cases run in a folder of their own.
+            let from_here = (id == "with").then(|| std::path::absolute(value).ok()).flatten();
+            words.extend([name.clone().into(), from_here.map_or(value.into(), OsString::from)]);
         }
     }
     words

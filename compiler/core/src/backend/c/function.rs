@@ -4,10 +4,10 @@ use std::collections::{BTreeSet, HashSet};
 use std::fmt::Display;
 
 use super::inlining::{self, Inline};
-use super::{Generator, variable_type};
+use super::{Generator, string_literal, variable_type};
 use crate::backend::text::precedence::Level;
 use crate::backend::text::structure::{Jump, Node, Structure, each_jump};
-use crate::ir::{BlockId, Exit, FunctionId, LineId, Type, Var};
+use crate::ir::{BlockId, Exit, FunctionId, Line, LineId, Type, Var};
 
 /// What is known of the function being written.
 #[derive(Default)]
@@ -268,8 +268,9 @@ impl Generator<'_> {
     /// that, and so never put the breakpoint of a real line there.
     fn place_in_source(&mut self) {
         if let Some(name) = &self.source_name {
-            let row = self.program[self.current.line].row;
-            self.out.unindented(format_args!("#line {row} {name}"));
+            let Line { file, row, .. } = &self.program[self.current.line];
+            let own = file.as_ref().map(|file| string_literal(file.as_bytes()));
+            self.out.unindented(format_args!("#line {row} {}", own.as_ref().unwrap_or(name)));
         }
     }
 }

@@ -21,6 +21,10 @@ pub(super) const LINKING: Linking = Linking {
 
 fn links(source: &Source, options: &Options) -> Links {
     let mut links = Links::default();
+    let text = source.text().to_ascii_uppercase();
+    if !["CHAIN", "COMMON", "LOAD", "RUN"].iter().any(|word| text.contains(word)) {
+        return links;
+    }
     let lines = syntax::parse(source, options, &mut Diagnostics::default());
     for statement in lines.iter().flat_map(|line| &line.statements) {
         match &statement.kind {

@@ -1,0 +1,42 @@
+//! Finding the programs that `CHAIN` and `RUN` start.
+
+use crate::support::Sandbox;
+
+const RUN: &str = "bascc run --dialect gw --backend interp";
+
+#[test]
+fn named_programs_are_found_beside_the_source_and_travel_in_the_executable() {
+    let sandbox = Sandbox::with("ham/prog/intro.bas", "10 PRINT 1;: RUN \"\\ham\\menu\\MAIN\"\n");
+    sandbox.write("ham/menu/Main.BAS", "10 PRINT 2;: LOAD \"last.2\", R\n");
+    sandbox.write("ham/menu/LAST.2", "10 PRINT 3\n");
+    sandbox.shell("bascc --dialect gw -g ham/prog/intro.bas -o intro").succeeds().says_nothing();
+    sandbox.shell("rm -r ham && ./intro").succeeds().prints(" 1  2  3 \n");
+}
+
+#[test]
+fn a_missing_program_is_a_warning_and_then_an_error() {
+    let sandbox = Sandbox::with("a.bas", "10 PRINT 1\n20 CHAIN \"GONE\"\n");
+    let ran = sandbox.shell(&format!("{RUN} a.bas")).exits(1).prints(" 1 \n");
+    ran.says("warning[LNK]: no such program").says("File not found in 20: `GONE`");
+}
+
+#[test]
+fn a_computed_name_needs_with() {
+    let sandbox = Sandbox::with("a.bas", "10 N$ = \"B\": L = 20: CHAIN N$, L\n");
+    sandbox.write("more/b.bas", "10 PRINT 1\n20 PRINT 2\n");
+    sandbox.write("more/picture.bas", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR");
+    sandbox.shell(&format!("{RUN} a.bas")).exits(1).says("is computed").says("File not found");
+    let ran = sandbox.shell(&format!("{RUN} --with more a.bas")).succeeds().prints(" 2 \n");
+    ran.says("`more/picture.bas` is left out");
+    sandbox.shell(&format!("{RUN} --with none a.bas")).exits(2).says("cannot read `none`");
+    sandbox.shell("bascc check --dialect tiny --with more a.bas").exits(2).says("has no use in");
+}
+
+#[test]
+fn an_error_in_another_program_is_shown_in_its_own_text() {
+    let sandbox = Sandbox::with("a.bas", "10 CHAIN \"B\"\n");
+    sandbox.write("b.bas", "10 PRINT 1\n20 PRINT (\n");
+    sandbox.shell("bascc check --dialect gw a.bas").exits(1).says("b.bas:2:11");
+    let ran = sandbox.shell(&format!("{RUN} --defer-errors a.bas")).exits(1).prints(" 1 \n");
+    ran.says("Syntax error in 20");
+}
