@@ -11,13 +11,12 @@
 
 use std::collections::HashMap;
 
-use fixedbitset::FixedBitSet;
-
 use super::flow::Flow;
+use super::paths::{callees, onward, reachable};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::dialect::Options;
 use crate::dialects::gw::codes::DFT;
-use crate::dialects::gw::syntax::ast::{Kind, Resume, Type};
+use crate::dialects::gw::syntax::ast::{Kind, Type};
 
 /// The type of each initial letter.
 #[derive(Clone, Copy)]
@@ -144,8 +143,7 @@ fn solve(flow: &Flow, options: &Options) -> Vec<Possible> {
 /// the return from each subroutine that can change types. Others pass them from before the call.
 fn successors(flow: &Flow) -> Vec<Vec<usize>> {
     let positions = 0..flow.nodes.len();
-    let mut onward: Vec<_> = positions.clone().map(|at| within_subroutine(flow, at)).collect();
-    onward.push(Vec::new());
+    let onward = onward(flow);
     let mut successors = onward.clone();
     positions.clone().for_each(|at| successors[at].extend(callees(flow, at)));
 
@@ -175,47 +173,4 @@ fn successors(flow: &Flow) -> Vec<Vec<usize>> {
         }
     }
     successors
-}
-
-/// Where control goes from the node at `position`, if calls are passed over.
-fn within_subroutine(flow: &Flow, position: usize) -> Vec<usize> {
-    let node = &flow.nodes[position];
-    let (next, next_line) = (position + 1, flow.firsts[node.line + 1]);
-    let past_partner = node.partner.map(|partner| partner + 1);
-    let kind = &node.statement.kind;
-    let jumps = kind.references().into_iter().filter_map(|line| flow.target(line));
-    match kind {
-        Kind::If(_) => vec![next, past_partner.unwrap_or(next_line)],
-        Kind::Else => vec![next_line],
-        Kind::For(_) | Kind::Next(_) | Kind::While(_) => {
-            past_partner.into_iter().chain([next]).collect()
-        }
-        Kind::Wend => Vec::from_iter(node.partner),
-        Kind::Run(None) => vec![0],
-        Kind::Goto(_) | Kind::Return(_) | Kind::Run(_) | Kind::Resume(Resume::At(_)) => {
-            jumps.collect()
-        }
-        Kind::On { gosub: false, .. } => jumps.chain([next]).collect(),
-        _ if kind.ends_flow() => Vec::new(),
-        _ => vec![next],
-    }
-}
-
-/// The subroutines that the node at `position` calls.
-fn callees<'a>(flow: &'a Flow, position: usize) -> impl Iterator<Item = usize> + 'a {
-    let kind = &flow.nodes[position].statement.kind;
-    let calls = matches!(kind, Kind::Gosub(_) | Kind::On { gosub: true, .. });
-    let lines = if calls { kind.references() } else { Vec::new() };
-    lines.into_iter().filter_map(|line| flow.target(line))
-}
-
-fn reachable(edges: &[Vec<usize>], starts: impl IntoIterator<Item = usize>) -> FixedBitSet {
-    let mut reached = FixedBitSet::with_capacity(edges.len());
-    let mut pending = Vec::from_iter(starts);
-    while let Some(position) = pending.pop() {
-        if !reached.put(position) {
-            pending.extend(&edges[position]);
-        }
-    }
-    reached
 }

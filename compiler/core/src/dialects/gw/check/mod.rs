@@ -2,6 +2,7 @@
 
 pub(crate) mod default_types;
 pub(crate) mod flow;
+pub(crate) mod paths;
 mod types;
 
 use self::flow::Flow;

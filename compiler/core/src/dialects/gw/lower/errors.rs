@@ -13,9 +13,13 @@
 
 use std::collections::HashMap;
 
+use fixedbitset::FixedBitSet;
+
 use super::Lowering;
 use super::departures::Departure;
 use super::survey::Survey;
+use crate::dialects::gw::check::flow::Flow;
+use crate::dialects::gw::check::paths;
 use crate::dialects::gw::syntax::ast::Resume;
 use crate::ir::routines::gw::{self, faults};
 use crate::ir::{BlockId, Exit, Expr, LineId, Type, Var};
@@ -29,19 +33,27 @@ pub(super) struct Handlers {
     pub is_running: Var,
     /// Takes the error just caught to the handler, or raises it again.
     entry: BlockId,
+    /// The nodes that a handler may run.
+    own_nodes: FixedBitSet,
     /// The blocks that start the statements which `RESUME` repeats, by their positions.
     starts: HashMap<usize, BlockId>,
 }
 
 impl Handlers {
-    pub fn new(b: &mut Builder, survey: &Survey) -> Self {
+    pub fn new(b: &mut Builder, flow: &Flow, survey: &Survey) -> Self {
         let (line, is_running) =
             (b.global("handler line", Type::Int), b.global("in handler", Type::Bool));
         if b.options.interactive {
             b.assign(is_running, false);
             b.run(&gw::gw_set_trapping, [Expr::from(line).truth() & !survey.handlers.is_empty()]);
         }
-        Self { line, is_running, entry: b.cold_block(), starts: HashMap::new() }
+        Self {
+            line,
+            is_running,
+            entry: b.cold_block(),
+            own_nodes: paths::in_handlers(flow),
+            starts: HashMap::new(),
+        }
     }
 }
 
@@ -65,6 +77,11 @@ impl Lowering<'_> {
         }
         self.b.jump(start);
         self.b.enter(failure);
+        self.b.set_on_error(None);
+        // The handler's entry tests this too. Here the optimiser can see that it does not recurse.
+        if self.handlers.own_nodes[self.position] {
+            self.b.seldom(self.handlers.is_running.into(), |b| b.exit(Exit::Reraise));
+        }
         self.call_code(self.handlers.entry);
         self.b.switch(self.departures.outcome, cases, self.departures.after_handler);
         self.b.enter(start);

@@ -37,7 +37,7 @@ pub(crate) fn lower(source: &Source, options: &Options, flow: &Flow) -> Program 
     b.run(&gw::gw_start, [options.restricted.into()]);
     options.printer.iter().for_each(|file| b.run(&gw::gw_set_printer, [file.as_str().into()]));
     let data = io::load_data(&mut b, flow);
-    let handlers = errors::Handlers::new(&mut b, &survey);
+    let handlers = errors::Handlers::new(&mut b, flow, &survey);
     let arrival = chain::Arrival::new(&mut b);
     let mut lowering = Lowering {
         lines: LineBlocks::new(&mut b, flow.lines),
