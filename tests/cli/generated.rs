@@ -92,6 +92,7 @@ fn obfuscation_hides_the_source_but_keeps_line_numbers() {
         ("bas", "10 rem secret plan\n40 input secret\n50 print 7/secret ' secret\n", "line 50"),
         ("mini", "10 REM SECRET\n40 IN A\n50 PR 7/A\n", "ERR 8 50"),
         ("tiny", "10 REM SECRET\n40 INPUT A\n50 PRINT 7/A\n", "AT 50"),
+        ("gw", "10 REM SECRET\n40 INPUT SECRET\n50 PRINT 7\\SECRET ' 7/A\n", "in 50"),
     ];
     assert_covers_every_dialect(&programs.map(|row| row.0));
     for (dialect, program, error) in programs {

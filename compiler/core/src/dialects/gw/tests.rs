@@ -1,1 +1,168 @@
-//! Tests.
+//! The edges of GW-BASIC, as tables of small programs.
+
+use super::GW;
+use crate::detect::tests::rendered;
+use crate::dialect::Options;
+use crate::ir::Op;
+use crate::testing::{compile, options, run, run_at};
+
+/// A ` | ` stands for the start of the next line. Lines are numbered 10, 20 and so on.
+fn numbered(lines: &str) -> String {
+    (1..).zip(lines.split(" | ")).map(|(n, line)| format!("{n}0 {line}\n")).collect()
+}
+
+/// Each program with its output and then its errors, with single blanks between the words.
+#[track_caller]
+fn expect(table: &[(&str, &str)]) {
+    for (lines, expected) in table {
+        let outcome = run(GW, &numbered(lines), "");
+        let text = outcome.output + " " + &outcome.errors;
+        assert_eq!(text.split_whitespace().collect::<Vec<_>>().join(" "), *expected, "{lines}");
+    }
+}
+
+#[test]
+fn the_spelling_of_a_literal_gives_its_type() {
+    expect(&[
+        ("? 1E;2E+;1 2;&;&H;.;1.5%;&17", "1 2 12 0 0 0 1.5 15"),
+        ("? 12345678;1.2345678;1.10000000;100000000!;32768", "12345678 1.2345678 1.1 1E+08 32768"),
+        (
+            "? 1.1*2#;1/3#;1D0/3;1E39",
+            "2.200000047683716 .3333333333333333 .3333333333333333 1.701412E+38",
+        ),
+        ("IF 1 THEN ? 1ELSE ? 2", "1"),
+    ]);
+}
+
+#[test]
+fn operators() {
+    expect(&[
+        ("? -2^2;2^-1;2^3^2;NOT 1+1;1+NOT 1;- -1;1< =2", "-4 .5 64 -3 -1 1 -1"),
+        ("A%=-32768:? -A%;ABS(A%);A% MOD -1;A%*A%", "32768 32768 0 1.073742E+09"),
+        ("? 1<2 EQV 2<1;1<2 IMP 2<1;(1<2)+(2<3);\"A\"<\"B\"", "0 0 -2 -1"),
+        ("A=1E38:? A*10/100;-A-A", "1.701412E+38 -1.701412E+38 Overflow Overflow"),
+        ("? -1/A;0/A", "-1.701412E+38 1.701412E+38 Division by zero Division by zero"),
+        ("ON ERROR GOTO 20:A=5:A=1/0:END | ? ERR;A:END", "11 5"),
+    ]);
+}
+
+#[test]
+fn run_time_errors() {
+    for (statements, message) in [
+        ("? 1\\0", "Division by zero"),
+        ("? NOT 40000", "Overflow"),
+        ("A%=32767.5", "Overflow"),
+        ("FOR I%=32766 TO 32767:NEXT", "Overflow"),
+        ("DIM A(40000)", "Overflow"),
+        ("DIM A(30000,30000)", "Out of memory"),
+        ("GOSUB 10", "Out of memory"),
+        ("DEF FNA(X)=FNA(X):? FNA(1)", "Out of memory"),
+        ("? A(11)", "Subscript out of range"),
+        ("A(1)=A(1,1)", "Subscript out of range"),
+        ("OPTION BASE 1:A(0)=1", "Subscript out of range"),
+        ("A(1)=1:DIM A(20)", "Duplicate Definition"),
+        ("DIM A(2):OPTION BASE 1", "Duplicate Definition"),
+        ("? A(-1)", "Illegal function call"),
+        ("ERASE A", "Illegal function call"),
+        ("ON 256 GOTO 10", "Illegal function call"),
+        ("? MID$(\"A\",0)", "Illegal function call"),
+        ("? LEFT$(\"A\",256)", "Illegal function call"),
+        ("MID$(A$,1)=\"A\"", "Illegal function call"),
+        ("? LOG(0)", "Illegal function call"),
+        ("ERROR 0", "Illegal function call"),
+        ("FOR I#=1 TO 2:NEXT", "Type mismatch"),
+        ("SWAP A,B%", "Type mismatch"),
+        ("LSET A=\"X\"", "Type mismatch"),
+        ("IF \"A\" THEN END", "Type mismatch"),
+        ("? FNA(1):DEF FNA(X)=X", "Undefined user function"),
+        ("DEF FNA(X)=X:? FNA", "Syntax error"),
+        ("RESTORE 5", "Undefined line number"),
+        ("ON ERROR GOTO 5", "Undefined line number"),
+        ("RETURN 10", "RETURN without GOSUB"),
+        ("RESUME NEXT", "RESUME without error"),
+        ("FOR I=1 TO 2", "FOR without NEXT"),
+        ("FOR I=1 TO 2:NEXT J", "NEXT without FOR"),
+        ("WHILE 1", "WHILE without WEND"),
+        ("WEND", "WEND without WHILE"),
+    ] {
+        expect(&[(statements, &format!("{message} in 10"))]);
+    }
+    expect(&[
+        ("ERROR 200", "Unprintable error in 10: error 200"),
+        ("? 1:CALL X(A)", "1 Advanced Feature in 10: bascc cannot run CALL"),
+        ("ON ERROR GOTO 20:ERROR 5 | ? ERR", "5 No RESUME in 20"),
+        ("ON ERROR GOTO 20:ERROR 5 | ERROR 6", "Overflow in 20"),
+        ("ON ERROR GOTO 20:ERROR 6 | ON ERROR GOTO 0", "Overflow in 10"),
+        ("GOTO 30 | FOR I=1 TO 2 | NEXT", "NEXT without FOR in 30"),
+        ("FOR I=1 TO 2:GOSUB 20 | NEXT", "NEXT without FOR in 20"),
+    ]);
+}
+
+#[test]
+fn forms_that_programs_use() {
+    expect(&[
+        ("IF 1, THEN GO TO 30 JUNK | ? 1 | GO SUB 40 JUNK:? 3:END | ? 2:RETURN", "2 3"),
+        ("IF 0 THEN ? 1:ELSE 30:? 2 | ? 3 | IF 0 THEN ELSE ? 4", "4"),
+        ("? 1 ELSE WHATEVER ( | IF 0 THEN ? 2 ' ELSE ? 3", "1"),
+        ("A[1]=2:NAME$=\"X\":? A(1];NAME$;A (1)", "2 X 2"),
+        ("REMARKABLE PROGRAM | REMARK=1:? REMARK", "1"),
+        ("FOR I=0 TO 1 STEP 0:C=C+1:I=-(C=3):NEXT:? C", "3"),
+        ("DEF USR1=0:OUT 1,2:STRIG(0) ON:? INP(1);STICK(0)", "0 0"),
+    ]);
+}
+
+#[test]
+fn each_call_of_a_subroutine_has_its_own_loops() {
+    let program = "N=2:GOSUB 20:END | IF N=0 THEN RETURN | FOR I=1 TO N:? N;:S(N)=I \
+                   | N=N-1:GOSUB 20:N=N+1:I=S(N):NEXT:RETURN";
+    expect(&[(program, "2 1 2 1")]);
+}
+
+#[test]
+fn default_types_follow_the_flow_of_control() {
+    expect(&[
+        ("A=1.5:GOSUB 30:? A;A! | END | DEFINT A:RETURN", "0 1.5"),
+        ("GOTO 30 | DEFINT A | A=1.5:? A", "1.5"),
+        ("DEFINT A:CLEAR:A=1.5:? A", "1.5"),
+        ("ON ERROR GOTO 30 | DEFINT A:A=1:ERROR 5 | ? A:END", "1"),
+    ]);
+}
+
+#[test]
+fn a_deferred_error_comes_when_its_statement_is_reached() {
+    let options = Options { defer_errors: true, ..options(GW) };
+    let text =
+        numbered("ON ERROR GOTO 30:FOR I=1 TO 2:? I;:? (\":\":NEXT | END | ? ERR;:RESUME NEXT");
+    assert_eq!(run_at(&options, &text, "", 2).output, " 1  2  2  2 ");
+}
+
+#[test]
+fn functions_give_doubles_only_when_asked() {
+    let text = "10 ? SQR(2#);2#^.5;SQR(2)\n";
+    let with = |double| run_at(&Options { double, ..options(GW) }, text, "", 2).output;
+    assert_eq!(with(false), " 1.414214  1.414214  1.414214 \n");
+    assert_eq!(with(true), " 1.414213562373095  1.414213562373095  1.414214 \n");
+}
+
+#[test]
+fn a_loop_within_known_bounds_has_no_checks_even_under_a_handler() {
+    let text = "ON ERROR GOTO 30:DIM A(9) | FOR I=0 TO 9:A(I)=I*I:NEXT:END | RESUME NEXT";
+    let program = compile(&options(GW), &numbered(text), 2).unwrap();
+    assert!(
+        !program.stmts().any(|stmt| matches!(stmt.op, Op::Check(..) | Op::Call { .. })),
+        "{program}"
+    );
+}
+
+#[test]
+fn syntax_errors() {
+    let text = "10 FORI=1TO9\n20 PRINT MID$(A$)\n30 IF A THEN100\n40 LET TO=&H10000\nPRINT\n50 A=&H10000\n";
+    insta::assert_snapshot!(rendered(Some(GW), text));
+}
+
+#[test]
+fn warnings() {
+    let text = "N=N+1:DEFINT N:IF N THEN 10 | FOR I=1 TO 2:A$=1:NEXT J:WEND | PSET (1,\"€\"):SCREEN 1:? FNA(USR(0)) \
+                | GOTO 5";
+    insta::assert_snapshot!(rendered(Some(GW), &numbered(text)));
+}

@@ -1,0 +1,8 @@
+10 GOSUB 100: A = 2.6: PRINT A; A!
+20 DEF FNA(X) = X + Y: DEF FNB!(Y) = FNA(1) / 2: X = 5: Y = 7: PRINT FNA(2); FNB!(3); X; Y
+30 DEF FNA(X) = -X: PRINT FNA(2);: DEF FNA(X$, Y) = LEN(X$) * Y: PRINT FNA("AB", 4)
+40 DEF FNT$(S$) = S$ + S$: PRINT FNT$(FNT$("AB")) + FNT$("C")
+50 D# = VAL("1.1"): PRINT D#; VAL("1") / 3; VAL("123456789") + 1; VAL("1.1") * 1.1
+60 PRINT 1E38 * 10 / 100; -1 / 0; 30000 * 30000; 2 ^ 10
+70 CLEAR: A = 2.6: PRINT A: PRINT FNB!(1)
+100 DEFINT A-Z: RETURN
