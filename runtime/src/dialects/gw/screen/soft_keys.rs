@@ -27,7 +27,7 @@ const DEFAULTS: [&[u8]; 10] = [
     b"SCREEN 0,0,0\r",
 ];
 const LONGEST_TEXT: usize = 15;
-/// In the key line a key has its digit, the start of its text, and a blank.
+/// In the key line a key has a blank, its digit, and the start of its text.
 const LABEL_WIDTH: usize = 8;
 const INVERSE: u8 = 0x70;
 
@@ -77,8 +77,8 @@ impl Video {
         self.screen.clear(LAST_ROW..ROWS, attribute);
         let labels = self.screen.rows_mut(LAST_ROW..ROWS).chunks_mut(LABEL_WIDTH);
         for ((label, text), &digit) in labels.zip(&self.soft_keys.texts).zip(b"1234567890") {
-            label[0].code = digit;
-            for (cell, &code) in label[1..LABEL_WIDTH - 1].iter_mut().zip(text.iter()) {
+            label[1].code = digit;
+            for (cell, &code) in label[2..].iter_mut().zip(text.iter()) {
                 *cell = Cell { code: symbol(code), attribute: of_text };
             }
         }
