@@ -11,6 +11,7 @@ mod export;
 mod generated;
 mod gw_files;
 mod gw_linking;
+mod gw_screen;
 mod gw_sources;
 mod limits;
 mod listing_tools;

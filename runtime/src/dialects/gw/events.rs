@@ -14,7 +14,7 @@ routines! {
     fails gw_on_timer(seconds: F32, line: Int);
     fails gw_key_trap(key: Int, state: Int);
     acts gw_timer_trap(state: Int);
-    fails gw_next_event(is_idle: Bool) -> Int;
+    fails gw_next_event() -> Int;
     acts gw_end_event();
 }
 
@@ -100,6 +100,14 @@ impl Events {
         true
     }
 
+    fn awaits_key(&self) -> bool {
+        self.traps[1..].iter().any(Trap::is_armed)
+    }
+
+    pub(super) fn awaits_only_keys(&self) -> bool {
+        self.awaits_key() && !self.traps[TIMER].is_armed()
+    }
+
     /// Whether a key has been caught, and its subroutine has yet to start.
     pub(super) fn has_untaken_key(&self) -> bool {
         self.traps[1..].iter().any(Trap::is_due)
@@ -176,37 +184,26 @@ impl Runtime {
     }
 
     /// The line of a trap that is due, or 0. The trap is stopped until [`Self::gw_end_event`].
-    /// `is_idle` says that the program only waits.
     #[inline]
-    pub fn gw_next_event(&mut self, is_idle: bool) -> Result<i64> {
+    pub fn gw_next_event(&mut self) -> Result<i64> {
         let events = &mut self.dialects.gw.events;
-        if events.countdown > 0 && !is_idle {
+        if events.countdown > 0 {
             events.countdown -= 1;
             return Ok(0);
         }
-        self.look_for_event(is_idle)
+        self.look_for_event()
     }
 
     #[cold]
-    fn look_for_event(&mut self, is_idle: bool) -> Result<i64> {
+    fn look_for_event(&mut self) -> Result<i64> {
         let now = self.host.clock().now();
         let events = &mut self.dialects.gw.events;
         events.note_time(now);
-        let awaits_time = events.traps[TIMER].is_armed();
-        let awaits_key = events.traps[1..].iter().any(Trap::is_armed);
-        // A third press would be lost, so it stays in the input.
-        if awaits_key && (!events.has_repeated_key() || self.keys_are_typed()) {
+        // Of a script, a third press would be lost, so it stays in the input.
+        if events.awaits_key() && (!events.has_repeated_key() || self.keys_are_typed()) {
             self.look_at_keyboard(now)?;
         }
-        // No trap interrupts an error handler.
-        let line = if self.gw_err() == 0 { self.dialects.gw.events.start_due_trap() } else { 0 };
-        if line == 0 && is_idle {
-            if awaits_key && !awaits_time {
-                self.check_for_endless_wait(now)?;
-            }
-            self.gw_idle()?;
-        }
-        Ok(line)
+        Ok(self.dialects.gw.events.start_due_trap())
     }
 
     /// The `RETURN` of a trap's subroutine.

@@ -20,7 +20,8 @@ use crate::text::Text;
 routines! {
     fails gw_inkey() -> Str;
     fails gw_input_bytes(count: Int) -> Str;
-    fails gw_idle();
+    fails gw_idle(awaits_trap: Bool);
+    acts gw_note_work();
 }
 
 /// How long a loop that only waits sleeps in each round.
@@ -45,7 +46,7 @@ pub(super) struct Keys {
     has_paused: bool,
     /// The last look at the input found no more keys.
     found_none: bool,
-    /// A poll has moved on in the input since the last [`gw_idle`](Runtime::gw_idle).
+    /// The program has worked, or moved on in its input, since the last [`gw_idle`](Runtime::gw_idle).
     has_advanced: bool,
     reads_past_end: u32,
     has_reported_foreign: bool,
@@ -74,11 +75,20 @@ impl Runtime {
     }
 
     /// Called in each round of a loop that can only be waiting: for a key, a trap or the clock.
-    pub fn gw_idle(&mut self) -> Result {
+    /// `awaits_trap` says that nothing else can end the loop.
+    pub fn gw_idle(&mut self, awaits_trap: bool) -> Result {
+        if awaits_trap && self.dialects.gw.events.awaits_only_keys() {
+            self.check_for_endless_wait(self.host.clock().now())?;
+        }
         match take(&mut self.dialects.gw.keys.has_advanced) {
             true => Ok(()),
             false => self.nap(IDLE_PAUSE),
         }
+    }
+
+    /// Keeps the next [`gw_idle`](Self::gw_idle) from sleeping.
+    pub fn gw_note_work(&mut self) {
+        self.dialects.gw.keys.has_advanced = true;
     }
 
     /// Waits for a key. One without a character gives 0.
@@ -107,7 +117,7 @@ impl Runtime {
     }
 
     /// Fails, past any handler, if the program keeps waiting for a key that cannot come.
-    pub(super) fn check_for_endless_wait(&mut self, now: Duration) -> Result {
+    fn check_for_endless_wait(&mut self, now: Duration) -> Result {
         let keys = &mut self.dialects.gw.keys;
         if !(keys.keyboard.has_ended && keys.pacing.is_stuck(now)) {
             return Ok(());

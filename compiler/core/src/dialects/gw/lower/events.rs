@@ -4,12 +4,8 @@
 use super::Lowering;
 use crate::dialects::gw::syntax::ast::{self, Kind};
 use crate::ir::routines::gw;
-use crate::ir::{BlockId, Exit, LineId, Routine};
+use crate::ir::{Exit, LineId, Routine};
 use crate::syntax::ast::LineReference;
-
-/// The subroutines that poll: for a program that is busy, and for one that only waits for its traps.
-#[derive(Default)]
-pub(super) struct Polls([Option<BlockId>; 2]);
 
 impl Lowering<'_> {
     pub(super) fn on_event(
@@ -34,27 +30,20 @@ impl Lowering<'_> {
         {
             return;
         }
-        let is_idle =
-            matches!(kind, Kind::Goto(line) if self.flow.target(*line) == Some(self.position));
-        let poll = *self.polls.0[usize::from(is_idle)].get_or_insert_with(|| self.b.block());
+        let poll = *self.poll.get_or_insert_with(|| self.b.block());
         self.call_subroutine(poll);
     }
 
-    pub(super) fn define_polls(&mut self) {
+    pub(super) fn define_poll(&mut self) {
+        let Some(poll) = self.poll else { return };
         self.b.set_line(LineId::NONE);
         self.b.set_on_error(None);
-        for (poll, is_idle) in self.polls.0.into_iter().zip([false, true]) {
-            poll.into_iter().for_each(|poll| self.define_poll(poll, is_idle));
-        }
-    }
-
-    fn define_poll(&mut self, poll: BlockId, is_idle: bool) {
         let lines = self.survey.traps.iter().filter_map(|&it| Some((it, self.lines.numbered(it)?)));
         let traps: Vec<_> = lines.map(|(line, start)| (line, start, self.b.cold_block())).collect();
         let (done, never) = (self.b.block(), self.b.cold_block());
         self.b.enter(poll);
         self.b.jump_if(self.handlers.is_running.into(), done);
-        let due = self.b.evaluate(&gw::gw_next_event, [is_idle.into()]);
+        let due = self.b.evaluate(&gw::gw_next_event, []);
         self.b.switch(due, traps.iter().map(|&(line, _, arm)| (line.into(), arm)).collect(), done);
         for (_, start, arm) in traps {
             self.b.enter(arm);

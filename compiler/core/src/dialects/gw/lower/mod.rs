@@ -15,6 +15,7 @@ mod strings;
 mod survey;
 mod value;
 mod variables;
+mod waiting;
 
 use std::collections::HashMap;
 
@@ -49,7 +50,7 @@ pub(crate) fn lower(source: &Source, options: &Options, flow: &Flow) -> Program 
         functions: functions::Functions::declare(&mut b, flow),
         loops: HashMap::new(),
         departures: departures::Departures::new(&mut b),
-        polls: events::Polls::default(),
+        poll: None,
         passing: chain::Passing::default(),
         handlers,
         data,
@@ -63,7 +64,7 @@ pub(crate) fn lower(source: &Source, options: &Options, flow: &Flow) -> Program 
     // Each of these may use what only those after it complete.
     lowering.define_functions();
     lowering.define_handling();
-    lowering.define_polls();
+    lowering.define_poll();
     lowering.define_departures();
     lowering.define_arrival(arrival);
     lowering.define_passing();
@@ -89,7 +90,8 @@ struct Lowering<'a> {
     loops: HashMap<usize, loops::Loop>,
     handlers: errors::Handlers,
     departures: departures::Departures,
-    polls: events::Polls,
+    /// The subroutine that polls for events.
+    poll: Option<BlockId>,
     passing: chain::Passing,
 }
 
@@ -106,6 +108,7 @@ impl Lowering<'_> {
             (self.position, self.types) = (position, node.types);
             self.poll_if_due();
             self.guard_statement();
+            self.sleep_if_waiting();
             self.statement(&node.statement.kind);
             if let Some(end) = self.ends.remove(&position) {
                 self.b.enter(end);

@@ -1,7 +1,8 @@
 //! What the whole program uses, so that one which lacks a feature pays nothing for it.
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
+use super::waiting;
 use crate::dialect::Options;
 use crate::dialects::gw::check::flow::{Flow, Node};
 use crate::dialects::gw::syntax::ast::{Kind, Resume, Type, Variable, each_variable};
@@ -26,6 +27,7 @@ pub(super) struct Survey {
     pub common: BTreeSet<String>,
     /// How many statements come before any that can set something or be jumped to.
     pub untouched: usize,
+    pub waiting: HashMap<usize, waiting::Role>,
 }
 
 /// What tells an array from the scalar of the same name.
@@ -43,6 +45,7 @@ impl Survey {
         flow.nodes.iter().for_each(|node| survey.note(node, has_fields));
         survey.departs |= survey.calls_handlers();
         survey.untouched = if has_past { 0 } else { untouched(flow) };
+        survey.waiting = waiting::roles(flow, !survey.traps.is_empty());
         survey
     }
 
