@@ -13,6 +13,7 @@ mod gw_files;
 mod gw_linking;
 mod gw_screen;
 mod gw_sources;
+mod gw_terminal;
 mod limits;
 mod listing_tools;
 mod messages;
