@@ -230,6 +230,13 @@ fn the_terminal_is_given_back_on_every_way_out() {
     user.presses("l").sees("ready\ncomputing");
     assert_eq!(user.cell(1, 1), ("r", Color::Idx(15), Color::Idx(2)));
     user.presses("\x03").sees("Break");
+
+    let script = r"exec bash -c 'set -m; ./program; bg; read line; fg'";
+    let mut user = User::runs(&sandbox, (30, 100), script);
+    user.sees("ready").presses("l").sees("computing").presses("\x1a").sees("./program &");
+    user.terminal.process(b"\x1b[H\x1b[J");
+    user.presses("\r").sees("ready\ncomputing").presses("typed\x03").sees("Break");
+    assert_eq!(user.rows()[..3], ["ready", "computing", "Break"]);
 }
 
 #[test]

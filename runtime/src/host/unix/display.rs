@@ -61,6 +61,8 @@ impl Terminal for System {
         if !(HAS_CONTINUED.load(SeqCst) && (insists || self.is_in_foreground())) {
             return Presence::Away;
         }
+        // A shell may send no signal when it brings a running job to the foreground.
+        terminal::resume_mode();
         IS_AWAY.store(false, SeqCst);
         Presence::Returned
     }

@@ -137,6 +137,11 @@ extern "C" fn on_suspend(number: c_int) {
 
 extern "C" fn on_continue(_: c_int) {
     display::note_continued();
+    resume_mode();
+}
+
+/// Applies the mode again, or has that done later in the foreground. This is async-signal-safe.
+pub(super) fn resume_mode() {
     match is_in_foreground(0) {
         true => change(),
         false => CHANGED.store(false, SeqCst),
