@@ -105,7 +105,7 @@ fn the_end_to_end_cases_print_the_same_after_fmt_and_renum() {
     for folder in fs::read_dir(repository().join("tests/cases")).unwrap().flatten() {
         let dialect = folder.file_name().into_string().unwrap();
         for case in fs::read_dir(folder.path()).unwrap().flatten().map(|file| file.path()) {
-            let text = fs::read_to_string(&case).unwrap_or_default();
+            let Ok(text) = fs::read_to_string(&case) else { continue };
             let is_plain = case.extension().is_some_and(|extension| extension == "bas")
                 && !case.with_extension("flags").exists()
                 && !introspective.iter().any(|word| text.to_uppercase().contains(word));

@@ -6,6 +6,7 @@ mod bas_files;
 mod bas_terminal;
 mod build;
 mod commands;
+mod detection;
 mod docs;
 mod export;
 mod generated;

@@ -1,6 +1,7 @@
 //! Makes more of syntax errors that come from another BASIC: names the statement that the dialect in
 //! use lacks, and the dialects that would accept the line.
 
+use super::differences::joined;
 use super::{all_parse, outlines};
 use crate::diagnostic::{Diagnostic, Diagnostics, codes};
 use crate::dialect::detection::Apostrophe;
@@ -38,19 +39,16 @@ pub(super) fn explain(
         if let Some(word) = word {
             let message = format!("`{}` is not a statement of {dialect}", source.slice(word));
             let notes = error.notes;
-            let help = error.help.filter(|_| cause == word);
+            let help = error.help.filter(|_| cause == word || dialect.detection.can_defer_errors);
             error = Diagnostic { notes, help, ..Diagnostic::error(&codes::SYN, message) };
             error = error.label(word, "unknown statement");
         }
         let others = accepting(dialect, source, line, options);
-        if let Some((last, before)) = others.split_last() {
-            let names: Vec<_> = before.iter().map(Dialect::to_string).collect();
-            let subject = match before {
-                [] => format!("{last} accepts"),
-                _ => format!("{} and {last} accept", names.join(", ")),
-            };
+        if !others.is_empty() {
+            let verb = if others.len() == 1 { "accepts" } else { "accept" };
+            let subject = joined(others.iter().map(Dialect::to_string), "and");
             let flag = others[0].name();
-            error = error.note(format!("{subject} this line; try `--dialect {flag}`"));
+            error = error.note(format!("{subject} {verb} this line; try `--dialect {flag}`"));
         } else if word.is_some() && error.help.is_none() {
             error =
                 error.help("no dialect of bascc accepts this line; correct, rewrite or remove it");

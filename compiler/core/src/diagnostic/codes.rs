@@ -193,7 +193,11 @@ The comment on the first line names a dialect that bascc does not have, so the d
 
     10 REM DIALECT: APPLESOFT
 
-This is a warning. Write MINBASIC, VINTAGE, BAS, MINI or TINY; most microcomputer listings are VINTAGE.",
+This is a warning. Write MINBASIC, VINTAGE, BAS, MINI, TINY or GW. Programs for the IBM PC are GW, and
+most other microcomputer listings VINTAGE.
+
+As an error, it says that a program which does not compile looks like QBasic, or like a listing for a
+Commodore or an Apple II. The errors after it are those of the dialect that comes closest.",
 };
 
 pub const LNK: Code = Code {

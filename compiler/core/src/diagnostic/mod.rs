@@ -102,6 +102,13 @@ impl Diagnostics {
         }
     }
 
+    /// Adds all of `later`, those that it only counted included.
+    pub(crate) fn append(&mut self, later: Self) {
+        let totals = (self.errors + later.errors, self.warnings + later.warnings);
+        later.kept.into_iter().for_each(|diagnostic| self.push(diagnostic));
+        (self.errors, self.warnings) = totals;
+    }
+
     pub fn has_errors(&self) -> bool {
         self.errors > 0
     }

@@ -1,10 +1,24 @@
 //! What detection asks of a dialect. To accept a program is not always to be the dialect of its author.
 
+use super::meaning::{Meanings, Place};
 use super::{Dialect, Options};
-use crate::source::{Source, SourceLine};
+use crate::diagnostic::Code;
+use crate::source::{Source, SourceLine, Span};
 use crate::syntax::line::Outline;
 
 pub(crate) struct Detection {
+    /// It gets only the programs that the others refuse, or are bound to get wrong.
+    pub is_fallback: bool,
+    /// It obeys `--defer-errors`, and the help of its syntax errors says so.
+    pub can_defer_errors: bool,
+    /// A program with no other errors than these stays in the dialect.
+    pub own_errors: &'static [&'static Code],
+    /// Whether a program that parses has a statement or a `DATA` item that can only fail.
+    pub is_doomed: fn(&Source, &[Outline]) -> bool,
+    /// What it does where dialects differ.
+    pub meanings: Meanings,
+    /// The first of a kind of place that only its own rules can find.
+    pub own_place: fn(&Source, &[Outline]) -> Option<(Place, Span)>,
     pub apostrophe: Apostrophe,
     /// Whether a line parses only by the dialect's leniency. A program with such a line is the
     /// dialect's only if no other accepts it.
@@ -20,6 +34,12 @@ pub(crate) struct Detection {
 impl Detection {
     /// A dialect that takes every program that it parses.
     pub const PLAIN: Self = Self {
+        is_fallback: false,
+        can_defer_errors: false,
+        own_errors: &[],
+        is_doomed: |_, _| false,
+        meanings: &[],
+        own_place: |_, _| None,
         apostrophe: Apostrophe::Other,
         is_foreign_line: |_, _| false,
         gives_way: |_, _, _| false,

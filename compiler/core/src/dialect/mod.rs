@@ -6,6 +6,7 @@ pub mod environment;
 pub(crate) mod files;
 pub(crate) mod front_end;
 pub mod linking;
+pub(crate) mod meaning;
 mod options;
 
 use std::fmt;

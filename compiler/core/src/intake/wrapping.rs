@@ -13,6 +13,10 @@ const SHORTEST_SUSPECT: usize = 38;
 /// Replaces the errors on each wrapped line by one that names the cause. Where the parts compile as
 /// they are, but perhaps to something else, it warns.
 pub fn explain_wrapped_lines(source: &Source, diagnostics: &mut Diagnostics) {
+    // An interpreter that saved the file in its own form has marked where each line ends.
+    if source.conversion().is_some() {
+        return;
+    }
     let compiles = !diagnostics.has_errors();
     for [first, second, last] in wrapped_lines(source).unwrap_or_default() {
         let message = "a long line seems to be wrapped onto the next";

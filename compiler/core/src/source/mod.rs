@@ -96,6 +96,11 @@ impl Source {
         &self.text[span.range()]
     }
 
+    /// The position in the file, from 1, of the line that `offset` is in.
+    pub(crate) fn row(&self, offset: usize) -> usize {
+        self.text[..offset].matches('\n').count() + 1
+    }
+
     /// The lines that hold program text: all but the blank ones.
     pub fn lines(&self) -> impl Iterator<Item = SourceLine<'_>> {
         self.lines.iter().map(|&(row, span)| SourceLine { row, span, text: self.slice(span) })

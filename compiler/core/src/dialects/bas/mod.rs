@@ -2,20 +2,20 @@
 
 mod check;
 mod codes;
+mod detection;
 mod error_numbers;
 mod lower;
 mod syntax;
 
 use self::syntax::ast::Statement;
 use crate::diagnostic::Diagnostics;
-use crate::dialect::detection::{Apostrophe, Detection};
 use crate::dialect::environment::{BareNumber, Command, Environment};
 use crate::dialect::front_end::{FrontEnd, ParsedProgram, analyze};
 use crate::dialect::{Descriptor, Dialect, Options};
 use crate::ir;
 use crate::listing::{Spacing, Style};
 use crate::source::Source;
-use crate::syntax::line::{Line, Outline, TokenKind, is_unnumbered, tokens};
+use crate::syntax::line::Line;
 
 pub(crate) const BAS: Dialect = Dialect(&Descriptor {
     name: "bas",
@@ -34,11 +34,7 @@ pub(crate) const BAS: Dialect = Dialect(&Descriptor {
     },
     storage: None,
     files: None,
-    detection: Detection {
-        apostrophe: Apostrophe::Comment,
-        gives_way: |_, _, lines| has_habits_of_tiny_basic(lines),
-        ..Detection::PLAIN
-    },
+    detection: detection::DETECTION,
     environment: Environment {
         commands: &[
             ("CLEAR", Command::ClearVariables),
@@ -90,11 +86,4 @@ impl FrontEnd for Bas {
     ) -> ir::Program {
         lower::lower(program.source, program.lines, &symbols, program.options)
     }
-}
-
-/// Whether only some lines are numbered and assignments have their `LET`, as is usual in Tiny BASIC.
-fn has_habits_of_tiny_basic(lines: &[Outline]) -> bool {
-    !is_unnumbered(lines)
-        && lines.iter().any(|line| line.number.is_none() && !line.facts.passive)
-        && tokens(lines).any(|token| token.kind == TokenKind::Keyword("LET"))
 }

@@ -2,6 +2,7 @@
 
 mod check;
 mod codes;
+mod detection;
 mod files;
 mod links;
 mod lower;
@@ -13,7 +14,6 @@ mod tokenised;
 use self::check::flow::Flow;
 use self::syntax::ast::Statement;
 use crate::diagnostic::Diagnostics;
-use crate::dialect::detection::{Apostrophe, Detection};
 use crate::dialect::environment::{Command, Environment};
 use crate::dialect::front_end::{FrontEnd, ParsedProgram, analyze};
 use crate::dialect::{Descriptor, Dialect, Options};
@@ -36,7 +36,7 @@ pub(crate) const GW: Dialect = Dialect(&Descriptor {
     style: |_| Style::PLAIN,
     storage: Some(Storage::SEPARATE),
     files: Some(files::FILES),
-    detection: Detection { apostrophe: Apostrophe::Comment, ..Detection::PLAIN },
+    detection: detection::DETECTION,
     environment: Environment {
         commands: &[
             ("LIST", Command::ListRange),

@@ -2,6 +2,7 @@
 
 mod check;
 mod codes;
+mod detection;
 mod environment;
 mod lower;
 mod syntax;
@@ -10,7 +11,6 @@ use self::check::flow::Flow;
 use self::check::tracking::Sizes;
 use self::syntax::ast::Statement;
 use crate::diagnostic::Diagnostics;
-use crate::dialect::detection::{Apostrophe, Detection};
 use crate::dialect::front_end::{FrontEnd, ParsedProgram, analyze};
 use crate::dialect::{Descriptor, Dialect, Options};
 use crate::ir;
@@ -36,11 +36,7 @@ pub(crate) const MINBASIC: Dialect = Dialect(&Descriptor {
     },
     storage: Some(Storage { overlapping: true, sets_any: Some("POKE"), ..Storage::SEPARATE }),
     files: None,
-    detection: Detection {
-        apostrophe: Apostrophe::String,
-        is_foreign_line: |source, line| line.strings_opened_by('"', source) > 0,
-        ..Detection::PLAIN
-    },
+    detection: detection::DETECTION,
     environment: environment::ENVIRONMENT,
     linking: None,
 });

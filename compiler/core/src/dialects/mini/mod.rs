@@ -12,6 +12,7 @@ use crate::diagnostic::Diagnostics;
 use crate::dialect::detection::Detection;
 use crate::dialect::environment::{Command, Environment};
 use crate::dialect::front_end::{FrontEnd, ParsedProgram, analyze};
+use crate::dialect::meaning::common;
 use crate::dialect::{Descriptor, Dialect, Options};
 use crate::ir;
 use crate::lint::Storage;
@@ -28,7 +29,10 @@ pub(crate) const MINI: Dialect = Dialect(&Descriptor {
     style: |_| Style::PLAIN,
     storage: Some(Storage { fills_onward: Some("DTA"), ..Storage::SEPARATE }),
     files: None,
-    detection: Detection::PLAIN,
+    detection: Detection {
+        meanings: &[common::DROPS_FRACTION, common::WRAPS_PRODUCT],
+        ..Detection::PLAIN
+    },
     environment: Environment {
         commands: &[
             ("CLR", Command::ClearScreen),

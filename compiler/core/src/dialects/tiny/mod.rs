@@ -12,6 +12,7 @@ use crate::diagnostic::Diagnostics;
 use crate::dialect::detection::{Apostrophe, Detection};
 use crate::dialect::environment::{Command, Environment};
 use crate::dialect::front_end::{FrontEnd, ParsedProgram, analyze};
+use crate::dialect::meaning::{Place, common};
 use crate::dialect::{Descriptor, Dialect, Options};
 use crate::ir;
 use crate::lint::Storage;
@@ -28,7 +29,18 @@ pub(crate) const TINY: Dialect = Dialect(&Descriptor {
     style: |_| Style::PLAIN,
     storage: Some(Storage::SEPARATE),
     files: None,
-    detection: Detection { apostrophe: Apostrophe::String, ..Detection::PLAIN },
+    detection: Detection {
+        apostrophe: Apostrophe::String,
+        meanings: &[
+            common::DROPS_FRACTION,
+            common::WRAPS_PRODUCT,
+            (Place::RndOfZero, "`RND(0)` is 0"),
+            common::RND_ONE_IS_ZERO,
+            common::RND_IS_BELOW,
+            common::INPUT_TAKES_COMMAS,
+        ],
+        ..Detection::PLAIN
+    },
     environment: Environment {
         commands: &[
             ("CLEAR", Command::New("REM")),

@@ -1,13 +1,16 @@
-//! Signs that a program which parses as Vintage BASIC is something else, and `OPTION VERSION`.
+//! Signs that a program which parses as Vintage BASIC is something else, what it does where
+//! dialects differ, and `OPTION VERSION`.
 
 use std::collections::HashSet;
 
 use super::check::names;
 use super::{VINTAGE, syntax};
-use crate::detect::outlines;
 use crate::detect::pin::{after, statement};
+use crate::detect::{data, outlines};
 use crate::dialect::Options;
 use crate::dialect::detection::{Detection, Pin};
+use crate::dialect::meaning::common::*;
+use crate::dialect::meaning::{Meanings, Place};
 use crate::dialects::bas::BAS;
 use crate::source::{Source, SourceLine};
 use crate::syntax::line::{Access, Outline, Token, TokenKind, is_unnumbered, tokens};
@@ -20,9 +23,38 @@ pub(super) const DETECTION: Detection = Detection {
             || hides_words_of_bas(source, options, lines)
     },
     is_unlikely: is_unnumbered,
+    is_doomed: |source, lines| {
+        data::reads_as_number(source, lines, |item| item.is_empty() || data::has_radix(item))
+    },
+    meanings: MEANINGS,
+    own_place: |source, lines| {
+        let [_, second] = *names::clashes(source, lines.iter()).first()?;
+        Some((Place::LongNames, second))
+    },
     pin: by_version,
     ..Detection::PLAIN
 };
+
+const MEANINGS: Meanings = &[
+    KEEPS_FRACTION,
+    KEEPS_PRODUCT,
+    TRUE_IS_MINUS_ONE,
+    ROUNDS_DOWN,
+    STR_HAS_BLANK,
+    (Place::RndOfNegative, "the argument is ignored"),
+    RND_IS_FRESH,
+    RND_ONE_IS_FRACTION,
+    RND_IS_FRACTION,
+    RUNS_LOOP_ONCE,
+    FIXES_LIMIT,
+    (Place::AfterThenLine, "it runs if the jump is not taken"),
+    (Place::ColonAfterData, "it is data, like the rest of the line"),
+    (Place::ExponentInData, "it ends before the `D`"),
+    INPUT_TAKES_COMMAS,
+    INPUT_TAKES_FRACTIONS,
+    SEPARATE_ARRAYS,
+    SHORT_NAMES,
+];
 
 /// Whether two different names are one variable.
 fn merges_names(source: &Source, lines: &[Outline]) -> bool {
