@@ -29,7 +29,6 @@ fn a_computed_name_needs_with() {
     let ran = sandbox.shell(&format!("{RUN} --with more a.bas")).succeeds().prints(" 2 \n");
     ran.says("`more/picture.bas` is left out");
     sandbox.shell(&format!("{RUN} --with none a.bas")).exits(2).says("cannot read `none`");
-    sandbox.shell("bascc check --dialect tiny --with more a.bas").exits(2).says("has no use in");
 }
 
 #[test]

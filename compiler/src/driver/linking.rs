@@ -54,9 +54,7 @@ pub(crate) fn gather(
     }
     let dialect = detect::choose(source, options, &mut Diagnostics::default());
     let Some(linking) = &dialect.linking else {
-        let message = format!("`--with` has no use in {dialect}");
-        let refusal = Failure::usage(message, "leave it out, or choose another `--dialect`");
-        return if search.with.is_empty() { Ok(vec![first]) } else { Err(refusal) };
+        return Ok(vec![first]);
     };
     let options = Options { dialect: Some(dialect), ..options.clone() };
     let mut gathering =
