@@ -161,8 +161,11 @@ impl Disk<'_> {
         let (full, short) = (with_extension(stem, extension), short_name(part));
         let entries = self.host.list(folder).unwrap_or_default();
         let find = |wanted: &[u8]| {
-            let wanted = to_host(wanted);
-            entries.iter().filter(|entry| entry.eq_ignore_ascii_case(&wanted)).min().cloned()
+            // A name that was copied from DOS may still be in code page 437.
+            let spellings = [to_host(wanted), wanted.to_vec()];
+            let is_wanted =
+                |entry: &&Vec<u8>| spellings.iter().any(|it| entry.eq_ignore_ascii_case(it));
+            entries.iter().filter(is_wanted).min().cloned()
         };
         // A cut name must match exactly, as only DOS can have made it.
         let cut = || Some(to_host(&short)).filter(|short| entries.contains(short));
@@ -182,5 +185,31 @@ impl Disk<'_> {
             return Err(because(faults::PERMISSION_DENIED, &cause));
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::host::Access;
+
+    #[test]
+    fn a_name_finds_the_entry_that_dos_would_have_found() {
+        let runtime = Runtime::captured(Vec::new(), b"");
+        let disk = runtime.disk();
+        for entry in [&b"a.txt"[..], b"A.TXT", b"LONGNAME.DAT", "é".as_bytes(), b"\x9a.X"] {
+            disk.host.open(entry, Access::REPLACE).unwrap();
+        }
+        for (name, path) in [
+            (&b"a.txt"[..], &b"./a.txt"[..]),
+            (b" a  .Txt\0\0", b"./A.TXT"),
+            (b"b:longnames.data", b"/LONGNAME.DAT"),
+            (b"\x82", "./é".as_bytes()),
+            (b"\\\x9a.x", b"/\x9a.X"),
+            (b"new.", b"./NEW"),
+            (b"New and long", b"./New and long"),
+        ] {
+            assert_eq!(disk.resolve(name).unwrap(), path, "{}", shown(name));
+        }
     }
 }
