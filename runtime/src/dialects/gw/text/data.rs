@@ -10,7 +10,7 @@ use crate::text::Text;
 
 routines! {
     acts gw_data_lines(table: Str);
-    fails gw_read_number() -> F64;
+    fails gw_read_number(is_integer: Bool) -> F64;
     fails gw_read_text() -> Str;
 }
 
@@ -36,9 +36,17 @@ impl Runtime {
         table.clone_into(&mut self.dialects.gw.data_lines);
     }
 
-    pub fn gw_read_number(&mut self) -> Result<f64> {
+    /// An item that does not fit an integer stays the next one.
+    pub fn gw_read_number(&mut self, is_integer: bool) -> Result<f64> {
         let number = Scanned::new(self.data.next_item().ok_or(faults::OUT_OF_DATA)?)?;
-        if number.is_whole_text { number.in_range(self) } else { Err(bad_item(self)) }
+        if !number.is_whole_text {
+            return Err(bad_item(self));
+        }
+        if is_integer && i16::try_from(number.value.round() as i64).is_err() {
+            self.data.position -= 1;
+            return Err(faults::OVERFLOW.into());
+        }
+        number.in_range(self)
     }
 
     pub fn gw_read_text(&mut self, result: &mut Text) -> Result {

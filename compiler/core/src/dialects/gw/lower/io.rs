@@ -147,7 +147,10 @@ impl Lowering<'_> {
             let slot = self.slot(target);
             let item = match slot.place.ty() {
                 Type::Str => self.b.evaluate(&gw::gw_read_text, []).into(),
-                _ => self.data.narrowed(self.b.evaluate(&gw::gw_read_number, []).into()),
+                ty => {
+                    let number = self.b.evaluate(&gw::gw_read_number, [(ty == Type::Int).into()]);
+                    self.data.narrowed(number.into())
+                }
             };
             self.store(&slot, item.into());
         }
