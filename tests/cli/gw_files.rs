@@ -79,11 +79,9 @@ fn a_restricted_program_stays_in_its_folder() {
 }
 
 #[test]
-fn the_printer_keeps_its_file_through_chdir_and_run() {
-    let sandbox = Sandbox::with(
-        "a.bas",
-        "10 MKDIR \"D\":CHDIR \"D\":LPRINT \"ONE\":RUN 20\n20 LPRINT \"TWO\";CHR$(12);",
-    );
+fn the_printer_keeps_its_file_through_chdir_and_chain() {
+    let sandbox = Sandbox::with("a.bas", "10 MKDIR \"D\":CHDIR \"D\":LPRINT \"ONE\":CHAIN \"B\"");
+    sandbox.write("b.bas", "10 LPRINT \"TWO\";CHR$(12);");
     sandbox.write("paper", "an earlier run");
     sandbox.shell(&format!("{INTERPRET} --lp paper a.bas")).succeeds().prints("");
     assert_eq!(sandbox.read("paper"), "ONE\r\nTWO\x0c");
