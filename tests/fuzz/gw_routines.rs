@@ -129,7 +129,10 @@ fn any_file_is_read_to_its_end(rng: &mut Rng) {
     contents.chunks(LONGEST_STRING).for_each(|part| runtime.gw_print(1, part).unwrap());
     open(&mut runtime, b"I");
     // Each read takes at least a byte, even if it fails.
-    for _ in &contents {
+    let mut reads = 0;
+    while !runtime.gw_eof(1).unwrap() {
+        reads += 1;
+        assert!(reads <= contents.len());
         let _ = match rng.u8(..4) {
             0 => runtime.gw_input_number(1).map(|it| assert!(it.abs() < TOO_LARGE)),
             1 => runtime.gw_input_text(&mut item, 1),
@@ -138,7 +141,6 @@ fn any_file_is_read_to_its_end(rng: &mut Rng) {
         };
         assert!(item.len() <= LONGEST_STRING);
     }
-    assert!(runtime.gw_eof(1).unwrap());
 }
 
 fn input_reads_what_write_wrote(rng: &mut Rng) {
