@@ -37,5 +37,5 @@ fn an_error_in_another_program_is_shown_in_its_own_text() {
     sandbox.write("b.bas", "10 PRINT 1\n20 PRINT (\n");
     sandbox.shell("bascc check --dialect gw a.bas").exits(1).says("b.bas:2:11");
     let ran = sandbox.shell(&format!("{RUN} --defer-errors a.bas")).exits(1).prints(" 1 \n");
-    ran.says("Syntax error in 20");
+    ran.says("Missing operand in 20");
 }
