@@ -166,3 +166,11 @@ fn warnings() {
                 | GOTO 5";
     insta::assert_snapshot!(rendered(Some(GW), &numbered(text)));
 }
+
+#[test]
+fn noise_is_a_statement_or_a_name() {
+    expect(&[(
+        "NOISE=2:NOISE(1)=3:? NOISE;NOISE(1) | NOISE 4,NOISE,.5",
+        "2 3 Advanced Feature in 20: bascc cannot run NOISE",
+    )]);
+}

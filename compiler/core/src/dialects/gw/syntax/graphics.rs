@@ -1,7 +1,7 @@
 //! The statements that draw and play. They are read and checked, but bascc cannot run them.
 
-use super::Parser;
 use super::ast::{Expr, Feature, Kind};
+use super::{Parser, words};
 use crate::kit::types::Class;
 use crate::syntax::Parsed;
 use crate::syntax::expression::Grammar;
@@ -61,11 +61,23 @@ impl Parser<'_> {
                 operands.add_numbers([self.expression()?, self.next_expression()?]);
                 operands.add_numbers(self.options(2)?);
             }
+            "NOISE" => {
+                let source = self.expression()?;
+                operands.add_numbers([source, self.next_expression()?, self.next_expression()?]);
+            }
             _ => return Ok(None),
         }
-        let plays = matches!(keyword, "PLAY" | "SOUND");
+        let plays = matches!(keyword, "NOISE" | "PLAY" | "SOUND");
         let feature = if plays { Feature::Sound } else { Feature::Graphics };
         Ok(Some(Kind::Unavailable(keyword, feature, operands.0)))
+    }
+
+    /// `NOISE` is a statement on the PCjr and the Tandy 1000, and a name on other machines.
+    pub(super) fn at_noise(&self) -> bool {
+        let rest = self.scanner.rest();
+        let (name, after) = rest.split_at(words::name_at(rest).len());
+        name.eq_ignore_ascii_case("NOISE")
+            && !after.trim_start().starts_with(['=', '(', '[', '%', '!', '#', '$'])
     }
 
     /// Whether a point comes next, and not a file's number that starts with a parenthesis.

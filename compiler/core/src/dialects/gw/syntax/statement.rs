@@ -36,6 +36,7 @@ impl Parser<'_> {
                 word.spelling
             }
             None if self.scanner.eat_as("?", TokenKind::Keyword("PRINT")) => "PRINT",
+            None if self.at_noise() && self.scanner.eat_keyword("NOISE") => "NOISE",
             None if self.scanner.rest().starts_with(|c: char| c.is_ascii_alphabetic()) => "LET",
             None => return Err(self.scanner.expected("a statement")),
         };
