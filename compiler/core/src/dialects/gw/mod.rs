@@ -3,6 +3,7 @@
 mod check;
 mod codes;
 mod detection;
+mod error_numbers;
 mod files;
 mod links;
 mod lower;
@@ -31,7 +32,7 @@ pub(crate) const GW: Dialect = Dialect(&Descriptor {
     name: "gw",
     title: "GW-BASIC",
     analyze: analyze::<Gw>,
-    codes: &[codes::ALL],
+    codes: &[codes::ALL, error_numbers::ALL],
     highest_line: 65529,
     style: |_| Style::PLAIN,
     storage: Some(Storage::SEPARATE),
