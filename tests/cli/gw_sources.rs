@@ -70,6 +70,20 @@ fn no_command_writes_text_over_a_tokenised_file() {
 }
 
 #[test]
+fn a_listing_that_would_pass_for_another_dialect_names_its_own() {
+    let file = b"\xff\x7a\x12\x05\x00\x91 \x18\xec\x13\x00\x00\x00\x1a";
+    let ran = Sandbox::with("a.bas", file).shell("bascc renum a.bas -o -");
+    ran.prints("0 REM DIALECT: GW\n10 PRINT 7/2\n");
+}
+
+#[test]
+fn a_line_with_a_deferred_error_is_not_guessed_at() {
+    let sandbox = Sandbox::with("a.bas", "1 goto:gotu  2:end\n2 end\n");
+    sandbox.shell("bascc fmt --defer-errors - <a.bas").prints("1 goto:gotu  2:end\n2 END\n");
+    sandbox.shell("bascc renum --defer-errors a.bas").exits(1).says("has a syntax error");
+}
+
+#[test]
 fn save_keeps_a_copy_of_a_tokenised_file() {
     let sandbox = tokenised();
     let ran = sandbox.shell_with_input("bascc repl", "LOAD \"a.bas\"\nSAVE \"a.bas\"\n");

@@ -138,8 +138,8 @@ impl Program {
         let mut text = text.to_owned();
         if !is_detected(&changed) && is_detected(&self.source) {
             let name = self.dialect.name().to_ascii_uppercase();
-            let remark = self.listing().keyword("REM");
-            text.insert_str(start, &format!("{remark} DIALECT: {name}\n"));
+            let heading = self.listing().heading(&format!("DIALECT: {name}"), &text[start..]);
+            text.insert_str(start, &heading);
         }
         text
     }

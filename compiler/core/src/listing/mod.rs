@@ -4,6 +4,7 @@
 //! between dialects is data, in `style`.
 
 mod layout;
+mod references;
 pub mod renumber;
 mod spelling;
 mod style;

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::Listing;
 use crate::diagnostic::{Diagnostic, codes};
-use crate::syntax::line::{Outline, TokenKind};
+use crate::syntax::line::{Outline, Token, TokenKind};
 
 /// Why the numbers cannot be changed.
 pub(crate) type Refusal = Box<Diagnostic>;
@@ -87,8 +87,8 @@ impl Listing<'_> {
                 .help("jump to plain line numbers instead");
             return Err(error.into());
         }
-        let unparsed = line.tokens.last().filter(|_| line.faulty);
-        if unparsed.is_some_and(|rest| self.source.slice(rest.span).contains(char::is_numeric)) {
+        let mut unparsed = line.tokens.iter().filter(|token| token.kind == TokenKind::Unparsed);
+        if unparsed.any(|rest| self.source.slice(rest.span).contains(char::is_numeric)) {
             let message = format!("cannot renumber: {} has a syntax error", name(line));
             let error = Diagnostic::error(&codes::SYN, message)
                 .label(line.span, "this may refer to other lines")
@@ -116,22 +116,23 @@ impl Listing<'_> {
             },
             None => format!("{number} "),
         };
-        for token in &line.tokens {
-            if let TokenKind::LineReference(old) = token.kind {
-                let Some(new) = moves.get(&old) else {
-                    let message = format!(
-                        "cannot renumber: {} refers to line {old}, which does not exist",
-                        name(line)
-                    );
-                    let error = Diagnostic::error(&codes::LIN, message);
-                    return Err(error.label(token.span, "no such line").into());
-                };
-                text += &source[copied..token.span.start()];
-                text += &new.to_string();
-            }
-            if let TokenKind::LineNumber | TokenKind::LineReference(_) = token.kind {
+        for (index, token) in line.tokens.iter().enumerate() {
+            if token.kind == TokenKind::LineNumber {
                 copied = token.span.end();
             }
+            let Some(reference) = self.reference(&line.tokens, index) else { continue };
+            let Some(new) = reference.moved(moves) else {
+                let message = format!(
+                    "cannot renumber: {} refers to line {}, which does not exist",
+                    name(line),
+                    reference.line
+                );
+                let error = Diagnostic::error(&codes::LIN, message);
+                return Err(error.label(token.span, "no such line").into());
+            };
+            text += &source[copied..token.span.start()];
+            text += &new.to_string();
+            copied = token.span.end();
         }
         Ok(text + &source[copied..line.span.end()])
     }
@@ -155,8 +156,12 @@ impl Listing<'_> {
 
     /// A warning if the program can see the numbers of its own lines.
     pub fn number_dependence(&self) -> Option<Diagnostic> {
-        let mut tokens = self.lines.iter().flat_map(|line| &line.tokens);
-        let token = tokens.find(|token| token.kind == TokenKind::Builtin("ERL"))?;
+        let token = self.lines.iter().find_map(|line| {
+            let is_loose = |&(index, token): &(usize, &Token)| {
+                token.kind == TokenKind::Builtin("ERL") && !self.is_settled_erl(&line.tokens, index)
+            };
+            Some(line.tokens.iter().enumerate().find(is_loose)?.1)
+        })?;
         let warning = Diagnostic::warning(&codes::LIN, "the program looks at its line numbers")
             .label(token.span, "numbers that this is compared with stay as they are");
         Some(warning)

@@ -55,7 +55,11 @@ impl<'a> Listing<'a> {
             _ => (&line.tokens[..], ""),
         };
         let tokens = &parsed[usize::from(line.number.is_some())..];
-        if tokens.is_empty() || rest.starts_with(|c: char| !c.is_whitespace()) {
+        let goes_on_after_fault = tokens.iter().any(|token| token.kind == TokenKind::Unparsed);
+        if tokens.is_empty()
+            || goes_on_after_fault
+            || rest.starts_with(|c: char| !c.is_whitespace())
+        {
             return self.as_typed(line).to_owned();
         }
         let mut text = String::new();
@@ -90,6 +94,12 @@ impl<'a> Listing<'a> {
         let typed = self.source.slice(token.span);
         match token.kind {
             TokenKind::Keyword(word) => self.keyword(word).into(),
+            // The digit of `USR7` is no part of the function's name.
+            TokenKind::Builtin(_)
+                if self.style.upper_case_names && typed.ends_with(char::is_numeric) =>
+            {
+                typed.to_ascii_uppercase().into()
+            }
             TokenKind::Builtin(name) if self.style.upper_case_names => name.into(),
             TokenKind::Variable { .. } if self.style.implied_zero => {
                 typed.trim_end_matches('0').to_ascii_uppercase().into()
@@ -113,8 +123,15 @@ impl<'a> Listing<'a> {
         }
     }
 
+    /// A line with the comment `text`, to go above `program`, a revision of this one.
+    pub fn heading(&self, text: &str, program: &str) -> String {
+        let is_zero_free = !program.trim_start().starts_with('0');
+        let number = if self.style.numbers_comments && is_zero_free { "0 " } else { "" };
+        format!("{number}{} {text}\n", self.keyword("REM"))
+    }
+
     /// `word` in the letter case of keywords.
-    pub fn keyword(&self, word: &str) -> String {
+    fn keyword(&self, word: &str) -> String {
         match self.style.upper_case_keywords {
             true => word.to_ascii_uppercase(),
             false => word.to_ascii_lowercase(),
@@ -123,7 +140,7 @@ impl<'a> Listing<'a> {
 
     /// Drops needless zeros. A point stays, since it can decide the number's type.
     fn number(&self, typed: &str) -> String {
-        if !typed.bytes().all(|c| c.is_ascii_digit() || c == b'.') {
+        if self.style.keeps_numbers || !typed.bytes().all(|c| c.is_ascii_digit() || c == b'.') {
             return self.keyword(typed);
         }
         let (whole, fraction) = typed.split_at(typed.find('.').unwrap_or(typed.len()));
@@ -141,6 +158,7 @@ impl<'a> Listing<'a> {
         let typed = &self.source.text()[left.token.span.end()..right.token.span.start()];
         let blank = match (left.token.kind, right.token.kind, self.style.spacing) {
             (_, TokenKind::Comment, _) => false,
+            (TokenKind::Keyword("FN"), ..) if self.style.joins_fn => false,
             // A colon that touches a name may be what makes it a label.
             (TokenKind::Label, TokenKind::Separator, _) => !typed.is_empty(),
             (TokenKind::Verbatim, TokenKind::Separator, Spacing::Tight) => true,
@@ -161,7 +179,10 @@ impl<'a> Listing<'a> {
 fn clings(left: &Piece, right: &Piece) -> bool {
     let takes_arguments = matches!(
         left.token.kind,
-        TokenKind::Builtin(_) | TokenKind::Function | TokenKind::Variable { array: true, .. }
+        TokenKind::Builtin(_)
+            | TokenKind::Function
+            | TokenKind::Variable { array: true, .. }
+            | TokenKind::Keyword("MID$")
     );
     let sign = left.token.kind == TokenKind::Prefix && !left.text.starts_with(char::is_alphabetic);
     sign || left.is(&["(", "[", "#"])

@@ -16,6 +16,14 @@ pub(crate) struct Style {
     pub upper_case_names: bool,
     /// `A0` is listed as `A`.
     pub implied_zero: bool,
+    /// A number stays as it was typed, since how many digits it has decides its type.
+    pub keeps_numbers: bool,
+    /// `FN A` is listed as `FNA`.
+    pub joins_fn: bool,
+    /// The numbers that `ERL` is compared with are those of lines, and change with them.
+    pub renumbers_erl: bool,
+    /// The dialect's own interpreter loads no line without a number, not even a comment.
+    pub numbers_comments: bool,
     /// `THEN 10` is listed as `THEN GOTO 10`.
     pub explicit_goto: bool,
     /// `A[1]` is listed as `A(1)`.
@@ -40,6 +48,10 @@ impl Style {
         upper_case_keywords: true,
         upper_case_names: true,
         implied_zero: false,
+        keeps_numbers: false,
+        joins_fn: false,
+        renumbers_erl: false,
+        numbers_comments: false,
         explicit_goto: false,
         brackets_are_parentheses: false,
         number_width: 0,

@@ -6,6 +6,7 @@ use super::Listing;
 use crate::diagnostic::Diagnostics;
 use crate::dialect::Dialect;
 use crate::dialects::bas::BAS;
+use crate::dialects::gw::GW;
 use crate::dialects::minbasic::MINBASIC;
 use crate::dialects::mini::MINI;
 use crate::dialects::tiny::TINY;
@@ -49,6 +50,16 @@ fn templates(dialect: Dialect) -> &'static [&'static str] {
             "FOR I~=~1 TO _ STEP 7~:~PRINT I~;~:~NEXT I",
             "RESTORE~:~READ A$~,~B$~:~PRINT A$ B$ \"|\"~:~DATA «x y ,  10  ",
             "PRINT USING \"##.#\"~;~A~:~PRINT 7~/~2.0 1~/~4",
+        ],
+        "gw" => &[
+            "A~=~_.50~-~-~B~:~B#~=~(~A~+~1.2345670~)~/~3E0~'«see: Goto 10",
+            "?~A~;~-~B#~TAB(~_~)~NOT A MOD _~;~&H1F~«\"It : 10",
+            "IF A~=>~_ AND B~< >~_ THEN @ ELSE @",
+            "ON _~\\~9 GOTO @~,~@",
+            "GOSUB ^~:~GO TO @",
+            "DEFINT I~-~K~:~FOR I~=~1 TO _ STEP 7~:~PRINT I~;~:~NEXT I",
+            "RESTORE~:~READ A$~,~B$~:~MID$~(~A$~,~1~)~=~B$~:~PRINT A$~\"|\"~:~DATA «x y ,  10  ",
+            "DEF FN~F~(~X~)~=~X~+~_~:~PRINT USING~\"##.#\"~;~FNF~(~A~)",
         ],
         "mini" => &[
             "A~=~_~-~B~$~LET~B~=~(~A~+~_~)~/~3",
@@ -160,4 +171,35 @@ fn mini() {
 #[test]
 fn tiny() {
     check(TINY);
+}
+
+#[test]
+fn gw() {
+    check(GW);
+}
+
+#[test]
+fn gw_basic_keeps_what_its_spelling_says() {
+    let text = "1 def fn a(x)=usr7(.50):mid$ (a$,1)=\"b\":? 007\n";
+    let expected = "1 DEF FNA(X) = USR7(.50) : MID$(A$, 1) = \"b\" : PRINT 007\n";
+    assert_eq!(transform(GW, text, |listing| listing.format()), expected);
+}
+
+#[test]
+fn comparisons_with_erl_follow_the_lines() {
+    for (old, new, is_warned) in [
+        ("ERL=5 OR 7<>ERL", "ERL=20 OR 30<>ERL", false),
+        ("ERL<6 OR ERL>=6 OR 6>ERL", "ERL<30 OR ERL>=30 OR 30>ERL", false),
+        ("ERL>6 OR ERL=<6 OR 6<ERL", "ERL>20 OR ERL=<20 OR 20<ERL", false),
+        ("ERL>1 AND ERL<9000", "ERL>9 AND ERL<31", false),
+        ("ERL=0 OR ERL=65535", "ERL=0 OR ERL=65535", false),
+        ("ERL=5+2 OR 1+ERL=5 OR ERL-5", "ERL=5+2 OR 1+ERL=5 OR ERL-5", true),
+    ] {
+        let text = format!("3 IF {old} THEN PRINT ERL\n5 END\n7 END\n");
+        let renumbered = transform(GW, &text, |listing| {
+            assert_eq!(listing.number_dependence().is_some(), is_warned, "{old}");
+            listing.renumber(None, None).unwrap()
+        });
+        assert_eq!(renumbered, format!("10 IF {new} THEN PRINT ERL\n20 END\n30 END\n"));
+    }
 }

@@ -34,7 +34,13 @@ pub(crate) const GW: Dialect = Dialect(&Descriptor {
     analyze: analyze::<Gw>,
     codes: &[codes::ALL, error_numbers::ALL],
     highest_line: 65529,
-    style: |_| Style::PLAIN,
+    style: |_| Style {
+        keeps_numbers: true,
+        joins_fn: true,
+        renumbers_erl: true,
+        numbers_comments: true,
+        ..Style::PLAIN
+    },
     storage: Some(Storage::SEPARATE),
     files: Some(files::FILES),
     detection: detection::DETECTION,
