@@ -39,3 +39,10 @@ fn an_error_in_another_program_is_shown_in_its_own_text() {
     let ran = sandbox.shell(&format!("{RUN} --defer-errors a.bas")).exits(1).prints(" 1 \n");
     ran.says("Missing operand in 20");
 }
+
+#[test]
+fn what_another_program_reaches_or_sets_gets_no_warning() {
+    let sandbox = Sandbox::with("a.bas", "10 N=1:CHAIN \"b\",20,ALL\n");
+    sandbox.write("b.bas", "10 END\n20 PRINT N\n");
+    sandbox.shell("bascc check --dialect gw a.bas").succeeds().says_nothing();
+}

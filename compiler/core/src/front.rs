@@ -39,7 +39,8 @@ fn process(
 ) -> Analysis {
     let (dialect, analysis) = detect::analyze(source, options, stage, diagnostics);
     if !diagnostics.has_errors() && !options.interactive {
-        lint::lint(dialect.storage, source, &analysis.outlines, diagnostics);
+        let linkage = options.linkage.clone().unwrap_or_default();
+        lint::lint(dialect.storage, &linkage, source, &analysis.outlines, diagnostics);
     }
     analysis
 }

@@ -1,34 +1,42 @@
 //! Warnings that need only a program's tokens and line facts: lines that nothing reaches, and
 //! variables that nothing sets. Where the outlines leave a doubt, there is no warning.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::ops::Range;
 
 use fixedbitset::FixedBitSet;
 
 use crate::diagnostic::{Diagnostic, Diagnostics, codes};
+use crate::dialect::linking::Linkage;
 use crate::source::{Source, Span};
-use crate::syntax::line::{Access, Outline, Token, TokenKind};
+use crate::syntax::line::{Access, Outline, Token, TokenKind, tokens};
 
 /// Lints a program that has no errors. `lines` are in the order of execution.
 pub(crate) fn lint(
     storage: Option<Storage>,
+    linkage: &Linkage,
     source: &Source,
     lines: &[Outline],
     diagnostics: &mut Diagnostics,
 ) {
-    unreachable_lines(lines, diagnostics);
-    if let Some(storage) = storage {
-        unset_variables(storage, source, lines, diagnostics);
+    // A statement whose error is deferred may hold any jump or assignment.
+    if lines.iter().any(|line| line.faulty) {
+        return;
+    }
+    unreachable_lines(lines, linkage, diagnostics);
+    match storage.filter(|_| !linkage.variables.all) {
+        Some(Storage { whole_names: true, .. }) => unset_names(source, lines, diagnostics),
+        Some(storage) => unset_variables(storage, source, lines, diagnostics),
+        None => {}
     }
 }
 
 /// Warns once for each run of lines that control cannot reach.
-fn unreachable_lines(lines: &[Outline], diagnostics: &mut Diagnostics) {
-    if lines.iter().any(|line| line.facts.computed_jump.is_some()) {
+fn unreachable_lines(lines: &[Outline], linkage: &Linkage, diagnostics: &mut Diagnostics) {
+    if linkage.enters_anywhere || lines.iter().any(|line| line.facts.computed_jump.is_some()) {
         return;
     }
-    let marked: Vec<_> = lines.iter().zip(reachable(lines)).collect();
+    let marked: Vec<_> = lines.iter().zip(reachable(lines, linkage)).collect();
     for run in marked.chunk_by(|(_, a), (_, b)| a == b) {
         let mut dead = run.iter().filter(|&&(line, reached)| !reached && does_something(line));
         let Some((first, _)) = dead.next() else {
@@ -51,7 +59,7 @@ fn unreachable_lines(lines: &[Outline], diagnostics: &mut Diagnostics) {
     }
 }
 
-fn reachable(lines: &[Outline]) -> Vec<bool> {
+fn reachable(lines: &[Outline], linkage: &Linkage) -> Vec<bool> {
     let numbered = lines.iter().zip(0..);
     let positions: BTreeMap<u32, usize> =
         numbered.filter_map(|(line, position)| Some((line.number?, position))).collect();
@@ -61,6 +69,7 @@ fn reachable(lines: &[Outline]) -> Vec<bool> {
         position == 0 || facts.entry || facts.closes > 0
     };
     let mut waiting: Vec<_> = (0..lines.len()).filter(is_root).collect();
+    waiting.extend(linkage.entry_lines.iter().filter_map(|line| positions.get(line)));
     let mut reached = vec![false; lines.len()];
     while let Some(position) = waiting.pop() {
         if reached.get(position) != Some(&false) {
@@ -91,6 +100,8 @@ fn does_something(line: &Outline) -> bool {
 /// How a dialect's variables can get a value without being named.
 #[derive(Clone, Copy)]
 pub(crate) struct Storage {
+    /// All of a name counts. No variable then gets a value in the other ways.
+    pub whole_names: bool,
     /// An array is the run of variables that starts at its name.
     pub overlapping: bool,
     /// A statement that fills the variables after the one that it names.
@@ -101,7 +112,8 @@ pub(crate) struct Storage {
 
 impl Storage {
     /// They cannot.
-    pub const SEPARATE: Self = Self { overlapping: false, fills_onward: None, sets_any: None };
+    pub const SEPARATE: Self =
+        Self { whole_names: false, overlapping: false, fills_onward: None, sets_any: None };
 }
 
 /// A variable by as much of its name as counts in every dialect: two letters and a digit.
@@ -173,6 +185,28 @@ fn unset_variables(
                 // One warning is enough.
                 set.insert(slots.start);
             }
+        }
+    }
+}
+
+/// Likewise where all of a name counts. Its suffix does not, if a statement can supply that.
+fn unset_names(source: &Source, lines: &[Outline], diagnostics: &mut Diagnostics) {
+    let declares =
+        |token: &Token| matches!(token.kind, TokenKind::Keyword("DEFDBL" | "DEFINT" | "DEFSTR"));
+    let suffixes = if tokens(lines).any(declares) { "!#$%" } else { "!" };
+    let variables = |wanted| {
+        tokens(lines).filter_map(move |token| match token.kind {
+            TokenKind::Variable { array, access } if access == wanted => {
+                let name = source.slice(token.span).trim_end_matches(|c| suffixes.contains(c));
+                Some(((name.to_ascii_uppercase(), array), token.span))
+            }
+            _ => None,
+        })
+    };
+    let mut known: HashSet<_> = variables(Access::Set).map(|variable| variable.0).collect();
+    for (name, span) in variables(Access::Read) {
+        if known.insert(name) {
+            diagnostics.push(never_set(source, span));
         }
     }
 }

@@ -41,7 +41,7 @@ pub(crate) const GW: Dialect = Dialect(&Descriptor {
         numbers_comments: true,
         ..Style::PLAIN
     },
-    storage: Some(Storage::SEPARATE),
+    storage: Some(Storage { whole_names: true, ..Storage::SEPARATE }),
     files: Some(files::FILES),
     detection: detection::DETECTION,
     environment: Environment {

@@ -174,3 +174,16 @@ fn noise_is_a_statement_or_a_name() {
         "2 3 Advanced Feature in 20: bascc cannot run NOISE",
     )]);
 }
+
+#[test]
+fn all_of_a_name_counts_for_the_lints() {
+    for (lines, unset) in [
+        ("TOTAL=1:? TOTAL!;TOTL;TOTL;TOTAL%", &["TOTL", "TOTAL%"][..]),
+        ("DEFSTR A:A=\"X\":? A$;A(1)", &["A"]),
+        ("COMMON N:FIELD 1,2 AS F$:SWAP X,Y:? N;F$;X;Y", &[]),
+    ] {
+        let said = rendered(Some(GW), &numbered(lines));
+        let names = said.lines().filter_map(|line| line.strip_prefix("warning[UNS]: `"));
+        assert_eq!(Vec::from_iter(names.filter_map(|it| it.split('`').next())), unset, "{said}");
+    }
+}
