@@ -129,7 +129,7 @@ impl Runtime {
 
     /// Flushes all output, reports the error if there is one, and gives the exit status.
     pub fn finish(&mut self, outcome: Result) -> u8 {
-        self.frames = Frames::default();
+        (self.frames, self.units) = Default::default();
         let is_interrupt = |it: &Result| it.as_ref().is_err_and(|e| e.cause() == Cause::Interrupt);
         self.console.hurry(is_interrupt(&outcome));
         let flushed = (self.style.finish)(self).and(self.console.output.flush());

@@ -317,6 +317,62 @@ X 3
 }
 
 #[test]
+fn gw_basic_loads_merges_and_renumbers() {
+    let sandbox = Sandbox::with("MORE.BAS", "15 PRINT \"B\"\n20 IF ERL=20 THEN 10\n");
+    let script = "
+<10 print \"A\";
+<20 END
+<SAVE \"game\",A
+<SAVE \"game\",P
+<NEW
+<LOAD \"GAME\",R
+A
+<MERGE \"more
+<RENUM 100,15,5
+<RENUM 5,100
+<LIST
+10 print \"A\";
+100 PRINT \"B\"
+105 IF ERL=105 THEN 10
+<RENUM ,,2
+<DELETE 14-
+<RUN 12
+B
+<LIST 11-
+12 PRINT \"B\"";
+    talk(&sandbox, "--dialect gw", script).says("only as text").says("must come after line 10");
+    assert_eq!(sandbox.names(), ["MORE.BAS", "game.bas"]);
+}
+
+#[test]
+fn gw_basic_keeps_variables_and_files_from_line_to_line() {
+    let script = "
+<10 OPEN \"O\",1,\"T\":DEF FNH(X)=X/2:STOP
+<RUN
+<RUN 10
+<DEFINT N:N=FNH(7)
+<WRITE #1,N
+<CLOSE:OPEN \"I\",1,\"T\":INPUT #1,A$:PRINT A$
+4";
+    let ran = talk(&Sandbox::new(), "--dialect gw", script);
+    assert_eq!(ran.stderr, "Break in 10\nBreak in 10\n");
+}
+
+#[test]
+fn a_gw_basic_program_can_chain() {
+    let sandbox = Sandbox::with("disk/one.bas", "10 COMMON A$:A$=\"PASSED\":CHAIN \"TWO\"\n");
+    sandbox.write("disk/two.bas", "10 COMMON A$:PRINT A$\n");
+    let script = "
+<RUN \"disk/one\"
+PASSED
+<RUN
+PASSED
+<COMPILE \"both\"";
+    talk(&sandbox, "--dialect gw", script).says_nothing();
+    sandbox.shell("./both").prints("PASSED\n");
+}
+
+#[test]
 fn bas_lists_and_renumbers() {
     let sandbox = Sandbox::new();
     let script = "

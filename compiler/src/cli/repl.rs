@@ -19,7 +19,12 @@ pub(super) struct Args {
 }
 
 pub(super) fn run(args: &Args, reporter: Reporter) -> Result<ExitCode, Failure> {
-    let pipeline = Pipeline { options: args.source.options(), reporter, ..Pipeline::default() };
+    let pipeline = Pipeline {
+        options: args.source.options(),
+        search: args.source.search(),
+        reporter,
+        ..Pipeline::default()
+    };
     let (once, files) = match &args.files[..] {
         [at, files @ ..] if at.as_os_str() == "@" => (true, files),
         files => (false, files),

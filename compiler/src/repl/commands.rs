@@ -22,7 +22,8 @@ const EVERYWHERE: &[Named] = &[
 ];
 
 /// These commands discard the rest of their line.
-const FINAL: [Command; 4] = [Command::Insert, Command::Load, Command::Run, Command::RunLineOrFile];
+const FINAL: [Command; 5] =
+    [Command::Insert, Command::Load, Command::LoadOrRun, Command::Run, Command::RunLineOrFile];
 
 /// The names of a dialect's `own` commands and of those that all have, in order.
 pub(super) fn names(own: &[Named]) -> Vec<&'static str> {
@@ -39,7 +40,7 @@ impl Session {
             (word, rest) = ("SEARCH", line);
         }
         let after_name =
-            rest.trim_start_matches(|c: char| c.is_alphanumeric() || "_.$%#".contains(c));
+            rest.trim_start_matches(|c: char| c.is_alphanumeric() || "_.$%#!".contains(c));
         let is_assigned = after_name.trim_start().starts_with('=');
         let mut commands = self.environment.commands.iter().chain(EVERYWHERE);
         let command = commands.find(|command| command.0.eq_ignore_ascii_case(word));
@@ -83,14 +84,18 @@ impl Session {
             Command::ListRange => self.list_range(operands),
             Command::ListToPrinter => self.list_to_printer(operands),
             Command::Load => self.load(operands),
+            Command::LoadOrRun => self.load_or_run(operands),
+            Command::Merge => self.merge(operands),
             Command::MoveLines => self.relocate(operands, false),
             Command::New(statement) => self.start_afresh(statement),
             Command::Quit => Err(Stop::Quit),
             Command::Renumber => self.renumber(operands),
             Command::RenumberEvenly => self.renumber_evenly(operands),
+            Command::RenumberFromLine => self.renumber_from_line(operands),
             Command::Run => self.run(operands),
             Command::RunLineOrFile => self.run_line_or_file(operands),
             Command::Save => self.save(operands),
+            Command::SaveAsText => self.save_as_text(operands),
             Command::Search => self.search(operands),
             Command::ShowPage => self.show_page(operands),
             Command::ShowSize => self.show_size(operands),

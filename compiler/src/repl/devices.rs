@@ -77,7 +77,19 @@ impl Session {
     pub(super) fn named_file(&mut self, operands: &Operands) -> Outcome<PathBuf> {
         match (operands.0.first(), &self.file) {
             (None, Some(file)) => Ok(file.clone()),
-            (operand, _) => self.path(operand.unwrap_or(&"")),
+            (operand, _) => {
+                let path = self.path(operand.unwrap_or(&""))?;
+                Ok(if self.environment.has_dos_names { dos_program(path) } else { path })
+            }
         }
     }
+}
+
+/// The program that is there under a name like `path`, or else `path` with an extension.
+fn dos_program(path: PathBuf) -> PathBuf {
+    let full = if path.extension().is_some() { path.clone() } else { path.with_extension("bas") };
+    let existing = || full.exists().then(|| full.clone()).or_else(|| files::similar_file(&full));
+    // A device such as `/dev/stdout` has no extension.
+    let is_device = path.exists() && !path.is_file() && !path.is_dir();
+    if is_device { path } else { existing().unwrap_or(full) }
 }

@@ -121,6 +121,29 @@ impl Session {
         self.renumber_from(numbers.first(), numbers.last())
     }
 
+    /// `RENUM [new] [, [old] [, step]]`: leaves the lines above `old` as they are.
+    pub(super) fn renumber_from_line(&mut self, operands: &Operands) -> Outcome {
+        let mut given = [None; 3];
+        for (operand, number) in operands.take(0..=3)?.iter().zip(&mut given) {
+            *number = (!operand.is_empty()).then(|| self.number(operand)).transpose()?;
+        }
+        let [start, Some(old), step] = given else {
+            return self.renumber_from(given[0].as_ref(), given[2].as_ref());
+        };
+        if self.program.has_unnumbered_lines() {
+            return Err(refuse(&LIN, "some lines have no number; use RENUM by itself first"));
+        }
+        let kept: Vec<_> = self.program.numbers().take_while(|&number| number < old).collect();
+        let count = self.program.lines().len() - kept.len();
+        let fresh = self.with_listing(|listing, _| listing.numbers(count, start, step))?;
+        if let Some((last, _)) = kept.last().zip(fresh.first()).filter(|(last, new)| new <= last) {
+            return Err(refuse(&LIN, format!("the new numbers must come after line {last}")));
+        }
+        let numbers = kept.into_iter().chain(fresh);
+        let lines = self.with_listing(|listing, _| listing.rewrite((0..).zip(numbers)))?;
+        self.replace_lines(lines.iter().map(String::as_str))
+    }
+
     /// `UNNUM`
     pub(super) fn unnumber(&mut self, operands: &Operands) -> Outcome {
         operands.take(0..=0)?;

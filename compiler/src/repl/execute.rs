@@ -3,6 +3,7 @@
 use bascc_core::backend::interp::{self, Globals};
 use bascc_core::diagnostic::Diagnostics;
 use bascc_core::dialect::Options;
+use bascc_core::dialect::linking::Linking;
 use bascc_core::front::{self, Analysis, Stage};
 use bascc_core::ir;
 use bascc_core::opt;
@@ -17,7 +18,7 @@ use crate::driver::pipeline::Translation;
 use crate::driver::{Failure, files, outputs};
 use crate::toolchain::Language;
 
-const DECLARATIONS: [&str; 5] = ["DEF", "DEFDBL", "DEFINT", "DEFSTR", "OPTION"];
+const DECLARATIONS: [&str; 6] = ["DEF", "DEFDBL", "DEFINT", "DEFSNG", "DEFSTR", "OPTION"];
 
 impl Session {
     fn analyze(&self, source: &Source, stage: Stage, interactive: bool) -> (Analysis, Diagnostics) {
@@ -150,8 +151,35 @@ impl Session {
     }
 
     pub(super) fn run_program(&mut self, start: Option<&str>) -> Outcome {
+        if start.is_none() && self.starts_other_programs() {
+            return self.run_linked();
+        }
         let program = self.prepare_run(start)?;
         self.interpret_guarded(program, "")
+    }
+
+    fn starts_other_programs(&self) -> bool {
+        let links = |linking: &Linking| (linking.links)(&self.program.source(""), self.options());
+        self.dialect.linking.as_ref().is_some_and(|linking| !links(linking).programs.is_empty())
+    }
+
+    /// The stored program under the name of its file, beside which the programs that it starts are.
+    fn named_source(&self) -> Source {
+        let name = self.file.as_ref().map_or("program".into(), |file| file.to_string_lossy());
+        Source::new(name, self.program.text())
+    }
+
+    /// Runs the stored program together with those that it starts. Each has variables of its own, so
+    /// none are left afterwards.
+    fn run_linked(&mut self) -> Outcome {
+        let mut pipeline = self.pipeline.clone();
+        (pipeline.reporter.quiet, pipeline.reporter.deny_warnings) = (true, false);
+        let translation = pipeline.translate(&self.named_source(), Diagnostics::default())?;
+        self.execute_alone("CLEAR")?;
+        self.forget_variables();
+        let outcome = self.interpret(pipeline.optimize(translation));
+        self.forget_variables();
+        outcome
     }
 
     fn prepare_run(&mut self, start: Option<&str>) -> Outcome<ir::Program> {
@@ -159,6 +187,7 @@ impl Session {
         self.require(self.program.source(""), Stage::Check, false)?;
         let first = self.program.numbers().next();
         let direct = match (start, first) {
+            (Some(line), _) if self.environment.run_takes_line => Some(format!("RUN {line}")),
             (Some(line), _) => Some(format!("GOTO {line}")),
             (None, _) if self.environment.has_run_statement => Some("RUN".to_owned()),
             (None, first) => first.map(|first| format!("GOTO {first}")),
@@ -195,6 +224,11 @@ impl Session {
             return Err(Failure::usage(message, "give the executable another name").into());
         }
         outputs::require_replaceable(&output, "give the executable another name")?;
+        if self.starts_other_programs() {
+            let source = self.named_source();
+            let translation = self.pipeline.translate(&source, Diagnostics::default())?;
+            return Ok(self.pipeline.build_file(&source, translation, Language::C, &output)?);
+        }
         let source = self.program.source("");
         let mut diagnostics = Diagnostics::default();
         let Some(program) = front::translate(&source, self.options(), &mut diagnostics) else {

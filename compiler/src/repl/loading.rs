@@ -4,8 +4,7 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use bascc_core::detect;
-use bascc_core::diagnostic::codes::NST;
-use bascc_core::diagnostic::codes::{SEQ, SKP};
+use bascc_core::diagnostic::codes::{LIN, NST, SEQ, SKP};
 use bascc_core::diagnostic::{Diagnostic, Diagnostics};
 use bascc_core::dialect::{Dialect, Options};
 use bascc_core::front::Stage;
@@ -70,6 +69,30 @@ impl Session {
         };
         let path = self.device_path(device)?;
         self.load_from(&path, Some(device))
+    }
+
+    /// `LOAD [file [, R]]`
+    pub(super) fn load_or_run(&mut self, operands: &Operands) -> Outcome {
+        let (file, runs) = operands.without_option("R");
+        self.load(&file)?;
+        if runs { self.run_program(None) } else { Ok(()) }
+    }
+
+    /// `MERGE file`: its lines take the place of those with their numbers.
+    pub(super) fn merge(&mut self, operands: &Operands) -> Outcome {
+        operands.take(1..=1)?;
+        let reading = Reading::of(&self.named_file(operands)?, self.encoding, self.options())?;
+        let merged = Program::in_source(&reading.source, self.dialect)?;
+        if merged.has_unnumbered_lines() {
+            return Err(refuse(&LIN, "every line of a file to merge needs a number"));
+        }
+        self.warn_of_losses(&reading, &merged);
+        for line in merged.lines() {
+            if let Some((number, statements)) = split_number(&line.text, self.dialect)? {
+                self.program.store(number, statements);
+            }
+        }
+        Ok(())
     }
 
     pub(super) fn load_file(&mut self, path: &Path) -> Outcome {

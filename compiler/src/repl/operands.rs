@@ -40,6 +40,14 @@ impl<'a> Operands<'a> {
         (Self(operands), text.get(end + 1..).unwrap_or_default())
     }
 
+    /// Those before a last one that is the letter `option`, and whether that is there.
+    pub fn without_option(&self, option: &str) -> (Self, bool) {
+        match &self.0[..] {
+            [first, last] if last.eq_ignore_ascii_case(option) => (Self(vec![first]), true),
+            all => (Self(all.to_vec()), false),
+        }
+    }
+
     /// All of them, if there are as many as `counts` allows.
     pub fn take(&self, counts: RangeInclusive<usize>) -> Outcome<&[&'a str]> {
         let message = match self.0.len() {
@@ -54,6 +62,10 @@ impl<'a> Operands<'a> {
 /// The text inside the quotes, if `operand` is one string literal.
 fn unquote(operand: &str) -> Option<String> {
     let quote = operand.chars().next().filter(|c| matches!(c, '\'' | '"'))?;
+    // The end of the line closes a string, as in `LOAD "GAME`.
+    if !operand[1..].contains(quote) {
+        return Some(operand[1..].to_owned());
+    }
     let inner = operand[1..].strip_suffix(quote)?;
     let parts: Vec<_> = inner.split(&format!("{quote}{quote}")).collect();
     let is_one = parts.iter().all(|part| !part.contains(quote));

@@ -5,13 +5,14 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use bascc_core::diagnostic::Diagnostic;
+use bascc_core::diagnostic::codes::SYN;
 use bascc_core::source::MAX_LINE_BYTES;
 use bascc_core::source::form::Form;
 use bascc_core::source::revision::Revision;
 
 use super::Session;
 use super::operands::Operands;
-use super::reply::Outcome;
+use super::reply::{Outcome, refuse};
 use crate::driver::{Failure, rewrite};
 
 const STANDARD_OUTPUT: i64 = 1;
@@ -61,6 +62,14 @@ impl Session {
         }
         self.program.mark_saved();
         Ok(())
+    }
+
+    /// `SAVE [file [, A]]`
+    pub(super) fn save_as_text(&mut self, operands: &Operands) -> Outcome {
+        if operands.without_option("P").1 {
+            return Err(refuse(&SYN, "bascc saves programs only as text; leave out the `,P`"));
+        }
+        self.save(&operands.without_option("A").0)
     }
 
     /// `may_grow` says that more lines may be written after the program's.

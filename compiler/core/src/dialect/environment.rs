@@ -27,8 +27,12 @@ pub struct Environment {
     pub keeps_variables: bool,
     /// `RUN` is also a statement, which can start at an unnumbered line.
     pub has_run_statement: bool,
+    /// `RUN line` is that statement too, and not just a jump.
+    pub run_takes_line: bool,
     /// No line can be stored by its number while some lines have none.
     pub needs_numbers: bool,
+    /// The name of a program matches in any letter case, and may leave out its `.bas`.
+    pub has_dos_names: bool,
 }
 
 impl Environment {
@@ -45,7 +49,9 @@ impl Environment {
         lists_standard_form: false,
         keeps_variables: false,
         has_run_statement: false,
+        run_takes_line: false,
         needs_numbers: false,
+        has_dos_names: false,
     };
 }
 
@@ -82,15 +88,23 @@ pub enum Command {
     ListRange,
     ListToPrinter,
     Load,
+    /// Takes `,R` to run the program too.
+    LoadOrRun,
+    /// Adds the lines of a file to the program.
+    Merge,
     MoveLines,
     /// Erases the program and the variables, and runs this statement.
     New(&'static str),
     Quit,
     Renumber,
     RenumberEvenly,
+    /// Takes the new number, the first line to get one, and the step.
+    RenumberFromLine,
     Run,
     RunLineOrFile,
     Save,
+    /// Takes the `,A` that asks for text, which is all that it writes.
+    SaveAsText,
     Search,
     ShowPage,
     ShowSize,

@@ -84,7 +84,8 @@ pub(crate) struct State {
 
 const STYLE: Style = Style {
     describe: |_, error| errors::describe(error),
-    finish: |runtime| runtime.gw_close_all().and(runtime.finish_screen()),
+    // The files stay open for the next line of the interactive environment.
+    finish: |runtime| runtime.flush_gw_files().and(runtime.finish_screen()),
 };
 
 mod starting {

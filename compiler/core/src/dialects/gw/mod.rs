@@ -15,7 +15,7 @@ mod tokenised;
 use self::check::flow::Flow;
 use self::syntax::ast::Statement;
 use crate::diagnostic::Diagnostics;
-use crate::dialect::environment::{Command, Environment};
+use crate::dialect::environment::{BareNumber, Command, Environment};
 use crate::dialect::front_end::{FrontEnd, ParsedProgram, analyze};
 use crate::dialect::{Descriptor, Dialect, Options};
 use crate::ir;
@@ -46,11 +46,21 @@ pub(crate) const GW: Dialect = Dialect(&Descriptor {
     detection: detection::DETECTION,
     environment: Environment {
         commands: &[
+            ("DELETE", Command::DeleteRange),
+            ("EDIT", Command::EditOutside),
             ("LIST", Command::ListRange),
-            ("LOAD", Command::Load),
-            ("NEW", Command::New("CLOSE")),
-            ("SAVE", Command::Save),
+            ("LOAD", Command::LoadOrRun),
+            ("MERGE", Command::Merge),
+            ("NEW", Command::New("CLEAR:TROFF")),
+            ("RENUM", Command::RenumberFromLine),
+            ("RUN", Command::RunLineOrFile),
+            ("SAVE", Command::SaveAsText),
         ],
+        bare_number: BareNumber::Deletes,
+        has_run_statement: true,
+        run_takes_line: true,
+        has_dos_names: true,
+        ends_lines: true,
         ..Environment::PLAIN
     },
     linking: Some(links::LINKING),
