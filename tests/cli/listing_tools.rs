@@ -119,7 +119,7 @@ fn the_end_to_end_cases_print_the_same_after_fmt_and_renum() {
             sandbox.shell(&format!("bascc renum --dialect {dialect} --start 3 --step 7 p.bas"));
             let run = format!("BASIC_SEED=1 bascc run --backend interp --dialect {dialect} p.bas");
             let input = fs::read(case.with_extension("in")).unwrap_or_default();
-            let expected = fs::read(case.with_extension("out")).unwrap();
+            let expected = fs::read(case.with_extension("out")).unwrap_or_default();
             let printed = sandbox.shell_with_input(&run, input).stdout;
             assert_eq!(printed, String::from_utf8_lossy(&expected), "{case:?}");
             compared += 1;
