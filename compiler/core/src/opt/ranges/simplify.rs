@@ -153,12 +153,29 @@ impl Simplifier<'_, '_> {
         }
     }
 
+    /// The byte of a string that has at most one, or else -1. Such strings compare as these do.
+    fn code(&mut self, text: &Expr) -> Expr {
+        let (text, offset) = match text {
+            Expr::Slice(slice)
+                if self.bounds(&slice[1]).low >= 0 && self.bounds(&slice[2]).low >= 1 =>
+            {
+                (self.simplify(&slice[0]), self.simplify(&slice[1]))
+            }
+            _ => (self.simplify(text), Expr::Int(0)),
+        };
+        let is_there = offset.clone().compare(Relation::Lt, text.clone().unary(Unary::Len));
+        is_there.select(text.binary(Binary::Byte, offset), -1)
+    }
+
     fn compare(&mut self, relation: Relation, [left, right]: &[Expr; 2]) -> Expr {
         let both =
             |test: fn(Range) -> bool| test(self.env.range(left)) && test(self.env.range(right));
         let [left, right] = match right.ty() {
             Type::Str if both(|text| text.bounds == Interval::point(1)) => {
                 [left, right].map(|text| self.simplify(text).binary(Binary::Byte, 0))
+            }
+            Type::Str if both(|text| text.bounds.high == 1) => {
+                [left, right].map(|text| self.code(text))
             }
             Type::F32 | Type::F64 if both(|number| number.whole) => {
                 [left, right].map(|number| self.integer(number))
