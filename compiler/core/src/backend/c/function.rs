@@ -148,8 +148,8 @@ impl Generator<'_> {
             Node::Finish(block, handler) => self.finish(*block, *handler),
             Node::If { block, condition, then, otherwise } => {
                 self.start_line(function[*block].line);
-                let condition = match then.first() {
-                    Some(Node::Code(first, _)) if function[*first].cold => {
+                let condition = match first_block(then) {
+                    Some(first) if function[first].cold => {
                         format!("unlikely({})", self.expr(condition))
                     }
                     _ => self.expr(condition).to_string(),
@@ -272,5 +272,14 @@ impl Generator<'_> {
             let own = file.as_ref().map(|file| string_literal(file.as_bytes()));
             self.out.unindented(format_args!("#line {row} {}", own.as_ref().unwrap_or(name)));
         }
+    }
+}
+
+/// The block that `nodes` start with.
+fn first_block(nodes: &[Node]) -> Option<BlockId> {
+    match nodes.first()? {
+        Node::Code(block, _) => Some(*block),
+        Node::Scope { body, .. } => first_block(body),
+        _ => None,
     }
 }
