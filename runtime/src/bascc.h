@@ -196,8 +196,9 @@ RT_INLINE bool rt_append_inline(rt_text *text, rt_view more) {
     }
     size_t len = text->len;
     unsigned char *data = text->data;
-    if (more.len == 1) {
+    if (more.len == 1 || more.len == 2) {
         data[len] = more.data[0];
+        data[len + more.len - 1] = more.data[more.len - 1];
     } else if (more.len) {
         __builtin_memcpy(data + len, more.data, more.len);
     }

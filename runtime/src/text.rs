@@ -45,6 +45,7 @@ impl Text {
         match *bytes {
             [byte] => return self.push(byte),
             _ if bytes.len() > self.0.capacity() - self.len() => return self.outgrow(bytes),
+            [first, second] => self.0.extend_from_slice(&[first, second]),
             _ => self.0.extend_from_slice(bytes),
         }
         Ok(())
