@@ -1,6 +1,7 @@
 //! `ERR`, `ERL` and `ERROR`, and the errors of arithmetic, which stop only a program that traps errors.
 
 use super::errors::{self, faults};
+use super::numbers::largest;
 use crate::error::{Error, Fault, Result};
 use crate::runtime::Runtime;
 
@@ -13,8 +14,8 @@ routines! {
     pure gw_erl() -> Int;
     fails gw_error(number: Int);
     fails gw_unavailable(name: Str);
-    fails gw_overflow();
-    fails gw_division_by_zero();
+    fails gw_limit(number: F64, is_double: Bool) -> F64;
+    fails gw_limit_quotient(dividend: F64, divisor: F64, is_double: Bool) -> F64;
     fails gw_stop(line: Int);
 }
 
@@ -29,6 +30,11 @@ pub(super) struct Trapping {
     noted: Option<Error>,
     number: i64,
     line: i64,
+}
+
+/// The number of the greatest magnitude that has the sign of `like`. Zero and NaN count as positive.
+fn limit(like: f64, is_double: bool) -> f64 {
+    if like < 0.0 { -largest(is_double) } else { largest(is_double) }
 }
 
 impl Runtime {
@@ -79,12 +85,32 @@ impl Runtime {
         Err(Error::new(fault.code, format!("{}: bascc cannot run {name}", fault.message)))
     }
 
+    /// What a program goes on with after `number` has overflowed.
+    #[cold]
+    pub fn gw_limit(&mut self, number: f64, is_double: bool) -> Result<f64> {
+        self.gw_overflow().map(|()| limit(number, is_double))
+    }
+
+    /// Likewise after a division that has overflowed, or was by zero.
+    #[cold]
+    pub fn gw_limit_quotient(
+        &mut self,
+        dividend: f64,
+        divisor: f64,
+        is_double: bool,
+    ) -> Result<f64> {
+        match divisor == 0.0 {
+            true => self.gw_division_by_zero().map(|()| limit(dividend, is_double)),
+            false => self.gw_limit(dividend / divisor, is_double),
+        }
+    }
+
     /// If this does not fail, the caller goes on with the largest number, as for the next.
-    pub fn gw_overflow(&mut self) -> Result {
+    pub(super) fn gw_overflow(&mut self) -> Result {
         self.fail_or_warn(faults::OVERFLOW)
     }
 
-    pub fn gw_division_by_zero(&mut self) -> Result {
+    pub(super) fn gw_division_by_zero(&mut self) -> Result {
         self.fail_or_warn(faults::DIVISION_BY_ZERO)
     }
 

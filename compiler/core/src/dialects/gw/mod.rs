@@ -24,10 +24,6 @@ use crate::listing::Style;
 use crate::source::Source;
 use crate::syntax::line::Line;
 
-/// Floats are IEEE's, but keep to the range of Microsoft's, which ends just below 2^127.
-const LARGEST_SINGLE: f32 = ((1_u128 << 127) as f32).next_down();
-const LARGEST_DOUBLE: f64 = ((1_u128 << 127) as f64).next_down();
-
 pub(crate) const GW: Dialect = Dialect(&Descriptor {
     name: "gw",
     title: "GW-BASIC",

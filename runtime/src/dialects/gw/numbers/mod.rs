@@ -11,6 +11,9 @@ const TOO_LARGE: f64 = 1.701_411_834_604_692_3e38;
 const SMALLEST: f64 = 0.5 / TOO_LARGE;
 
 /// What an overflow goes on with.
-fn largest(is_double: bool) -> f64 {
-    if is_double { TOO_LARGE.next_down() } else { (TOO_LARGE as f32).next_down().into() }
+pub const LARGEST_SINGLE: f32 = (TOO_LARGE as f32).next_down();
+pub const LARGEST_DOUBLE: f64 = TOO_LARGE.next_down();
+
+pub(super) fn largest(is_double: bool) -> f64 {
+    if is_double { LARGEST_DOUBLE } else { LARGEST_SINGLE.into() }
 }

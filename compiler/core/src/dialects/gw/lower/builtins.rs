@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::Lowering;
-use super::value::{Float, MAX_STRING, Value};
+use super::value::{Float, Value};
 use crate::dialects::gw::syntax::ast::{self, Feature, Function};
 use crate::ir::routines::gw::{self, OMITTED, faults};
 use crate::ir::{Expr, Relation, Routine, Type, Unary, routines};
@@ -60,7 +60,7 @@ static BUILTINS: &[Builtin] = {
         builtin("ERL", "", Inline(|l, _| Value::whole(l.b.evaluate(&gw::gw_erl, []), 0, 65535))),
         builtin("ERR", "", Routine(&gw::gw_err)),
         builtin("EXP", "n", Inline(|l, a| Value::unchecked(l.mathematics([&exp_f32, &exp_f64], a.take())))),
-        builtin("EXTERR", "n", Inline(|l, a| (l.bounded(a.take(), [0, 3]) & 0).into())),
+        builtin("EXTERR", "n", Inline(|l, a| l.extended_error(a.take()))),
         builtin("FIX", "n", Inline(|l, a| l.whole_part(Unary::Trunc, a.take()))),
         builtin("FRE", "a", Constant(FREE_BYTES)),
         builtin("HEX$", "n", Inline(|l, a| l.of_unsigned(&gw::gw_hex, a.take()))),
@@ -71,7 +71,7 @@ static BUILTINS: &[Builtin] = {
         builtin("INT", "a", Inline(|l, a| l.whole_part(Unary::Floor, a.take()))),
         builtin("IOCTL$", "f", Unavailable(Feature::MachineCode)),
         builtin("LEFT$", "sn", Inline(|l, a| l.left(a))),
-        builtin("LEN", "s", Inline(|l, a| Value::whole(l.text(a.take()).unary(Unary::Len), 0, MAX_STRING))),
+        builtin("LEN", "s", Inline(|l, a| l.length(a.take()))),
         builtin("LOC", "n", Inline(|l, a| l.file_position(&gw::gw_loc, a.take()))),
         builtin("LOF", "n", Inline(|l, a| l.file_position(&gw::gw_lof, a.take()))),
         builtin("LOG", "n", Inline(|l, a| l.logarithm(a.take()))),
@@ -279,9 +279,10 @@ impl Lowering<'_> {
         Value::Float(Float { expr, is_double, may_overflow: false })
     }
 
-    fn spaces(&mut self, count: Value) -> Value {
-        let count = self.byte(count);
-        self.b.evaluate(&gw::gw_repeat, [count, i64::from(b' ').into()]).into()
+    /// `EXTERR`. No call of DOS has ever failed.
+    fn extended_error(&mut self, which: Value) -> Value {
+        self.bounded(which, [0, 3]);
+        Expr::Int(0).into()
     }
 
     /// `ENVIRON$`, by a name or a position

@@ -1,6 +1,6 @@
 //! Expressions and their operators.
 
-use super::value::{Float, Value, Whole, largest};
+use super::value::{Float, Value, Whole};
 use super::{Lowering, string};
 use crate::dialects::gw::syntax::ast::{self, Function};
 use crate::ir::routines::gw::{self, faults};
@@ -133,18 +133,20 @@ impl Lowering<'_> {
                 [&left, &right].iter().any(|it| most(it) < NEGLIGIBLE)
             }
             BinaryOp::Multiply => [&left, &right].iter().any(|it| most(it) <= 1.0),
-            _ => least(&right) >= 1.0,
+            _ => most(&right) >= 1.0,
         };
         let [left, right] = [left, right].map(|it| self.converted(it, ty));
-        let may_overflow = !stays_in_range || left.may_overflow || right.may_overflow;
+        let mut may_overflow = !stays_in_range || left.may_overflow || right.may_overflow;
         let mut expr = match op {
             BinaryOp::Add => left.expr + right.expr,
             BinaryOp::Subtract => left.expr - right.expr,
             BinaryOp::Multiply => left.expr * right.expr,
+            _ if right.expr.as_float().is_some_and(|divisor| divisor != 0.0) => {
+                left.expr / right.expr
+            }
             _ => {
-                // Dividing by what has overflowed would hide that.
-                let divisor = self.checked(right);
-                self.divide(left.expr, divisor)
+                may_overflow = false;
+                self.divide(left.expr, right)
             }
         };
         if !is_double.is_constant() {
@@ -155,22 +157,14 @@ impl Lowering<'_> {
         Value::Float(Float { expr, is_double: self.b.share(is_double), may_overflow })
     }
 
-    /// Dividing by zero gives the largest number, if the program goes on.
-    fn divide(&mut self, dividend: Expr, divisor: Expr) -> Expr {
-        if divisor.as_float().is_some_and(|divisor| divisor != 0.0) {
-            return dividend / divisor;
-        }
-        let [above, below] = [dividend, divisor].map(|operand| {
-            let held = self.b.temporary(operand.ty());
-            self.b.assign(held, operand);
-            held
-        });
-        self.b.seldom(below.compare(Relation::Eq, 0), |b| {
-            b.run(&gw::gw_division_by_zero, []);
-            b.assign(above, largest(above.into()));
-            b.assign(below, Expr::number(below.ty, 1.0));
-        });
-        above / below
+    /// One test of the quotient finds both an overflow and a division by zero.
+    fn divide(&mut self, dividend: Expr, divisor: Float) -> Expr {
+        // Dividing by infinity would hide an overflow, but a double has room to spare for that.
+        let divisor =
+            if divisor.expr.ty() == Type::F32 { self.checked(divisor) } else { divisor.expr };
+        let [dividend, divisor] = [dividend, divisor].map(|operand| self.b.share(operand));
+        let quotient = dividend.clone() / divisor.clone();
+        self.unless_out_of_range(quotient, &gw::gw_limit_quotient, |_| vec![dividend, divisor])
     }
 
     fn power(&mut self, base: Value, exponent: Value) -> Value {
@@ -237,14 +231,6 @@ fn most(value: &Value) -> f64 {
     match value {
         Value::Whole(whole) => whole.magnitude() as f64,
         Value::Float(float) => float.expr.as_float().map_or(f64::INFINITY, f64::abs),
-        _ => 1.0,
-    }
-}
-
-/// The least magnitude, other than zero, that `value` can have.
-fn least(value: &Value) -> f64 {
-    match value {
-        Value::Float(float) => float.expr.as_float().map_or(0.0, f64::abs),
         _ => 1.0,
     }
 }

@@ -14,6 +14,15 @@ fn is_same_scalar(target: &Variable, value: &ast::Expr) -> bool {
         && target.subscripts.is_empty()
 }
 
+fn repeated_literal(count: &Expr, code: &Expr) -> Option<Expr> {
+    match (count, code) {
+        (&Expr::Int(count @ 0..=MAX_STRING), &Expr::Int(code)) => {
+            Some(vec![code as u8; count as usize][..].into())
+        }
+        _ => None,
+    }
+}
+
 impl Lowering<'_> {
     /// A length or the code of a character.
     pub(super) fn byte(&mut self, value: Value) -> Expr {
@@ -59,7 +68,32 @@ impl Lowering<'_> {
             text @ Value::Text(_) => self.first_byte(text),
             code => self.byte(code),
         };
-        self.b.evaluate(&gw::gw_repeat, [count, code]).into()
+        if let Some(literal) = repeated_literal(&count, &code) {
+            return literal.into();
+        }
+        // A count that varies is mostly too small to be worth a call of the runtime.
+        let (text, character) =
+            (self.b.temporary(Type::Str), self.b.share(code).unary(Unary::Character));
+        let (top, done) = (self.b.block(), self.b.block());
+        self.b.assign(text, "");
+        self.b.enter(top);
+        self.b.jump_if(Expr::from(text).unary(Unary::Len).compare(Relation::Ge, count), done);
+        self.b.append(text, character);
+        self.b.jump(top);
+        self.b.enter(done);
+        text.into()
+    }
+
+    /// `SPACE$`
+    pub(super) fn spaces(&mut self, count: Value) -> Value {
+        let [count, code] = [self.byte(count), i64::from(b' ').into()];
+        let literal = repeated_literal(&count, &code);
+        literal.unwrap_or_else(|| self.b.evaluate(&gw::gw_repeat, [count, code]).into()).into()
+    }
+
+    /// `LEN`. The mask changes nothing, but tells the optimiser how short strings are.
+    pub(super) fn length(&mut self, text: Value) -> Value {
+        Value::whole(self.text(text).unary(Unary::Len) & MAX_STRING, 0, MAX_STRING)
     }
 
     /// `MID$(target, position, length) = value`

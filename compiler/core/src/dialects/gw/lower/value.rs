@@ -2,9 +2,8 @@
 
 use super::Lowering;
 use crate::dialects::gw::syntax::ast::Type;
-use crate::dialects::gw::{LARGEST_DOUBLE, LARGEST_SINGLE};
-use crate::ir::routines::gw::{self, faults};
-use crate::ir::{self, Expr, Relation, Unary};
+use crate::ir::routines::gw::{self, LARGEST_DOUBLE, LARGEST_SINGLE, faults};
+use crate::ir::{self, Expr, Relation, Routine, Unary};
 use crate::kit::strings;
 
 pub(super) const MAX_STRING: i64 = 255;
@@ -94,14 +93,11 @@ impl From<Type> for ir::Type {
     }
 }
 
-/// The number of the greatest magnitude with the type and sign of `like`.
-pub(super) fn largest(like: Expr) -> Expr {
-    let limit = limit(like.ty());
-    like.compare(Relation::Lt, 0).select(-limit.clone(), limit)
-}
-
-fn limit(ty: ir::Type) -> Expr {
-    if ty == ir::Type::F32 { Expr::F32(LARGEST_SINGLE) } else { Expr::F64(LARGEST_DOUBLE) }
+/// Whether `number` is one that GW-BASIC has.
+fn is_in_range(number: Expr) -> Expr {
+    let is_single = number.ty() == ir::Type::F32;
+    let largest = if is_single { Expr::F32(LARGEST_SINGLE) } else { Expr::F64(LARGEST_DOUBLE) };
+    number.unary(Unary::Abs).compare(Relation::Le, largest)
 }
 
 impl Lowering<'_> {
@@ -192,17 +188,32 @@ impl Lowering<'_> {
     }
 
     /// The value of `float`, or after an overflow the largest. A chain of sums and products is
-    /// checked only here, at its end: what has overflowed on the way is still too large, or NaN.
+    /// checked only here, at its end.
     pub(super) fn checked(&mut self, float: Float) -> Expr {
-        let fits = |it: Expr| it.clone().unary(Unary::Abs).compare(Relation::Le, limit(it.ty()));
-        if !float.may_overflow || fits(float.expr.clone()) == Expr::Bool(true) {
-            return float.expr;
+        match float.may_overflow {
+            true => self.unless_out_of_range(float.expr, &gw::gw_limit, |result| vec![result]),
+            false => float.expr,
         }
-        let result = self.b.temporary(float.expr.ty());
-        self.b.assign(result, float.expr);
-        self.b.seldom(!fits(result.into()), |b| {
-            b.run(&gw::gw_overflow, []);
-            b.assign(result, largest(result.into()));
+    }
+
+    /// `number`, or if that is out of range, what `limit` makes of its `operands`.
+    pub(super) fn unless_out_of_range(
+        &mut self,
+        number: Expr,
+        limit: &'static Routine,
+        operands: impl FnOnce(Expr) -> Vec<Expr>,
+    ) -> Expr {
+        if is_in_range(number.clone()) == Expr::Bool(true) {
+            return number;
+        }
+        let result = self.b.temporary(number.ty());
+        self.b.assign(result, number);
+        self.b.seldom(!is_in_range(result.into()), |b| {
+            let operands =
+                operands(result.into()).into_iter().map(|it| it.into_float(ir::Type::F64));
+            let arguments: Vec<_> = operands.chain([(result.ty == ir::Type::F64).into()]).collect();
+            let largest = b.evaluate(limit, arguments);
+            b.assign(result, Expr::from(largest).into_float(result.ty));
         });
         result.into()
     }

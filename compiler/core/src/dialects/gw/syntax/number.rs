@@ -1,7 +1,7 @@
 //! Numeric literals, whose spelling gives their type.
 
 use super::ast::Function;
-use crate::dialects::gw::{LARGEST_DOUBLE, LARGEST_SINGLE};
+use crate::ir::routines::gw::{LARGEST_DOUBLE, LARGEST_SINGLE};
 use crate::syntax::ast::ExprKind;
 
 /// A literal with more significant digits is a double.
