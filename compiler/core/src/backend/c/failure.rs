@@ -6,29 +6,59 @@
 use super::Generator;
 use crate::backend::text::structure::Jump;
 use crate::ir::calls::CallGraph;
-use crate::ir::{Exit, Fault, Function, FunctionId, LineId, Program};
+use crate::ir::{Exit, Fault, Function, FunctionId, LineId, Program, Stmt};
 
-/// The functions whose callers may catch an error, or must supply its line.
-pub(super) fn functions_that_return_errors(program: &Program, graph: &CallGraph) -> Vec<bool> {
-    let mut watched = vec![false; program.functions.len()];
+/// Which of its errors a function leaves to its caller.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Returned {
+    None,
+    /// Those for which the caller must supply the line.
+    Unnumbered,
+    /// The caller may catch them.
+    All,
+}
+
+impl Returned {
+    pub fn includes(self, program: &Program, line: LineId) -> bool {
+        self == Self::All || (self == Self::Unnumbered && program[line].number.is_none())
+    }
+}
+
+pub(super) fn returned_errors(program: &Program, graph: &CallGraph) -> Vec<Returned> {
     let blocks = program.functions.iter().flat_map(|function| &function.blocks);
     let guarded = blocks.filter(|block| block.on_error.is_some()).flat_map(|block| &block.stmts);
+    let mut watched = called_by(guarded.clone(), program, graph);
     // Errors that travel by returning go all the way, so that the program's thread ends in order.
     watched[FunctionId::MAIN.index()] = guarded.clone().any(|stmt| stmt.op.callee().is_some())
         && program.function_ids().any(|id| graph.is_recursive(id));
-    let mut pending: Vec<FunctionId> = guarded.filter_map(|stmt| stmt.op.callee()).collect();
+    let numbered = program.stmts().filter(|stmt| program[stmt.line].number.is_some());
+    let is_under_a_line = called_by(numbered, program, graph);
+    let can_fail = graph.fallible(program);
+    let returned = |id: FunctionId| match id.index() {
+        index if !can_fail[index] => Returned::None,
+        index if watched[index] => Returned::All,
+        index if is_under_a_line[index] && fails_outside_lines(program, &program[id]) => {
+            Returned::Unnumbered
+        }
+        _ => Returned::None,
+    };
+    program.function_ids().map(returned).collect()
+}
+
+/// For each function, whether one of `stmts` leads to it.
+fn called_by<'a>(
+    stmts: impl Iterator<Item = &'a Stmt>,
+    program: &Program,
+    graph: &CallGraph,
+) -> Vec<bool> {
+    let mut called = vec![false; program.functions.len()];
+    let mut pending: Vec<FunctionId> = stmts.filter_map(|stmt| stmt.op.callee()).collect();
     while let Some(id) = pending.pop() {
-        if !std::mem::replace(&mut watched[id.index()], true) {
+        if !std::mem::replace(&mut called[id.index()], true) {
             pending.extend(graph.callees(id));
         }
     }
-    let needs_line =
-        |id: FunctionId| id != FunctionId::MAIN && fails_outside_lines(program, &program[id]);
-    let can_fail = graph.fallible(program);
-    program
-        .function_ids()
-        .map(|id| can_fail[id.index()] && (watched[id.index()] || needs_line(id)))
-        .collect()
+    called
 }
 
 fn fails_outside_lines(program: &Program, function: &Function) -> bool {
@@ -48,14 +78,14 @@ impl Generator<'_> {
         line: LineId,
         handler: Option<Jump>,
     ) -> Vec<String> {
-        let line = self.line_number(line);
+        let (returns, line) = (self.returns_error_in(line), self.line_number(line));
         let raise = |known: &str, pending: &str| match fault {
             Some(fault) => format!("{known}(&{}, {line});", self.names.fault(fault)),
             None => format!("{pending}({line});"),
         };
         match handler {
             Some(jump) => vec![raise("rt_throw", "rt_catch"), self.jump(jump)],
-            None if self.returns_errors[self.current.id.index()] => match fault {
+            None if returns => match fault {
                 Some(fault) => {
                     vec![
                         format!("rt_raise(&{}, {line});", self.names.fault(fault)),
@@ -69,6 +99,15 @@ impl Generator<'_> {
             },
             None => vec![raise("rt_fail", "rt_abort")],
         }
+    }
+
+    pub(super) fn returns_errors(&self, function: FunctionId) -> bool {
+        self.returned[function.index()] != Returned::None
+    }
+
+    /// Whether the function being written returns an error that nothing in it catches.
+    pub(super) fn returns_error_in(&self, line: LineId) -> bool {
+        self.returned[self.current.id.index()].includes(self.program, line)
     }
 
     pub(super) fn line_number(&self, line: LineId) -> String {

@@ -115,10 +115,10 @@ impl Generator<'_> {
                 self.write(format_args!("{} {};", variable_type(ty), chunk.join(", ")));
             }
         }
-        if self.returns_errors[self.current.id.index()] {
+        if self.returns_errors(self.current.id) {
             self.write("RT_UNUSED uint32_t line;");
         }
-        let returns = self.returns_errors[self.current.id.index()]
+        let returns = self.returns_errors(self.current.id)
             || function.blocks.iter().any(|block| matches!(block.exit, Exit::Return(_)));
         if let Some(ty) = function.result.filter(|_| returns && !self.current.strings.is_empty()) {
             self.write(format_args!("RT_UNUSED {} result = 0;", variable_type(ty)));

@@ -5,6 +5,7 @@
 
 use std::collections::BTreeMap;
 
+use super::failure::Returned;
 use crate::ir::loops::Loops;
 use crate::ir::{Effect, Function, Op, Program, Routine};
 
@@ -43,16 +44,16 @@ pub(super) fn inline_by_block(function: &Function, small_program: bool) -> Vec<I
 /// when it fails.
 pub(super) fn routines(
     program: &Program,
-    returns_errors: &[bool],
+    returned: &[Returned],
 ) -> BTreeMap<&'static str, (&'static Routine, bool)> {
     let mut fatal_calls = BTreeMap::new();
-    for (function, &returns_errors) in program.functions.iter().zip(returns_errors) {
+    for (function, returned) in program.functions.iter().zip(returned) {
         for block in &function.blocks {
             for stmt in &block.stmts {
                 if let Op::Runtime { routine, .. } = stmt.op {
                     let fatal = routine.effect == Effect::Fails
                         && block.on_error.is_none()
-                        && !returns_errors;
+                        && !returned.includes(program, stmt.line);
                     fatal_calls.entry(routine.name).or_insert((routine, 0)).1 += usize::from(fatal);
                 }
             }

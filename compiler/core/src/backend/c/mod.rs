@@ -17,15 +17,15 @@ use crate::ir::{Element, FunctionId, Program, Routine, Type};
 /// With `source_name`, `#line` directives make debuggers show the BASIC lines of that file.
 pub fn generate(program: Program, source_name: Option<&str>) -> String {
     let graph = CallGraph::new(&program);
-    let returns_errors = failure::functions_that_return_errors(&program, &graph);
+    let returned = failure::returned_errors(&program, &graph);
     let mut generator = Generator {
         small: is_small(&program),
-        routines: inlining::routines(&program, &returns_errors),
+        routines: inlining::routines(&program, &returned),
         program: &program,
         names: Names::new(&program, spelling),
         out: Writer::default(),
         source_name: source_name.map(|name| string_literal(name.as_bytes())),
-        returns_errors,
+        returned,
         current: function::Current::default(),
     };
     generator.declarations();
@@ -43,8 +43,8 @@ struct Generator<'a> {
     out: Writer,
     /// As a string literal.
     source_name: Option<String>,
-    /// For each function, whether it leaves an error to its caller rather than end the program.
-    returns_errors: Vec<bool>,
+    /// For each function, the errors that it leaves to its caller rather than end the program.
+    returned: Vec<failure::Returned>,
     current: function::Current,
 }
 

@@ -9,7 +9,7 @@ use crate::ir::{Array, Expr, Op, Place, Stmt, Type, Unary, Var};
 impl Generator<'_> {
     pub(super) fn stmt(&mut self, stmt: &Stmt, handler: Option<Jump>) {
         self.start_line(stmt.line);
-        let fatal = handler.is_none() && !self.returns_errors[self.current.id.index()];
+        let fatal = handler.is_none() && !self.returns_error_in(stmt.line);
         let Some(failed) = self.op(&stmt.op, fatal.then(|| self.line_number(stmt.line))) else {
             return;
         };
@@ -81,7 +81,7 @@ impl Generator<'_> {
                     Code::call(self.names.function(*function), self.exprs(arguments)),
                     *result,
                 );
-                fails = self.returns_errors[function.index()];
+                fails = self.returns_errors(*function);
             }
             Op::Gosub { .. } => unreachable!("subroutines have become functions"),
         }
