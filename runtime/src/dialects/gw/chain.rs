@@ -2,7 +2,7 @@
 //!
 //! A variable passes under its name as a list of values, whose meaning is up to the compiled code.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::BTreeMap;
 
 use super::OMITTED;
 use super::errors::{because, faults};
@@ -17,9 +17,8 @@ routines! {
     acts gw_pass(name: Str);
     fails gw_pass_number(value: F64);
     fails gw_pass_text(text: Str);
-    acts gw_receive(name: Str) -> Bool;
-    acts gw_receive_number() -> F64;
-    acts gw_receive_text() -> Str;
+    pure gw_received_number(name: Str, position: Int) -> F64;
+    fails gw_received_text(name: Str, position: Int) -> Str;
 }
 
 enum Passed {
@@ -30,8 +29,8 @@ enum Passed {
 #[derive(Default)]
 pub(super) struct Common {
     /// A variable stays here while a program that does not use it runs.
-    variables: BTreeMap<Vec<u8>, VecDeque<Passed>>,
-    /// The variable being passed or received.
+    variables: BTreeMap<Vec<u8>, Vec<Passed>>,
+    /// The variable being passed.
     current: Vec<u8>,
     entry_line: Option<i64>,
 }
@@ -40,13 +39,13 @@ impl Common {
     fn pass(&mut self, value: Passed) -> Result {
         if let Some(values) = self.variables.get_mut(&self.current) {
             values.try_reserve(1).map_err(|_| Error::out_of_memory())?;
-            values.push_back(value);
+            values.push(value);
         }
         Ok(())
     }
 
-    fn receive(&mut self) -> Option<Passed> {
-        self.variables.get_mut(&self.current)?.pop_front()
+    fn received(&self, name: &[u8], position: i64) -> Option<&Passed> {
+        self.variables.get(name)?.get(position as usize)
     }
 }
 
@@ -99,7 +98,7 @@ impl Runtime {
     pub fn gw_pass(&mut self, name: &[u8]) {
         let common = &mut self.dialects.gw.common;
         common.current = name.to_vec();
-        common.variables.insert(name.to_vec(), VecDeque::new());
+        common.variables.insert(name.to_vec(), Vec::new());
     }
 
     pub fn gw_pass_number(&mut self, value: f64) -> Result {
@@ -112,25 +111,18 @@ impl Runtime {
         self.dialects.gw.common.pass(Passed::Text(copy))
     }
 
-    /// Whether values were passed for `name`. If so, they are those that come next.
-    pub fn gw_receive(&mut self, name: &[u8]) -> bool {
-        let common = &mut self.dialects.gw.common;
-        common.current = name.to_vec();
-        common.variables.get(name).is_some_and(|values| !values.is_empty())
-    }
-
-    pub fn gw_receive_number(&mut self) -> f64 {
-        match self.dialects.gw.common.receive() {
-            Some(Passed::Number(value)) => value,
+    pub fn gw_received_number(&self, name: &[u8], position: i64) -> f64 {
+        match self.dialects.gw.common.received(name, position) {
+            Some(Passed::Number(value)) => *value,
             _ => 0.0,
         }
     }
 
-    pub fn gw_receive_text(&mut self, text: &mut Text) {
-        *text = match self.dialects.gw.common.receive() {
-            Some(Passed::Text(passed)) => passed,
-            _ => Text::new(),
-        };
+    pub fn gw_received_text(&self, result: &mut Text, name: &[u8], position: i64) -> Result {
+        match self.dialects.gw.common.received(name, position) {
+            Some(Passed::Text(text)) => result.set(text),
+            _ => result.set(b""),
+        }
     }
 }
 

@@ -1,15 +1,15 @@
 //! Leaving for another of the linked programs, and arriving from one.
 //!
-//! Variables pass through the runtime by name. An array is its rank, its sizes, then its elements.
+//! Variables pass through the runtime by name. An array is its rank, its highest subscripts, then its
+//! elements. What was not passed is zero or empty.
 
 use super::Lowering;
-use super::arrays::Storage;
 use super::departures::Departure;
 use super::variables::Slot;
 use crate::dialects::gw::links::stem;
 use crate::dialects::gw::syntax::ast::{Chain, Passes};
 use crate::ir::routines::gw::{self, OMITTED, faults};
-use crate::ir::{BlockId, Exit, Expr, FunctionId, LineId, Relation, Type, Unary};
+use crate::ir::{BlockId, Exit, Expr, FunctionId, LineId, Place, Relation, Type, Unary};
 use crate::kit::builder::Builder;
 
 /// The name under which `OPTION BASE` passes. It has no suffix, so no variable has it.
@@ -84,9 +84,9 @@ impl Lowering<'_> {
             self.pass_number(storage.rank.into());
             self.by_rank(name, storage.rank.into(), |this, rank| {
                 let sizes = this.sizes(storage, rank);
-                sizes.iter().for_each(|&size| this.pass_number(size.into()));
+                sizes.iter().for_each(|&size| this.pass_number(size - 1));
                 let count = sizes.into_iter().fold(Expr::Int(1), |count, size| count * size);
-                this.each_element(storage, count, Self::pass);
+                this.each_element(count, |this, index| this.pass(&storage.slot(index)));
             });
         }
         if let Some([base, _]) = self.base_variables().filter(|_| all || !common.is_empty()) {
@@ -132,45 +132,49 @@ impl Lowering<'_> {
 
     fn receive_variables(&mut self, may_come: impl Fn(&str) -> bool) {
         if let Some([base, _]) = self.base_variables() {
-            self.if_received(BASE, |this| {
-                let received = this.receive_count();
-                this.b.assign(base, received);
-            });
+            self.receive(&base.into(), BASE, 0.into());
         }
         for (name, slot) in self.variables.scalars.clone().iter().filter(|it| may_come(it.0)) {
-            self.if_received(name, |this| this.receive(slot));
+            self.receive(&slot.place, name, 0.into());
         }
         for (name, storage) in self.arrays.known.clone().iter().filter(|it| may_come(it.0)) {
-            self.if_received(name, |this| {
-                let rank = this.receive_count();
-                this.by_rank(name, rank, |this, rank| {
-                    let sizes = (0..rank).map(|_| this.receive_count()).collect();
-                    let count = this.create(storage, sizes);
-                    this.each_element(storage, count, Self::receive);
+            let rank = self.received_number(name, 0.into(), Type::Int);
+            self.by_rank(name, rank, |this, rank| {
+                let sizes = (1..=rank as i64).map(|at| {
+                    (this.received_number(name, at.into(), Type::Int) & i64::from(i16::MAX)) + 1
+                });
+                let sizes = sizes.collect();
+                let count = this.create(storage, sizes);
+                this.each_element(count, |this, index| {
+                    this.receive(
+                        &storage.slot(index.clone()).place,
+                        name,
+                        index + (1 + rank as i64),
+                    );
                 });
             });
         }
     }
 
-    fn if_received(&mut self, name: &str, body: impl FnOnce(&mut Self)) {
-        let is_there = self.b.evaluate(&gw::gw_receive, [name.into()]);
-        self.only_if(is_there.into(), body);
-    }
-
-    fn receive(&mut self, slot: &Slot) {
-        let routine = if slot.place.ty() == Type::Str {
-            &gw::gw_receive_text
+    /// Assigns the value at `position` of those that were passed under `name`.
+    fn receive(&mut self, place: &Place, name: &str, position: Expr) {
+        if place.ty() == Type::Str {
+            let text = self.b.evaluate(&gw::gw_received_text, [name.into(), position]);
+            self.b.transfer(place.clone(), text);
         } else {
-            &gw::gw_receive_number
-        };
-        let value = self.b.evaluate(routine, []);
-        self.store(slot, value.into());
+            let number = self.received_number(name, position, place.ty());
+            self.b.assign(place.clone(), number);
+        }
     }
 
-    /// A size or the like.
-    fn receive_count(&mut self) -> Expr {
-        let number = Expr::from(self.b.evaluate(&gw::gw_receive_number, []));
-        self.b.hold(number.unary(Unary::TruncToInt) & i64::from(u16::MAX))
+    /// It was passed as the type `ty`, and so fits that.
+    fn received_number(&mut self, name: &str, position: Expr, ty: Type) -> Expr {
+        let number = Expr::from(self.b.evaluate(&gw::gw_received_number, [name.into(), position]));
+        if ty == Type::Int {
+            number.unary(Unary::TruncToInt).unary(Unary::Wrap16)
+        } else {
+            number.into_float(ty)
+        }
     }
 
     /// Emits `body` for each rank with which the program uses the array `name`, to run for `actual`.
@@ -182,13 +186,13 @@ impl Lowering<'_> {
         }
     }
 
-    fn each_element(&mut self, storage: &Storage, count: Expr, action: fn(&mut Self, &Slot)) {
+    fn each_element(&mut self, count: Expr, action: impl FnOnce(&mut Self, Expr)) {
         let (index, count) = (self.b.local("index", Type::Int), self.b.hold(count));
         self.b.assign(index, 0);
         let top = self.b.block();
         self.b.enter(top);
         self.only_if(index.compare(Relation::Lt, count), |this| {
-            action(this, &storage.slot(index.into()));
+            action(this, index.into());
             this.b.assign(index, index + 1);
             this.b.jump(top);
         });
