@@ -99,9 +99,9 @@ pub(crate) trait Terminal: Sync {
     fn start_drawing(&self, draw: Box<dyn FnOnce() + Send>) -> io::Result<JoinHandle<()>>;
     /// After a suspension the terminal returns in the foreground, or at once if the caller `insists`.
     fn presence(&self, insists: bool) -> Presence;
-    /// Writes `frame`, unless the terminal is away. Until the next call, the host writes `farewell`
-    /// if the process is suspended or ended from outside.
-    fn draw(&self, frame: &[u8], farewell: &[u8]);
+    /// Writes `frame`, unless the terminal is away. Until the next call, the host writes `epilogue`,
+    /// which hands the terminal back, if the process is suspended or ended from outside.
+    fn draw(&self, frame: &[u8], epilogue: &[u8]);
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -113,7 +113,7 @@ pub(crate) struct Size {
 pub(crate) enum Presence {
     /// The terminal shows the last frame.
     Present,
-    /// It has had its farewell.
+    /// It has been handed back.
     Away,
     /// It was away until this call, and may show anything.
     Returned,

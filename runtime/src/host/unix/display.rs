@@ -1,7 +1,7 @@
 //! Drawing on the terminal that is standard output, and handing it back when a signal comes.
 //!
 //! Only the thread that draws writes frames, and no signal is handled on it. So a handler can wait
-//! for a frame to end before it writes the farewell.
+//! for a frame to end before it writes the epilogue.
 
 use std::ffi::{c_int, c_ulong};
 use std::io;
@@ -16,7 +16,7 @@ use crate::host::interface::{Presence, Size, Terminal};
 const OUTPUT: c_int = 1;
 const TIOCGWINSZ: c_ulong = if IS_LINUX { 0x5413 } else { 0x4008_7468 };
 const NO_LIMIT: c_int = -1;
-const LONGEST_FAREWELL: usize = 512;
+const LONGEST_EPILOGUE: usize = 512;
 
 unsafe extern "C" {
     fn ioctl(descriptor: c_int, request: c_ulong, ...) -> c_int;
@@ -27,8 +27,8 @@ static IS_DRAWING: AtomicBool = AtomicBool::new(false);
 static IS_AWAY: AtomicBool = AtomicBool::new(false);
 /// The process has gone on since then.
 static HAS_CONTINUED: AtomicBool = AtomicBool::new(false);
-static FAREWELL: [AtomicU8; LONGEST_FAREWELL] = [const { AtomicU8::new(0) }; LONGEST_FAREWELL];
-static FAREWELL_LENGTH: AtomicUsize = AtomicUsize::new(0);
+static EPILOGUE: [AtomicU8; LONGEST_EPILOGUE] = [const { AtomicU8::new(0) }; LONGEST_EPILOGUE];
+static EPILOGUE_LENGTH: AtomicUsize = AtomicUsize::new(0);
 
 impl Terminal for System {
     fn size(&self) -> Size {
@@ -67,26 +67,26 @@ impl Terminal for System {
         Presence::Returned
     }
 
-    fn draw(&self, frame: &[u8], farewell: &[u8]) {
+    fn draw(&self, frame: &[u8], epilogue: &[u8]) {
         IS_DRAWING.store(true, SeqCst);
         if !IS_AWAY.load(SeqCst) {
-            FAREWELL.iter().zip(farewell).for_each(|(kept, &byte)| kept.store(byte, SeqCst));
-            FAREWELL_LENGTH.store(farewell.len().min(LONGEST_FAREWELL), SeqCst);
+            EPILOGUE.iter().zip(epilogue).for_each(|(kept, &byte)| kept.store(byte, SeqCst));
+            EPILOGUE_LENGTH.store(epilogue.len().min(LONGEST_EPILOGUE), SeqCst);
             write_until_stalled(OUTPUT, frame, NO_LIMIT);
         }
         IS_DRAWING.store(false, SeqCst);
     }
 }
 
-/// Stops the drawing, and writes the farewell if there is one. This is async-signal-safe.
+/// Stops the drawing, and writes the epilogue if there is one. This is async-signal-safe.
 pub(super) fn leave() {
     HAS_CONTINUED.store(false, SeqCst);
     IS_AWAY.store(true, SeqCst);
     for _ in (0..STALL_LIMIT_MS).take_while(|_| IS_DRAWING.load(SeqCst)) {
         let _ = descriptor::wait(-1, Direction::Read, 1);
     }
-    let farewell = FAREWELL.each_ref().map(|byte| byte.load(SeqCst));
-    write_until_stalled(OUTPUT, &farewell[..FAREWELL_LENGTH.swap(0, SeqCst)], STALL_LIMIT_MS);
+    let epilogue = EPILOGUE.each_ref().map(|byte| byte.load(SeqCst));
+    write_until_stalled(OUTPUT, &epilogue[..EPILOGUE_LENGTH.swap(0, SeqCst)], STALL_LIMIT_MS);
 }
 
 /// Lets the drawing go on once the process is in the foreground. This is async-signal-safe.

@@ -132,11 +132,11 @@ fn paint_frames(terminal: &dyn Terminal, shared: &Shared, shown_rows: usize) {
         }
         let mut output = painter.paint(terminal.size(), &frame.scrolled_off, &frame.picture);
         output.extend(frame.rings.then_some('\x07'));
-        let mut farewell = painter.farewell() + &frame.messages;
+        let mut epilogue = painter.epilogue() + &frame.messages;
         if frame.is_last {
-            output += &take(&mut farewell);
+            output += &take(&mut epilogue);
         }
-        terminal.draw(output.as_bytes(), farewell.as_bytes());
+        terminal.draw(output.as_bytes(), epilogue.as_bytes());
         if frame.is_last {
             return;
         }

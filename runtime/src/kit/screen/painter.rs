@@ -132,7 +132,7 @@ impl Painter {
     }
 
     /// What hands the terminal back after the last frame, with its cursor below the text.
-    pub(super) fn farewell(&self) -> String {
+    pub(super) fn epilogue(&self) -> String {
         let mut output = format!("{DEFAULT_COLORS}{END_FRAME}{SHOW_CURSOR}");
         if self.cursor_shape != CursorShape::Usual {
             output += shape_sequence(CursorShape::Usual);
