@@ -2,6 +2,8 @@
 
 use std::ffi::OsString;
 use std::path::PathBuf;
+use std::ptr;
+use std::sync::atomic::{AtomicPtr, Ordering::Relaxed};
 
 use crate::dialects;
 use crate::error::{Cause, Error, Result};
@@ -54,31 +56,35 @@ const PLAIN: Style = Style { describe: |_, error| error.message().to_owned(), fi
 impl Runtime {
     /// A runtime on the standard streams of the process.
     pub fn new(arguments: Vec<OsString>) -> Self {
-        Self::on(Host::System, Console::new(host::standard_streams()), arguments)
+        Self::on(Console::new(host::standard_streams()), arguments)
     }
 
     /// A runtime that touches nothing outside itself and does the same in every run. It reads
     /// `input`, and keeps its output for [`take_captured`](Self::take_captured).
     pub fn captured(arguments: Vec<OsString>, input: &[u8]) -> Self {
-        let mut runtime = Self::capturing(Host::Memory(Default::default()), arguments, input);
-        runtime.random.seed(1);
-        runtime
+        let host = Host::in_memory();
+        let mut random = Random::new(host.environment());
+        random.seed(1);
+        Self { host, random, ..Self::capturing(arguments, input) }
     }
 
     /// Like [`captured`](Self::captured) without input, but with the real files, clock and
     /// environment.
     pub fn captured_on_system() -> Self {
-        Self::capturing(Host::System, Vec::new(), b"")
+        Self::capturing(Vec::new(), b"")
     }
 
-    fn capturing(host: Host, arguments: Vec<OsString>, input: &[u8]) -> Self {
+    fn capturing(arguments: Vec<OsString>, input: &[u8]) -> Self {
         let captured: [Contents; 2] = Default::default();
         let [output, errors] = captured.clone().map(|kept| memory::open(kept, Access::APPEND));
         let console = Console::new([memory::holding(input), output, errors]);
-        Self { captured: Some(captured), ..Self::on(host, console, arguments) }
+        Self { captured: Some(captured), ..Self::on(console, arguments) }
     }
 
-    fn on(host: Host, console: Console, arguments: Vec<OsString>) -> Self {
+    /// The host is no parameter, or the optimiser would move the simulated one's table of methods in
+    /// here, and so into every executable.
+    fn on(console: Console, arguments: Vec<OsString>) -> Self {
+        let host = Host::System;
         Self {
             random: Random::new(host.environment()),
             host,
@@ -155,7 +161,13 @@ impl Runtime {
     }
 }
 
+/// A compiled program's runtime is never dropped, since that would link the code that frees the
+/// state of every dialect. This pointer keeps valgrind from reporting it as a leak.
+#[used]
+static KEPT: AtomicPtr<Runtime> = AtomicPtr::new(ptr::null_mut());
+
 /// Runs a compiled program that needs `stack_size` bytes of stack, and gives its exit status.
+#[inline]
 pub fn run(
     arguments: Vec<OsString>,
     stack_size: usize,
@@ -163,8 +175,9 @@ pub fn run(
 ) -> u8 {
     let status = with_stack(stack_size, || {
         host::handle_interrupts(Interrupts::Exit);
-        let mut runtime = Runtime::new(arguments);
-        let outcome = program(&mut runtime);
+        let runtime = Box::leak(Box::new(Runtime::new(arguments)));
+        KEPT.store(runtime, Relaxed);
+        let outcome = program(runtime);
         runtime.finish(outcome)
     });
     status.unwrap_or_else(|| {

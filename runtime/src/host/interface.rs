@@ -41,11 +41,15 @@ pub(crate) trait OpenFile {
     fn set_key_mode(&self, mode: KeyMode);
 }
 
-/// Files and folders by name.
+/// What it takes to open a file. Most programs need no more, and so do not link [`FileSystem`].
 pub(crate) trait Files {
     fn open(&self, name: &[u8], access: Access) -> io::Result<File>;
     /// Whether `name` is a file on a disk, and not a folder or a device.
     fn is_file(&self, name: &[u8]) -> bool;
+}
+
+/// Everything else about files and folders by name.
+pub(crate) trait FileSystem: Files {
     fn is_folder(&self, name: &[u8]) -> bool;
     /// Whether `name` is taken, if only by a link to nothing.
     fn exists(&self, name: &[u8]) -> bool;

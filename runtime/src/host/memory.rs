@@ -5,6 +5,7 @@ use std::io::{self, ErrorKind, SeekFrom};
 use std::rc::Rc;
 use std::time::Duration;
 
+use super::Simulation;
 use super::buffer::{Buffer, NO_HANDLE};
 use super::interface::*;
 
@@ -23,7 +24,7 @@ type Path = Vec<u8>;
 
 /// It starts in an empty root folder, with no variables. It has no terminal and no other process.
 #[derive(Default)]
-pub(crate) struct Machine {
+pub(super) struct Machine {
     /// A folder has no contents. The root has no entry.
     entries: RefCell<Vec<(Path, Option<Contents>)>>,
     current_folder: RefCell<Path>,
@@ -74,6 +75,28 @@ impl Machine {
     }
 }
 
+impl Simulation for Machine {
+    fn files(&self) -> &dyn Files {
+        self
+    }
+
+    fn file_system(&self) -> &dyn FileSystem {
+        self
+    }
+
+    fn clock(&self) -> &dyn Clock {
+        self
+    }
+
+    fn environment(&self) -> &dyn Environment {
+        self
+    }
+
+    fn processes(&self) -> &dyn Processes {
+        self
+    }
+}
+
 impl Files for Machine {
     fn open(&self, name: &[u8], access: Access) -> io::Result<File> {
         let path = self.resolve(name);
@@ -90,7 +113,9 @@ impl Files for Machine {
     fn is_file(&self, name: &[u8]) -> bool {
         self.file(&self.resolve(name)).is_ok()
     }
+}
 
+impl FileSystem for Machine {
     fn is_folder(&self, name: &[u8]) -> bool {
         self.expect_folder(&self.resolve(name)).is_ok()
     }

@@ -29,28 +29,49 @@ use crate::error::{Error, Result};
 /// that its program uses.
 pub(crate) enum Host {
     System,
-    Memory(memory::Machine),
+    /// Behind a trait object, so that its code is linked only where such a host is made.
+    Simulated(Box<dyn Simulation>),
+}
+
+/// The parts of a host that stands in for the system.
+pub(crate) trait Simulation {
+    fn files(&self) -> &dyn Files;
+    fn file_system(&self) -> &dyn FileSystem;
+    fn clock(&self) -> &dyn Clock;
+    fn environment(&self) -> &dyn Environment;
+    fn processes(&self) -> &dyn Processes;
 }
 
 impl Host {
+    pub(crate) fn in_memory() -> Self {
+        Self::Simulated(Box::new(memory::Machine::default()))
+    }
+
     pub(crate) fn files(&self) -> &dyn Files {
         match self {
             Self::System => &System,
-            Self::Memory(machine) => machine,
+            Self::Simulated(host) => host.files(),
+        }
+    }
+
+    pub(crate) fn file_system(&self) -> &dyn FileSystem {
+        match self {
+            Self::System => &System,
+            Self::Simulated(host) => host.file_system(),
         }
     }
 
     pub(crate) fn clock(&self) -> &dyn Clock {
         match self {
             Self::System => &System,
-            Self::Memory(machine) => machine,
+            Self::Simulated(host) => host.clock(),
         }
     }
 
     pub(crate) fn environment(&self) -> &dyn Environment {
         match self {
             Self::System => &System,
-            Self::Memory(machine) => machine,
+            Self::Simulated(host) => host.environment(),
         }
     }
 
@@ -58,14 +79,14 @@ impl Host {
     pub(crate) fn terminal(&self) -> Option<&'static dyn Terminal> {
         match self {
             Self::System => Some(&System),
-            Self::Memory(_) => None,
+            Self::Simulated(_) => None,
         }
     }
 
     pub(crate) fn processes(&self) -> &dyn Processes {
         match self {
             Self::System => &System,
-            Self::Memory(machine) => machine,
+            Self::Simulated(host) => host.processes(),
         }
     }
 }

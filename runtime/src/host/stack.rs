@@ -14,10 +14,14 @@ static SPAWNER: OnceLock<Thread> = OnceLock::new();
 ///
 /// Sizes are generous estimates, so when the system refuses one, smaller ones are tried. `None`
 /// means that it refused even a sixteenth.
+// Where `size` is a small constant, inlining keeps the code for threads out of the executable.
+#[inline]
 pub fn with_stack<T: Send>(size: usize, action: impl FnOnce() -> T + Send) -> Option<T> {
-    if size <= ALWAYS_THERE {
-        return Some(action());
-    }
+    if size <= ALWAYS_THERE { Some(action()) } else { on_new_thread(size, action) }
+}
+
+#[inline(never)]
+fn on_new_thread<T: Send>(size: usize, action: impl FnOnce() -> T + Send) -> Option<T> {
     SPAWNER.get_or_init(thread::current);
     let mut action = Some(action);
     (0..=4).find_map(|halvings| {

@@ -2,16 +2,16 @@
 
 use std::io::{ErrorKind, SeekFrom};
 
-use super::{Access, Files, Host, memory};
+use super::{Access, FileSystem, Files, Host, memory};
 
-fn contents(files: &dyn Files, name: &[u8]) -> Vec<u8> {
+fn contents(files: &dyn FileSystem, name: &[u8]) -> Vec<u8> {
     let mut bytes = vec![0; 64];
     let count = files.open(name, Access::READ).unwrap().read(&mut bytes).unwrap();
     bytes[..count].to_vec()
 }
 
 /// Uses files in `folder`, which must not exist.
-fn exercise(files: &dyn Files, folder: &[u8]) {
+fn exercise(files: &dyn FileSystem, folder: &[u8]) {
     let [a, b, lost] = [&b"/a"[..], b"/b", b"/no/c"].map(|name| [folder, name].concat());
     let failure = |name, access| files.open(name, access).err().map(|error| error.kind());
     files.create_folder(folder).unwrap();
@@ -50,11 +50,11 @@ fn exercise(files: &dyn Files, folder: &[u8]) {
 
 #[test]
 fn both_hosts_treat_files_alike() {
-    exercise(Host::Memory(memory::Machine::default()).files(), b"work");
+    exercise(Host::in_memory().file_system(), b"work");
 
     let unique = format!("bascc-host-{:x}", Host::System.environment().entropy());
     let folder = std::env::temp_dir().join(unique);
-    exercise(Host::System.files(), folder.as_os_str().as_encoded_bytes());
+    exercise(Host::System.file_system(), folder.as_os_str().as_encoded_bytes());
 }
 
 #[test]

@@ -12,26 +12,26 @@ use crate::text::Text;
 
 impl Runtime {
     pub fn bas_chdir(&mut self, directory: &[u8]) -> Result {
-        let outcome = self.host.files().change_folder(directory);
+        let outcome = self.host.file_system().change_folder(directory);
         outcome.map_err(|error| file_error("change to", directory, &error))
     }
 
     pub fn bas_mkdir(&mut self, directory: &[u8]) -> Result {
-        let outcome = self.host.files().create_folder(directory);
+        let outcome = self.host.file_system().create_folder(directory);
         outcome.map_err(|error| file_error("create", directory, &error))
     }
 
     pub fn bas_kill(&mut self, file: &[u8]) -> Result {
-        self.host.files().remove(file).map_err(|error| file_error("delete", file, &error))
+        self.host.file_system().remove(file).map_err(|error| file_error("delete", file, &error))
     }
 
     pub fn bas_rename(&mut self, from: &[u8], to: &[u8]) -> Result {
-        self.host.files().rename(from, to).map_err(|error| file_error("rename", from, &error))
+        self.host.file_system().rename(from, to).map_err(|error| file_error("rename", from, &error))
     }
 
     pub fn bas_copy(&mut self, from: &[u8], to: &[u8]) -> Result {
         self.dialects.bas.channels.flush()?;
-        self.host.files().copy(from, to).map_err(|error| file_error("copy", from, &error))
+        self.host.file_system().copy(from, to).map_err(|error| file_error("copy", from, &error))
     }
 
     fn open_to_read(&self, file: &[u8]) -> Result<File> {
@@ -56,7 +56,7 @@ impl Runtime {
     pub fn bas_find(&mut self, result: &mut Text, pattern: &[u8], nth: i64) -> Result {
         let cut = pattern.iter().rposition(|&byte| byte == b'/').map_or(0, |slash| slash + 1);
         let (directory, pattern) = pattern.split_at(cut);
-        let mut names = self.host.files().list(directory).unwrap_or_default();
+        let mut names = self.host.file_system().list(directory).unwrap_or_default();
         names.retain(|name| fits_wildcards(pattern, name));
         names.sort_unstable();
         result.clear();

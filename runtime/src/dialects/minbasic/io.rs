@@ -93,7 +93,7 @@ impl Runtime {
 
     pub fn minbasic_erase(&mut self, name: &[u8]) -> Result {
         let name = name.to_ascii_uppercase();
-        self.host.files().remove(&name).map_err(|error| failure("erase", &name, &error))
+        self.host.file_system().remove(&name).map_err(|error| failure("erase", &name, &error))
     }
 
     /// The first three letters choose the operation; fewer will do.

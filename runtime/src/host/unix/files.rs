@@ -8,7 +8,7 @@ use std::path::Path;
 
 use super::lock::identity;
 use super::{System, file};
-use crate::host::interface::{Access, File, Files};
+use crate::host::interface::{Access, File, FileSystem, Files};
 
 fn path(name: &[u8]) -> &Path {
     Path::new(OsStr::from_bytes(name))
@@ -25,7 +25,9 @@ impl Files for System {
     fn is_file(&self, name: &[u8]) -> bool {
         path(name).is_file()
     }
+}
 
+impl FileSystem for System {
     fn is_folder(&self, name: &[u8]) -> bool {
         path(name).is_dir()
     }

@@ -147,7 +147,10 @@ impl Runtime {
     }
 
     fn expect_closed(&self, path: &[u8]) -> Result {
-        self.dialects.gw.files.expect_closed(self.host.files().real_path(path).ok().as_deref())
+        self.dialects
+            .gw
+            .files
+            .expect_closed(self.host.file_system().real_path(path).ok().as_deref())
     }
 
     pub fn gw_chdir(&mut self, name: &[u8]) -> Result {

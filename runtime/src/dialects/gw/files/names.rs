@@ -4,7 +4,7 @@ use std::io::{self, ErrorKind};
 
 use crate::dialects::gw::errors::{because, faults};
 use crate::error::{Error, Result, reason};
-use crate::host::Files;
+use crate::host::FileSystem;
 use crate::kit::cp437::{decode_byte, encode_char};
 use crate::runtime::Runtime;
 
@@ -102,7 +102,7 @@ pub(super) fn join(folder: &[u8], entry: &[u8]) -> Vec<u8> {
 
 /// The host's files as a program sees them.
 pub(crate) struct Disk<'a> {
-    pub(super) host: &'a dyn Files,
+    pub(super) host: &'a dyn FileSystem,
     /// The real path of the folder in which the program started.
     start: &'a [u8],
     is_restricted: bool,
@@ -110,7 +110,7 @@ pub(crate) struct Disk<'a> {
 
 impl Runtime {
     pub(crate) fn disk(&self) -> Disk<'_> {
-        let (host, state) = (self.host.files(), &self.dialects.gw);
+        let (host, state) = (self.host.file_system(), &self.dialects.gw);
         // `CHDIR` comes here first, so the current folder is still that of the start.
         let start = state.start_folder.get_or_init(|| host.real_path(b".").unwrap_or(b".".into()));
         Disk { host, start, is_restricted: state.restricted }

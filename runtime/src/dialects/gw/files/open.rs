@@ -11,7 +11,7 @@ use crate::dialects::gw::errors::{self, faults};
 use crate::dialects::gw::text::UNLIMITED;
 use crate::dialects::gw::text::print::Line;
 use crate::error::Result;
-use crate::host::{Access, File, Files};
+use crate::host::{Access, File, FileSystem};
 use crate::kit::buffered_file::BufferedFile;
 use crate::kit::reader::CTRL_Z;
 use crate::runtime::Runtime;
@@ -70,7 +70,7 @@ fn remove_end_mark(file: &File) -> io::Result<()> {
 }
 
 /// A random file that may not be changed can still be read, and then loses its right to write.
-fn open_on_host(files: &dyn Files, path: &[u8], claim: &mut Claim) -> io::Result<File> {
+fn open_on_host(files: &dyn FileSystem, path: &[u8], claim: &mut Claim) -> io::Result<File> {
     let is_protected =
         |kind| matches!(kind, ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem);
     match claim.mode {
@@ -132,7 +132,7 @@ impl Runtime {
 
     fn open_on_disk(&mut self, name: &[u8], claim: &mut Claim) -> Result<BufferedFile> {
         let path = self.disk().resolve(name)?;
-        let host = self.host.files();
+        let host = self.host.file_system();
         claim.path = host.real_path(&path).ok();
         self.dialects.gw.files.admit(claim)?;
         // Another number may have written to the same file.
