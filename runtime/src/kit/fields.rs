@@ -19,12 +19,10 @@ impl Quotes {
         let inside = text.strip_prefix(b"\"")?;
         let mut rest = inside;
         loop {
-            rest = match rest {
+            rest = match split_bare(rest, |byte| byte == b'"').1 {
                 [b'"', b'"', after @ ..] if self == Self::Doubled => after,
-                [b'"', after @ ..] | after @ [] => {
-                    return Some((&inside[..inside.len() - rest.len()], after));
-                }
-                [_, after @ ..] => after,
+                [_, after @ ..] => return Some((&inside[..inside.len() - after.len() - 1], after)),
+                [] => return Some((inside, b"")),
             };
         }
     }

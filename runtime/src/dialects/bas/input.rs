@@ -76,10 +76,12 @@ impl Runtime {
     fn take_item(&mut self) -> Result<Item<'_>> {
         let input = &mut self.dialects.bas.input;
         input.skip_blanks();
-        if input.channel != CONSOLE && input.ends_between_quotes() {
+        let mut quoted = input.next_quoted();
+        if input.channel != CONSOLE && quoted.is_some_and(|quoted| !quoted.is_closed) {
             self.dialects.bas.channels.input(input.channel)?.finish_quoted_item(&mut input.line)?;
+            quoted = input.next_quoted();
         }
-        Ok(input.next_item())
+        Ok(input.next_item(quoted))
     }
 
     /// The next item as a number. A file may have that in quotes.

@@ -22,7 +22,15 @@ pub(super) struct InputLine {
 pub(super) struct Item<'a> {
     /// With its quotes.
     pub(super) written: &'a [u8],
-    is_quoted: bool,
+    between_quotes: Option<&'a [u8]>,
+}
+
+/// The extent of an item that starts with a quote.
+#[derive(Clone, Copy)]
+pub(super) struct Quoted {
+    /// The length without the quotes.
+    inside: usize,
+    pub(super) is_closed: bool,
 }
 
 impl InputLine {
@@ -50,25 +58,32 @@ impl InputLine {
 
     /// Takes a quoted string or the text up to a comma, whichever is longer, and the comma after it.
     /// On the console a colon too ends the text, and blanks after a closing quote make it longer.
-    pub(super) fn next_item(&mut self) -> Item<'_> {
+    /// `quoted` is what [`next_quoted`](Self::next_quoted) gives.
+    pub(super) fn next_item(&mut self, quoted: Option<Quoted>) -> Item<'_> {
         let (rest, is_file) = (self.rest(), self.channel != CONSOLE);
-        let (bare, _) = split_bare(rest, |byte| byte == b',' || byte == b':' && !is_file);
+        let (bare, _) = match is_file {
+            true => split_bare(rest, |byte| byte == b','),
+            false => split_bare(rest, |byte| byte == b',' || byte == b':'),
+        };
         let shortest = if is_file { bare.trim_ascii_end().len() } else { bare.len() };
-        let quoted = Quotes::Doubled.split(rest).map(|(_, after)| rest.len() - after.len());
-        let quoted = quoted.filter(|&length| length >= shortest);
-        let range = self.position..self.position + quoted.unwrap_or(bare.len());
+        let length_of = |quoted: Quoted| 1 + quoted.inside + usize::from(quoted.is_closed);
+        let quoted = quoted.filter(|&quoted| length_of(quoted) >= shortest);
+        let range = self.position..self.position + quoted.map_or(bare.len(), length_of);
         self.position = range.end;
         self.skip_blanks();
         self.has_item = self.rest().starts_with(b",");
         self.position += usize::from(self.has_item);
         self.count += 1;
-        Item { written: &self.line[range], is_quoted: quoted.is_some() }
+        let written = &self.line[range];
+        Item { written, between_quotes: quoted.map(|quoted| &written[1..][..quoted.inside]) }
     }
 
-    /// Whether the next item starts with a quote that the line does not close.
-    pub(super) fn ends_between_quotes(&self) -> bool {
+    /// How far the next item's quotes reach, if it starts with one.
+    #[inline]
+    pub(super) fn next_quoted(&self) -> Option<Quoted> {
         let rest = self.rest();
-        Quotes::Doubled.split(rest).is_some_and(|(inside, _)| 1 + inside.len() == rest.len())
+        let inside = Quotes::Doubled.split(rest)?.0.len();
+        Some(Quoted { inside, is_closed: 1 + inside < rest.len() })
     }
 
     /// Whether the line has a zero byte beside each character, as Latin letters have in UTF-16.
@@ -82,21 +97,17 @@ impl InputLine {
 impl<'a> Item<'a> {
     /// An item of `DATA`, which the compiler has cut out.
     pub(super) fn of_data(written: &'a [u8]) -> Self {
-        let is_quoted = Quotes::Doubled.split(written).is_some_and(|(_, after)| after.is_empty());
-        Self { written, is_quoted }
+        let parts = Quotes::Doubled.split(written).filter(|(_, after)| after.is_empty());
+        Self { written, between_quotes: parts.map(|(inside, _)| inside) }
     }
 
-    fn between_quotes(self) -> Option<&'a [u8]> {
-        let parts = self.is_quoted.then(|| Quotes::Doubled.split(self.written)).flatten();
-        parts.map(|(inside, _)| inside)
-    }
-
+    #[inline]
     pub(super) fn without_quotes(self) -> &'a [u8] {
-        self.between_quotes().unwrap_or(self.written).trim_ascii()
+        self.between_quotes.unwrap_or(self.written).trim_ascii()
     }
 
     pub(super) fn text(self, result: &mut Text) -> Result {
-        match self.between_quotes() {
+        match self.between_quotes {
             Some(inside) => undouble(result, inside),
             None => result.set(self.written),
         }

@@ -69,5 +69,10 @@ fn general(out: &mut Vec<u8>, value: f64) {
 
 /// As `WRITE` has it: fifteen digits and never an exponent.
 pub(super) fn exact(out: &mut Vec<u8>, value: f64) {
+    let whole = value as i32;
+    // Zero may have a sign.
+    if whole != 0 && f64::from(whole) == value {
+        return out.extend_from_slice(decimal(whole.into(), &mut [0; 20]));
+    }
     trimmed(out, value, 15 - whole_digits(value.abs(), 15));
 }
