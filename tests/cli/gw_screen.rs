@@ -17,6 +17,16 @@ fn the_last_screen_is_saved_as_text_even_after_an_error() {
 }
 
 #[test]
+fn control_characters_in_a_literal_move_the_cursor() {
+    let program = "10 PRINT \"gone\x0c\";: PRINT \"abc\x1d\x1dX\x1fY\x1e\x1cZ\";: PRINT \"\x0bH\"";
+    // Without more text around them, so many control characters make a binary file.
+    let remark = "This line is text. ".repeat(10);
+    let sandbox = Sandbox::with("program.bas", format!("{program}\n20 REM {remark}"));
+    sandbox.shell(&format!("BASIC_SCREEN=screen.txt {RUN}")).succeeds();
+    assert_eq!(sandbox.read("screen.txt").trim_end(), "HXc Z\n  Y");
+}
+
+#[test]
 fn a_screen_that_cannot_be_saved_is_an_error() {
     let sandbox = Sandbox::with("program.bas", "10 PRINT 1");
     let ran = sandbox.shell(&format!("BASIC_SCREEN=screen.PNG {RUN}"));

@@ -44,6 +44,7 @@ pub mod routines {
     pub use super::numbers::conversion::routines::*;
     pub use super::numbers::random::routines::*;
     pub use super::numbers::{LARGEST_DOUBLE, LARGEST_SINGLE};
+    pub use super::screen::output::is_plain;
     pub use super::screen::routines::*;
     pub use super::screen::soft_keys::routines::*;
     pub use super::system::routines::*;

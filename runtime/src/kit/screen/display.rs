@@ -10,7 +10,7 @@ use std::thread::JoinHandle;
 use std::time::Duration;
 
 use super::painter::{Painter, Picture};
-use super::{Cell, Screen};
+use super::{Cell, Screen, View};
 use crate::host::{Presence, Terminal};
 
 /// How long a change waits for others to join its frame.
@@ -78,8 +78,10 @@ impl Display {
         screen.scrolled_off = Some(Vec::new());
         Ok(Self { shared, thread })
     }
+}
 
-    pub(crate) fn show(&self, screen: &mut Screen) {
+impl View for Display {
+    fn show(&self, screen: &mut Screen) {
         let backlog = self.shared.change(|pending| {
             pending.picture.copy_from(screen);
             pending.scrolled_off.append(screen.scrolled_off.get_or_insert_default());
@@ -90,12 +92,11 @@ impl Display {
         }
     }
 
-    pub(crate) fn ring(&self) {
+    fn ring(&self) {
         self.shared.change(|pending| pending.rings = true);
     }
 
-    /// Keeps `message`, once, until the picture is no longer in its way.
-    pub(crate) fn postpone(&self, message: &str) {
+    fn postpone(&self, message: &str) {
         self.shared.change(|pending| {
             if !pending.messages.lines().any(|line| line == message) {
                 pending.messages.extend([message, "\n"]);
@@ -103,8 +104,7 @@ impl Display {
         });
     }
 
-    /// Paints the last frame and hands the terminal back.
-    pub(crate) fn close(self, screen: &mut Screen) {
+    fn close(self: Box<Self>, screen: &mut Screen) {
         self.show(screen);
         screen.scrolled_off = None;
         self.shared.change(|pending| pending.is_last = true);

@@ -40,6 +40,16 @@ pub(crate) enum CursorShape {
     Block,
 }
 
+/// What shows a screen. Held as a trait object, it is linked only into programs that can open it.
+pub(crate) trait View {
+    fn show(&self, screen: &mut Screen);
+    fn ring(&self);
+    /// Keeps `message`, once, until the picture is no longer in its way.
+    fn postpone(&self, message: &str);
+    /// Paints the last frame and hands the terminal back.
+    fn close(self: Box<Self>, screen: &mut Screen);
+}
+
 pub(crate) struct Screen {
     /// A page is empty until something is written to it.
     pages: [Vec<Cell>; 8],

@@ -1,6 +1,6 @@
 //! The statements and functions of the text screen.
 
-mod output;
+pub(super) mod output;
 mod snapshot;
 pub(super) mod soft_keys;
 
@@ -10,8 +10,7 @@ use super::OMITTED;
 use super::errors::{because, faults};
 use crate::error::Result;
 use crate::host::File;
-use crate::kit::screen::display::Display;
-use crate::kit::screen::{CursorShape, LAST_ROW, NARROW, PLAIN, ROWS, Screen, WIDE};
+use crate::kit::screen::{CursorShape, LAST_ROW, NARROW, PLAIN, ROWS, Screen, View, WIDE};
 use crate::kit::transcript::Place;
 use crate::runtime::Runtime;
 
@@ -37,7 +36,7 @@ const BACKGROUND: u8 = 0x70;
 pub(super) struct Video {
     pub(super) screen: Screen,
     /// The terminal, once the program has addressed the screen.
-    display: Option<Display>,
+    display: Option<Box<dyn View>>,
     /// Until then, the rows above the terminal's cursor are those above the screen's, unless this is set.
     pub(super) is_out_of_step: bool,
     /// The file that `BASIC_SCREEN` names.

@@ -19,12 +19,27 @@ fn is_control(byte: u8) -> bool {
     matches!(byte, 7 | 9..=13 | 28..=31)
 }
 
+/// Whether plain lines can show `text`: it neither moves the cursor nor clears the screen.
+pub fn is_plain(text: &[u8]) -> bool {
+    !text.iter().any(|byte| matches!(byte, 11 | 12 | 28..=31))
+}
+
 impl Runtime {
     /// Writes text with control characters in it.
-    pub(crate) fn screen_write(&mut self, mut bytes: &[u8]) -> Result {
+    pub(crate) fn screen_write(&mut self, bytes: &[u8]) -> Result {
+        self.write_obeying(bytes, Self::obey_control)
+    }
+
+    /// The same for text that [`is_plain`]. No call leads from here to opening the display, so a
+    /// program that prints nothing else links neither the painter nor its thread.
+    pub(crate) fn screen_write_plain(&mut self, bytes: &[u8]) -> Result {
+        self.write_obeying(bytes, Self::obey_plain_control)
+    }
+
+    fn write_obeying(&mut self, mut bytes: &[u8], obey: fn(&mut Self, u8) -> Result) -> Result {
         while let Some(position) = bytes.iter().position(|&byte| is_control(byte)) {
             self.write_glyphs(&bytes[..position])?;
-            self.obey_control(bytes[position])?;
+            obey(self, bytes[position])?;
             bytes = &bytes[position + 1..];
         }
         self.write_glyphs(bytes)?;
@@ -89,7 +104,7 @@ impl Runtime {
         }
     }
 
-    fn obey_control(&mut self, control: u8) -> Result {
+    fn obey_plain_control(&mut self, control: u8) -> Result {
         match control {
             7 => self.gw_beep(),
             b'\t' => {
@@ -100,6 +115,12 @@ impl Runtime {
                 self.dialects.gw.video.screen.put(blanks);
                 self.console.write(b"\t")
             }
+            _ => self.next_row(),
+        }
+    }
+
+    fn obey_control(&mut self, control: u8) -> Result {
+        match control {
             11 => self.move_cursor(Screen::home),
             12 => self.gw_cls(2),
             28 => self.move_cursor(|screen| screen.step(1)),
@@ -109,7 +130,7 @@ impl Runtime {
             }),
             30 => self.move_cursor(|screen| screen.step_rows(-1)),
             31 => self.move_cursor(|screen| screen.step_rows(1)),
-            _ => self.next_row(),
+            _ => self.obey_plain_control(control),
         }
     }
 
@@ -146,7 +167,8 @@ impl Runtime {
         let video = &mut self.dialects.gw.video;
         let shown_rows = if video.is_out_of_step { 0 } else { video.screen.cursor.row };
         let display = Display::open(terminal, &mut video.screen, shown_rows);
-        video.display = Some(display.map_err(|error| Error::io("draw the screen", &error))?);
+        let display = display.map_err(|error| Error::io("draw the screen", &error))?;
+        video.display = Some(Box::new(display));
         Ok(())
     }
 

@@ -9,6 +9,8 @@ use crate::text::Text;
 routines! {
     fails gw_print(channel: Int, text: Str);
     fails gw_print_line(channel: Int, text: Str);
+    fails gw_print_plain(channel: Int, text: Str);
+    fails gw_print_plain_line(channel: Int, text: Str);
     fails gw_print_number(channel: Int, value: F64, is_double: Bool);
     fails gw_print_zone(channel: Int);
     fails gw_tab(channel: Int, column: Int);
@@ -83,6 +85,15 @@ impl<'a> Output<'a> {
     pub(super) fn write(&mut self, bytes: &[u8]) -> Result {
         match self.channel {
             SCREEN => self.runtime.screen_write(bytes),
+            _ => self.write_plain(bytes),
+        }
+    }
+
+    /// See [`Runtime::screen_write_plain`].
+    #[inline]
+    fn write_plain(&mut self, bytes: &[u8]) -> Result {
+        match self.channel {
+            SCREEN => self.runtime.screen_write_plain(bytes),
             PRINTER => self.runtime.printer_write(bytes),
             file => self.runtime.dialects.gw.files.write(file, bytes),
         }
@@ -91,30 +102,35 @@ impl<'a> Output<'a> {
     fn end_line(&mut self) -> Result {
         match self.channel {
             SCREEN => self.runtime.screen_end_line(),
-            _ => self.write(b"\r\n"),
+            _ => self.write_plain(b"\r\n"),
         }
     }
 
     /// Goes on in the next line. Unlike the end of a statement, this never leaves an empty row.
     fn wrap(&mut self) -> Result {
         match self.channel {
-            SCREEN => self.write(b"\r"),
+            SCREEN => self.write_plain(b"\r"),
             _ => self.end_line(),
         }
     }
 
-    /// Writes `item`, on a new line if it does not fit this one. The screen's last row has no next.
-    pub(super) fn item(&mut self, item: &[u8]) -> Result {
+    /// Starts a new line if `item` does not fit this one. The screen's last row has no next.
+    fn make_room(&mut self, item: &[u8]) -> Result {
         if self.line()?.is_too_short_for(item)
             && !(self.channel == SCREEN && self.runtime.screen_is_in_last_row())
         {
             self.wrap()?;
         }
+        Ok(())
+    }
+
+    pub(super) fn item(&mut self, item: &[u8]) -> Result {
+        self.make_room(item)?;
         self.write(item)
     }
 
     fn blanks(&mut self, count: usize) -> Result {
-        self.write(&[b' '; UNLIMITED][..count])
+        self.write_plain(&[b' '; UNLIMITED][..count])
     }
 }
 
@@ -136,10 +152,24 @@ impl Runtime {
         output.end_line()
     }
 
+    /// For text of which the compiler knows that it [is plain](super::super::routines::is_plain).
+    pub fn gw_print_plain(&mut self, channel: i64, text: &[u8]) -> Result {
+        let mut output = Output::new(self, channel);
+        output.make_room(text)?;
+        output.write_plain(text)
+    }
+
+    pub fn gw_print_plain_line(&mut self, channel: i64, text: &[u8]) -> Result {
+        if !text.is_empty() {
+            self.gw_print_plain(channel, text)?;
+        }
+        Output::new(self, channel).end_line()
+    }
+
     pub fn gw_print_number(&mut self, channel: i64, value: f64, is_double: bool) -> Result {
         let mut numeral = Numeral::new(value, is_double);
         numeral.push(b' ');
-        self.gw_print(channel, &numeral)
+        self.gw_print_plain(channel, &numeral)
     }
 
     pub fn gw_print_zone(&mut self, channel: i64) -> Result {
@@ -202,7 +232,7 @@ impl Runtime {
 
     pub fn gw_trace(&mut self, line: i64) -> Result {
         match self.dialects.gw.printing.is_tracing {
-            true => self.screen_write(format!("[{line}]").as_bytes()),
+            true => self.screen_write_plain(format!("[{line}]").as_bytes()),
             false => Ok(()),
         }
     }

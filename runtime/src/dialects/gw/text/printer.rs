@@ -89,7 +89,7 @@ impl Runtime {
             // Escape sequences for a printer must not steer a terminal, nor a form feed clear it.
             _ if self.console.output.is_terminal() => match byte {
                 b'\n' | b'\x0c' => self.screen_end_line(),
-                b'\t' | b' '.. => self.screen_write(&[byte]),
+                b'\t' | b' '.. => self.screen_write_plain(&[byte]),
                 _ => Ok(()),
             },
             _ => self.console.output.write(&to_host(&[byte])),

@@ -1,6 +1,7 @@
 //! `PRINT`, `WRITE`, `INPUT`, `READ` and `FIELD`.
 
 use std::fmt::Write;
+use std::mem::take;
 
 use super::value::Value;
 use super::{Lowering, bytes_of, string};
@@ -36,6 +37,17 @@ pub(super) fn load_data(b: &mut Builder, flow: &Flow) -> Data {
     data
 }
 
+/// Text that cannot address the screen has routines of its own, which make a smaller executable.
+fn print_routine(text: &Expr, ends_line: bool) -> &'static Routine {
+    let is_plain = matches!(text, Expr::Str(bytes) if gw::is_plain(bytes));
+    match (is_plain, ends_line) {
+        (true, true) => &gw::gw_print_plain_line,
+        (true, false) => &gw::gw_print_plain,
+        (false, true) => &gw::gw_print_line,
+        (false, false) => &gw::gw_print,
+    }
+}
+
 impl Lowering<'_> {
     fn file_channel(&mut self, routine: &'static Routine, file: &ast::Expr) -> Expr {
         let file = self.typed(file, Type::Int);
@@ -65,12 +77,16 @@ impl Lowering<'_> {
         for (position, item) in items.iter().enumerate() {
             match item {
                 PrintItem::Value(expr) => match self.value(expr) {
-                    text @ Value::Text(_) if ends_line && position + 1 == items.len() => {
+                    text @ Value::Text(_) => {
                         let text = self.text(text);
-                        self.b.run(&gw::gw_print_line, on_channel(text));
-                        ends_line = false;
+                        let is_last = position + 1 == items.len();
+                        let routine = print_routine(&text, is_last && take(&mut ends_line));
+                        self.b.run(routine, on_channel(text));
                     }
-                    value => self.output([&gw::gw_print, &gw::gw_print_number], &channel, value),
+                    number => {
+                        let number = self.printable(number);
+                        self.b.run(&gw::gw_print_number, [&channel[..], &number].concat());
+                    }
                 },
                 PrintItem::Zone => self.b.run(&gw::gw_print_zone, channel.clone()),
                 PrintItem::Tab(expr) | PrintItem::Spc(expr) => {
@@ -92,7 +108,7 @@ impl Lowering<'_> {
             }
         }
         if ends_line {
-            self.b.run(&gw::gw_print_line, on_channel("".into()));
+            self.b.run(&gw::gw_print_plain_line, on_channel("".into()));
         }
     }
 
