@@ -184,6 +184,7 @@ fn a_program_that_means_the_same_gets_no_note() {
         "10 REM DIALECT: MINBASIC\n20 PRINT 7/2",
         "10 KEY OFF:PRINT 7/2;RND(0);CHR$(4);PEEK(53280)",
         "n = 1 : show(n)\nsub show(x) : local i : for i = 1 to x : print n : next : end sub",
+        "n = 1 : show\nsub show\nprint n\nend sub",
         "n = 1 : CALL Show(n)\nSUB Show (x)\nPRINT x\nEND SUB",
     ] {
         assert_eq!(noted(text), [""; 0], "{text}");

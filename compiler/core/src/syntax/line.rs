@@ -124,3 +124,7 @@ pub(crate) fn tokens(lines: &[Outline]) -> impl Iterator<Item = &Token> {
 pub(crate) fn is_unnumbered(lines: &[Outline]) -> bool {
     lines.iter().all(|line| line.number.is_none())
 }
+
+pub(crate) fn is_mostly_unnumbered(lines: &[Outline]) -> bool {
+    2 * lines.iter().filter(|line| line.number.is_some()).count() < lines.len()
+}

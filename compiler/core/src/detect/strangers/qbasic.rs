@@ -5,7 +5,7 @@ use super::{Evidence, Stranger};
 use crate::dialect::meaning::Place;
 use crate::dialect::meaning::common::*;
 use crate::source::Source;
-use crate::syntax::line::{Outline, Token, TokenKind, tokens};
+use crate::syntax::line::{Outline, Token, TokenKind, is_mostly_unnumbered, tokens};
 
 pub(super) const QBASIC: Stranger = Stranger {
     title: "QBasic",
@@ -93,8 +93,8 @@ fn is_own(statement: &Statement) -> bool {
         || !statement.is_numbered && (statement.is_one_of(OF_THE_PC) || jumps_to_label())
 }
 
-/// Whether most lines have no number, all words are QBasic's, and the program either has a procedure
-/// or has its keywords in upper case, as QBasic's editor leaves them.
+/// Whether most lines have no number, all words are QBasic's, and the capitals are as its editor or
+/// QB64's leaves them: in the head of a procedure, or in every keyword.
 fn has_style(source: &Source, lines: &[Outline]) -> bool {
     let word = |token: &Token| match token.kind {
         TokenKind::Keyword(word) | TokenKind::Builtin(word) => {
@@ -103,10 +103,10 @@ fn has_style(source: &Source, lines: &[Outline]) -> bool {
         _ => None,
     };
     let words = || tokens(lines).filter_map(word);
-    2 * lines.iter().filter(|line| line.number.is_some()).count() < lines.len()
+    is_mostly_unnumbered(lines)
         && lines.iter().all(|line| line.strings_opened_by('\'', source) == 0)
         && words().all(|(word, _)| WORDS.binary_search(&word).is_ok())
-        && (words().any(|(word, _)| matches!(word, "SUB" | "FUNCTION"))
+        && (words().any(|(_, typed)| matches!(typed, "SUB" | "Sub" | "FUNCTION" | "Function"))
             || words().all(|(word, typed)| word == typed && word != "LET"))
 }
 

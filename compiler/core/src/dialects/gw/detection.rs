@@ -3,14 +3,14 @@
 use crate::dialect::detection::{Apostrophe, Detection};
 use crate::dialect::meaning::common::*;
 use crate::dialect::meaning::{Meanings, Place};
-use crate::syntax::line::is_unnumbered;
+use crate::syntax::line::is_mostly_unnumbered;
 
 pub(super) const DETECTION: Detection = Detection {
     is_fallback: true,
     can_defer_errors: true,
     meanings: MEANINGS,
     apostrophe: Apostrophe::Comment,
-    is_unlikely: is_unnumbered,
+    is_unlikely: is_mostly_unnumbered,
     ..Detection::PLAIN
 };
 
