@@ -1,6 +1,6 @@
 //! The items of a program's `DATA`, and whether `READ` takes them for numbers.
 
-use super::places::clauses;
+use super::places::{Clause, clauses};
 use crate::source::{Source, Span};
 use crate::syntax::line::{Access, Outline, TokenKind};
 
@@ -24,27 +24,40 @@ pub(super) fn split(source: &Source, span: Span, sign: char) -> impl Iterator<It
     })
 }
 
-/// Whether a number must be read from an item for which `test` holds. With several `READ`s, that is
-/// known only if none is of a string.
+/// The statements after which the text no longer shows the order of reading.
+const DETOURS: [&str; 10] =
+    ["DO", "END", "FOR", "GOSUB", "GOTO", "IF", "ON", "REPEAT", "RESTORE", "WHILE"];
+
+/// For each item in turn, whether it is read as a number, as far as the text shows: for all if there
+/// is one `READ` or none is of a string, and else for those that are read before the first detour.
+fn numeric_reads(source: &Source, lines: &[Outline]) -> impl Iterator<Item = bool> {
+    let kinds = |clause: Clause| -> Vec<_> {
+        let targets = clause
+            .operands
+            .iter()
+            .filter(|token| matches!(token.kind, TokenKind::Variable { access: Access::Set, .. }));
+        targets.map(|token| !source.slice(token.span).ends_with('$')).collect()
+    };
+    let (all, is_read) = (|| lines.iter().flat_map(clauses), |it: &Clause| it.keyword == "READ");
+    let reads: Vec<_> = all().filter(is_read).map(kinds).collect();
+    let straight = all().take_while(|clause| !DETOURS.contains(&clause.keyword));
+    let known = match reads.len() == 1 || reads.iter().flatten().all(|&is_number| is_number) {
+        true => usize::MAX,
+        false => straight.filter(is_read).flat_map(kinds).count(),
+    };
+    reads.concat().into_iter().cycle().take(known)
+}
+
+/// Whether a number must be read from an item for which `test` holds.
 pub(crate) fn reads_as_number(source: &Source, lines: &[Outline], test: fn(&str) -> bool) -> bool {
-    let reads = lines.iter().flat_map(clauses).filter(|clause| clause.keyword == "READ");
-    let reads: Vec<_> = reads.map(|clause| clause.operands).collect();
-    let targets = reads.iter().copied().flatten().filter_map(|token| {
-        let is_target = matches!(token.kind, TokenKind::Variable { access: Access::Set, .. });
-        is_target.then(|| !source.slice(token.span).ends_with('$'))
-    });
-    let are_numbers: Vec<_> = targets.collect();
-    if reads.len() > 1 && are_numbers.contains(&false) {
-        return false;
-    }
     let items = statements(lines).flat_map(|span| split(source, span, ','));
     let mut items: Vec<_> = items.map(|item| source.slice(item)).collect();
     // A comma after the last item makes one more, which nothing need read.
     items.pop_if(|last| last.is_empty());
     items
         .into_iter()
-        .zip(are_numbers.iter().cycle())
-        .any(|(item, &is_number)| is_number && test(item))
+        .zip(numeric_reads(source, lines))
+        .any(|(item, is_number)| is_number && test(item))
 }
 
 /// `&H1F`, `&O17`
@@ -53,14 +66,14 @@ pub(crate) fn has_radix(item: &str) -> bool {
 }
 
 /// `1D3`
-pub(super) fn has_double_exponent(item: &str) -> bool {
+pub(crate) fn has_double_exponent(item: &str) -> bool {
     item.split_once(['D', 'd'])
         .is_some_and(|(digits, exponent)| is_decimal(digits) && exponent.parse::<i8>().is_ok())
 }
 
-/// `5!`, `5#`, `5%`, `1D3`
-pub(crate) fn has_type(item: &str) -> bool {
-    item.strip_suffix(['!', '#', '%']).is_some_and(is_decimal) || has_double_exponent(item)
+/// `5!`, `5#`, `5%`
+pub(crate) fn has_suffix(item: &str) -> bool {
+    item.strip_suffix(['!', '#', '%']).is_some_and(is_decimal)
 }
 
 fn is_decimal(text: &str) -> bool {

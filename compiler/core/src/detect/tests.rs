@@ -100,6 +100,8 @@ fn gw_basic_gets_what_the_first_dialect_must_get_wrong() {
         ("10 READ A,B$:PRINT \"A\":DATA 1,&H1F", VINTAGE),
         ("10 READ A:READ B:PRINT \"A\":DATA 1,,2", GW),
         ("10 READ A:PRINT \"A\":DATA 1,", VINTAGE),
+        ("10 READ A$:READ B:CLS:DATA X,2!", GW),
+        ("10 READ A$:GOSUB 20\n20 READ B:CLS:DATA X,2!", BAS),
     ] {
         assert_eq!(detected(text), dialect, "{text}");
     }
@@ -160,6 +162,9 @@ fn a_note_shows_the_first_place_that_differs() {
         ("10 PRINT \"A\";SCORE", "SCORE: in Vintage BASIC, it is the variable `SC`, then `OR`"),
         ("10 CLS:PRINT PI", "PI: in Bas, it is the function `PI`"),
         ("10 CLS:A=1:PRINT A!;A", "A!"),
+        ("10 CLS:READ A$:DATA 2!", "2!: in Bas"),
+        ("10 CLS:READ A$:DATA TWO WORDS ,1 ", "TWO WORDS: in Bas"),
+        ("10 READ A$:DATA &H1F", "&H1F: in Vintage BASIC"),
         ("10 PRINT CINT(1.2)", "CINT: in Bas"),
         ("10 PRINT 7.6 MOD 3", "MOD: in Bas"),
         ("10 PRINT &HFFFF", "&HFFFF: in Bas"),

@@ -43,6 +43,12 @@ pub(crate) enum Place {
     ColonAfterData,
     /// `DATA 1D3`
     ExponentInData,
+    /// `DATA 5!`
+    SuffixInData,
+    /// `DATA &H1F`
+    RadixInData,
+    /// `DATA A ,B`
+    BlankInData,
     /// `INPUT A,B`
     InputOfSeveral,
     /// `INPUT A`
@@ -74,7 +80,8 @@ impl Place {
             Rounding => "fraction",
             Cint => "`CINT`",
             ModPrecedence | ModOfFraction => "operator",
-            HighHexadecimal | ExponentInData => "number",
+            HighHexadecimal => "number",
+            ExponentInData | SuffixInData | RadixInData | BlankInData => "item",
             NumberAsString | NumberAsBytes => "conversion",
             RndOfNegative | RndOfZero | RndOfOne | RndOfMore => "`RND`",
             EmptyLoop | MovingLimit => "loop",
@@ -129,6 +136,9 @@ pub(crate) mod common {
         (ErrorNumber, "errors have Microsoft's numbers, from 1");
     pub const SKIPS_AFTER_THEN: Meaning = (AfterThenLine, "nothing after `THEN line` ever runs");
     pub const COLON_ENDS_DATA: Meaning = (ColonAfterData, "it ends the `DATA`");
+    pub const DATA_TAKES_SUFFIX: Meaning = (SuffixInData, "it can be read as a number");
+    pub const DATA_TAKES_RADIX: Meaning = (RadixInData, "it can be read as a number");
+    pub const DATA_IS_TRIMMED: Meaning = (BlankInData, "the blanks at its end are dropped");
     pub const INPUT_TAKES_COMMAS: Meaning = (InputOfSeveral, "one line may hold all the values");
     pub const INPUT_TAKES_LINES: Meaning = (InputOfSeveral, "each value takes a line of its own");
     pub const INPUT_TAKES_FRACTIONS: Meaning = (InputOfNumber, "the number may have a fraction");

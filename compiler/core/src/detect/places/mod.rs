@@ -11,8 +11,7 @@ mod statements;
 
 use std::collections::{BTreeMap, HashMap};
 
-use self::clause::Clause;
-pub(crate) use self::clause::clauses;
+pub(crate) use self::clause::{Clause, clauses};
 use crate::dialect::Dialect;
 use crate::dialect::meaning::Place;
 use crate::source::{Source, Span};

@@ -42,10 +42,24 @@ pub(super) fn find(program: &Program, places: &mut Places) {
         {
             places.add(Place::ColonAfterData, Span::new(first.end() + offset, statement.end()));
         }
-        let mut items = data::split(program.source, statement, ',');
-        let item = items.find(|&item| data::has_double_exponent(program.source.slice(item)));
-        item.into_iter().for_each(|item| places.add(Place::ExponentInData, item));
+        for item in data::split(program.source, statement, ',') {
+            let is_padded = program.source.text()[item.end()..statement.end()].starts_with(' ');
+            let place = data_item(program.source.slice(item), is_padded);
+            place.into_iter().for_each(|place| places.add(place, item));
+        }
     }
+}
+
+/// `is_padded` says that a blank follows `text`.
+fn data_item(text: &str, is_padded: bool) -> Option<Place> {
+    let is_bare_text = !text.is_empty() && !text.starts_with('"') && text.parse::<f64>().is_err();
+    let kinds = [
+        (data::has_double_exponent(text), Place::ExponentInData),
+        (data::has_suffix(text), Place::SuffixInData),
+        (data::has_radix(text), Place::RadixInData),
+        (is_padded && is_bare_text, Place::BlankInData),
+    ];
+    kinds.into_iter().find_map(|(holds, place)| holds.then_some(place))
 }
 
 fn input(program: &Program, clause: &Clause) -> Option<Place> {

@@ -16,7 +16,9 @@ pub(super) const DETECTION: Detection = Detection {
     is_doomed: |source, lines| {
         needs_hardware(source, lines)
             || has_array_without_dim(source, lines)
-            || data::reads_as_number(source, lines, data::has_type)
+            || data::reads_as_number(source, lines, |item| {
+                data::has_suffix(item) || data::has_double_exponent(item)
+            })
     },
     meanings: MEANINGS,
     ..Detection::PLAIN
@@ -41,6 +43,10 @@ const MEANINGS: Meanings = &[
     (Place::DefInt, "it covers only the scalars whose whole name is one of its letters"),
     (Place::ErrorNumber, "errors have numbers from 200"),
     COLON_ENDS_DATA,
+    (Place::ExponentInData, "it is no number"),
+    (Place::SuffixInData, "it is no number"),
+    DATA_TAKES_RADIX,
+    (Place::BlankInData, "the blanks at its end are part of it"),
     INPUT_TAKES_COMMAS,
     INPUT_TAKES_FRACTIONS,
     (Place::FileWidth, "a line of a file is broken at 80 columns"),
