@@ -6,6 +6,7 @@
 use super::keywords;
 use super::number::{self, Literal};
 use crate::dialects::gw::files::is_in_word;
+use crate::source::MAX_LINE_BYTES;
 
 /// GW-BASIC stores these keywords with more around them, which a listing leaves out.
 const PADDED: [(&[u8], &str); 3] =
@@ -15,7 +16,7 @@ const PADDED: [(&[u8], &str); 3] =
 pub(super) fn list(number: u16, mut bytes: &[u8]) -> Result<(Vec<u8>, &[u8]), String> {
     let cut_short = || format!("it breaks off in line {number}");
     let mut line = Text { bytes: format!("{number} ").into_bytes(), ..Text::default() };
-    loop {
+    while line.bytes.len() <= MAX_LINE_BYTES {
         let (&code, after) = bytes.split_first().ok_or_else(cut_short)?;
         bytes = if code == 0 {
             return Ok((line.bytes, after));
@@ -42,6 +43,7 @@ pub(super) fn list(number: u16, mut bytes: &[u8]) -> Result<(Vec<u8>, &[u8]), St
             return Err(format!("line {number} holds the byte {code:02X}, which is no keyword"));
         };
     }
+    Err(format!("line {number} is longer than GW-BASIC's memory"))
 }
 
 fn keyword(bytes: &[u8]) -> Option<(&'static str, &[u8])> {

@@ -81,7 +81,9 @@ fn a_line_stays_one_line() {
 fn damage_is_named_and_the_lines_before_it_are_listed() {
     let whole = file(&[b"\x81", b"\x91\x1c\x00\x01"]);
     let odd = file(&[b"\x81", b"\x91\xfd\x90"]);
+    let endless = [&whole[..12], &[b'+'; 70_000]].concat();
     for (bytes, cause) in [
+        (&endless[..], "line 20 is longer than GW-BASIC's memory"),
         (&whole[..7], "it breaks off after line 10"),
         (&whole[..9], "it breaks off after line 10"),
         (&whole[..14], "it breaks off in line 20"),
