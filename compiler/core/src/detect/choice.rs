@@ -113,6 +113,10 @@ impl<'a> Detector<'a> {
         let own_errors = first.dialect.detection.own_errors;
         let is_own = |error: &Diagnostic| error.code.is_some_and(|code| own_errors.contains(&code));
         let errors = first.errors().filter(|error| !is_own(error)).count();
+        let unset = || misreading::unset_variables(self.source, first.lines());
+        if errors == 0 && !self.is_doomed(first) && unset().is_empty() {
+            return None;
+        }
         let is_refused_by_all = || errors > 0 && ranked(false).all(|it| self.rival(it).is_none());
         ranked(true).find_map(|fallback| {
             let lines = self.lines(fallback)?;
@@ -128,8 +132,12 @@ impl<'a> Detector<'a> {
 
     /// Whether the dialect of `trial` must get wrong what a fallback reads as `meant`.
     pub fn must_go_wrong(&self, trial: &Trial, meant: &[Outline]) -> bool {
+        let unset = || misreading::unset_variables(self.source, trial.lines());
+        self.is_doomed(trial) || misreading::lies_in_word(&unset(), meant)
+    }
+
+    fn is_doomed(&self, trial: &Trial) -> bool {
         (trial.dialect.detection.is_doomed)(self.source, trial.lines())
-            || misreading::takes_word_for_variable(self.source, trial.lines(), meant)
     }
 
     /// The trial of `dialect` if that accepts the program, and nothing speaks against it.

@@ -5,13 +5,13 @@ use crate::source::{Source, Span};
 use crate::syntax::line::{Access, Outline, TokenKind};
 
 /// The text of each `DATA` statement after its keyword.
-pub(super) fn statements(lines: &[Outline]) -> impl Iterator<Item = Span> {
+pub(crate) fn statements(lines: &[Outline]) -> impl Iterator<Item = Span> {
     let data = lines.iter().flat_map(clauses).filter(|clause| clause.keyword == "DATA");
     data.filter_map(|clause| clause.operands.iter().map(|token| token.span).reduce(Span::to))
 }
 
 /// The stretches of `span` between those of `sign` that are not in quotes, without blanks around them.
-pub(super) fn split(source: &Source, span: Span, sign: char) -> impl Iterator<Item = Span> {
+pub(crate) fn split(source: &Source, span: Span, sign: char) -> impl Iterator<Item = Span> {
     let (mut is_quoted, mut start) = (false, span.start());
     let pieces = source.slice(span).split(move |c| {
         is_quoted ^= c == '"';

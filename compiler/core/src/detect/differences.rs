@@ -25,11 +25,15 @@ pub(super) fn tell(detector: &Detector, chosen: &Trial, diagnostics: &mut Diagno
         !chosen.dialect.detection.is_fallback || !detector.must_go_wrong(rival, chosen.lines())
     };
     let rivals = others.filter_map(|dialect| detector.rival(dialect)).filter(is_credible);
-    let rivals: Vec<_> = rivals.map(|rival| Version::new(source, &rival)).collect();
+    let rivals: Vec<_> = rivals
+        .map(|rival| {
+            Version::new(&rival, Places::peculiar_to(rival.dialect, source, rival.lines()))
+        })
+        .collect();
     if rivals.is_empty() {
         return;
     }
-    let own = Version::new(source, chosen);
+    let own = Version::new(chosen, Places::of(chosen.dialect, source, chosen.lines()));
     if let Some(note) = note(source, &own, &rivals) {
         if own.dialect == Dialect::DEFAULT {
             diagnostics.push(announcement(own.dialect));
@@ -103,8 +107,7 @@ pub(super) fn disputed(
 }
 
 impl Version {
-    fn new(source: &Source, trial: &Trial) -> Self {
-        let places = Places::of(trial.dialect, source, trial.lines());
+    fn new(trial: &Trial, places: Places) -> Self {
         Self { dialect: trial.dialect, places, reading: Reading::new(trial.lines()) }
     }
 

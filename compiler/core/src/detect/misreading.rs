@@ -55,25 +55,21 @@ fn is_variable(token: &Token) -> bool {
     matches!(token.kind, TokenKind::Variable { .. })
 }
 
-/// Whether `lines` read a variable that nothing sets where `meant` has a keyword or a number, as
-/// with the `D3` of `1D3`.
-pub(super) fn takes_word_for_variable(
-    source: &Source,
-    lines: &[Outline],
-    meant: &[Outline],
-) -> bool {
+/// Where `lines` read a variable that nothing sets.
+pub(super) fn unset_variables(source: &Source, lines: &[Outline]) -> Vec<Span> {
     let name = |token: &Token| source.slice(token.span).to_ascii_uppercase();
     let is_read =
         |token: &&Token| matches!(token.kind, TokenKind::Variable { access: Access::Read, .. });
     let (read, set): (Vec<_>, Vec<_>) =
         tokens(lines).filter(|it| is_variable(it)).partition(is_read);
     let set: HashSet<_> = set.into_iter().map(name).collect();
-    let mut unset = read.into_iter().filter(|token| !set.contains(&name(token))).peekable();
-    unset.peek().is_some() && {
-        use TokenKind::{Builtin, Infix, Keyword, Number, Prefix};
-        let meant = Reading::new(meant);
-        let is_word =
-            |it: &Token| matches!(it.kind, Builtin(_) | Infix | Keyword(_) | Number | Prefix);
-        unset.any(|token| meant.over(token.span).first().is_some_and(is_word))
-    }
+    read.into_iter().filter(|token| !set.contains(&name(token))).map(|token| token.span).collect()
+}
+
+/// Whether one of `variables` lies where `meant` has a keyword or a number, as the `D3` of `1D3` does.
+pub(super) fn lies_in_word(variables: &[Span], meant: &[Outline]) -> bool {
+    use TokenKind::{Builtin, Infix, Keyword, Number, Prefix};
+    let is_word = |it: &Token| matches!(it.kind, Builtin(_) | Infix | Keyword(_) | Number | Prefix);
+    let meant = Reading::new(meant);
+    variables.iter().any(|&span| meant.over(span).first().is_some_and(is_word))
 }

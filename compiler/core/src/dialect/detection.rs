@@ -17,8 +17,8 @@ pub(crate) struct Detection {
     pub is_doomed: fn(&Source, &[Outline]) -> bool,
     /// What it does where dialects differ.
     pub meanings: Meanings,
-    /// The first of a kind of place that only its own rules can find.
-    pub own_place: fn(&Source, &[Outline]) -> Option<(Place, Span)>,
+    /// The first place of each kind that only its own rules can find.
+    pub own_places: fn(&Source, &[Outline]) -> Vec<(Place, Span)>,
     pub apostrophe: Apostrophe,
     /// Whether a line parses only by the dialect's leniency. A program with such a line is the
     /// dialect's only if no other accepts it.
@@ -39,7 +39,7 @@ impl Detection {
         own_errors: &[],
         is_doomed: |_, _| false,
         meanings: &[],
-        own_place: |_, _| None,
+        own_places: |_, _| Vec::new(),
         apostrophe: Apostrophe::Other,
         is_foreign_line: |_, _| false,
         gives_way: |_, _, _| false,

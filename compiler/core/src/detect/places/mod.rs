@@ -25,16 +25,18 @@ impl Places {
     /// Those in `lines`, which are `source` as `dialect` reads it.
     pub fn of(dialect: Dialect, source: &Source, lines: &[Outline]) -> Self {
         let program = Program::new(source, lines);
-        let mut places = Self::default();
-        if let Some((place, span)) = (dialect.detection.own_place)(source, lines) {
-            places.add(place, span);
-        }
+        let mut places = Self::peculiar_to(dialect, source, lines);
         operators::find(&program, &mut places);
         fractions::find(&program, &mut places);
         loops::find(&program, &mut places);
         statements::find(&program, &mut places);
         procedures::find(&program, &mut places);
         places
+    }
+
+    /// Only those that no other dialect's reading of `source` can show.
+    pub fn peculiar_to(dialect: Dialect, source: &Source, lines: &[Outline]) -> Self {
+        Self((dialect.detection.own_places)(source, lines).into_iter().collect())
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (Span, Place)> {

@@ -37,11 +37,6 @@ pub(super) fn find(program: &Program, places: &mut Places) {
         after_then_line(line).into_iter().for_each(|span| places.add(Place::AfterThenLine, span));
     }
     for statement in data::statements(program.lines) {
-        if let Some(first) = data::split(program.source, statement, ':').next()
-            && let Some(offset) = program.source.text()[first.end()..statement.end()].find(':')
-        {
-            places.add(Place::ColonAfterData, Span::new(first.end() + offset, statement.end()));
-        }
         for item in data::split(program.source, statement, ',') {
             let is_padded = program.source.text()[item.end()..statement.end()].starts_with(' ');
             let place = data_item(program.source.slice(item), is_padded);

@@ -44,7 +44,9 @@ pub(super) fn tell(source: &Source, trial: &Trial, diagnostics: &mut Diagnostics
     let mut clues = STRANGERS.map(|_| Vec::new());
     for statement in statement::all(source) {
         for (stranger, clues) in STRANGERS.iter().zip(&mut clues) {
-            clues.extend((stranger.evidence)(&statement).map(|it| (statement.span, it)));
+            if clues.last().is_none_or(|clue: &Clue| clue.1 != Evidence::Disproof) {
+                clues.extend((stranger.evidence)(&statement).map(|it| (statement.span, it)));
+            }
         }
     }
     let likely = STRANGERS.into_iter().zip(clues).filter(|(stranger, clues)| {

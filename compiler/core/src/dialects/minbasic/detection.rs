@@ -14,7 +14,9 @@ use crate::syntax::line::{Access, Outline, TokenKind};
 pub(super) const DETECTION: Detection = Detection {
     own_errors: &[&SEQ, &VAL],
     meanings: MEANINGS,
-    own_place: |source, lines| Some((Place::Overlap, first_overlap(source, lines)?)),
+    own_places: |source, lines| {
+        Vec::from_iter(first_overlap(source, lines).map(|it| (Place::Overlap, it)))
+    },
     apostrophe: Apostrophe::String,
     is_foreign_line: |source, line| line.strings_opened_by('"', source) > 0,
     ..Detection::PLAIN

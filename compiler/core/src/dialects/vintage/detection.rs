@@ -12,7 +12,7 @@ use crate::dialect::detection::{Detection, Pin};
 use crate::dialect::meaning::common::*;
 use crate::dialect::meaning::{Meanings, Place};
 use crate::dialects::bas::BAS;
-use crate::source::{Source, SourceLine};
+use crate::source::{Source, SourceLine, Span};
 use crate::syntax::line::{Access, Outline, Token, TokenKind, is_unnumbered, tokens};
 
 /// Only `OPTION`s mark a program without line numbers as Vintage BASIC, and Bas refuses most.
@@ -27,9 +27,11 @@ pub(super) const DETECTION: Detection = Detection {
         data::reads_as_number(source, lines, |item| item.is_empty() || data::has_radix(item))
     },
     meanings: MEANINGS,
-    own_place: |source, lines| {
-        let [_, second] = *names::clashes(source, lines.iter()).first()?;
-        Some((Place::LongNames, second))
+    own_places: |source, lines| {
+        let clash = names::clashes(source, lines.iter()).first().map(|[_, second]| *second);
+        let places =
+            [(Place::LongNames, clash), (Place::ColonAfterData, colon_in_data(source, lines))];
+        places.into_iter().filter_map(|(place, span)| Some((place, span?))).collect()
     },
     pin: by_version,
     ..Detection::PLAIN
@@ -58,6 +60,14 @@ const MEANINGS: Meanings = &[
     SEPARATE_ARRAYS,
     SHORT_NAMES,
 ];
+
+/// The rest of the first `DATA` that has a colon outside quotes, from there on.
+fn colon_in_data(source: &Source, lines: &[Outline]) -> Option<Span> {
+    data::statements(lines).find_map(|items| {
+        let end = data::split(source, items, ':').next()?.end();
+        Some(Span::new(end + source.text()[end..items.end()].find(':')?, items.end()))
+    })
+}
 
 /// Whether two different names are one variable.
 fn merges_names(source: &Source, lines: &[Outline]) -> bool {
