@@ -1,9 +1,9 @@
 //! What detection asks of a dialect. To accept a program is not always to be the dialect of its author.
 
-use super::meaning::{Meanings, Place};
+use super::meaning::{Meanings, Occurrence};
 use super::{Dialect, Options};
 use crate::diagnostic::Code;
-use crate::source::{Source, SourceLine, Span};
+use crate::source::{Source, SourceLine};
 use crate::syntax::line::Outline;
 
 pub(crate) struct Detection {
@@ -18,7 +18,7 @@ pub(crate) struct Detection {
     /// What it does where dialects differ.
     pub meanings: Meanings,
     /// The first place of each kind that only its own rules can find.
-    pub own_places: fn(&Source, &[Outline]) -> Vec<(Place, Span)>,
+    pub own_places: fn(&Source, &[Outline]) -> Vec<Occurrence>,
     pub apostrophe: Apostrophe,
     /// Whether a line parses only by the dialect's leniency. A program with such a line is the
     /// dialect's only if no other accepts it.

@@ -3,6 +3,11 @@
 //! A dialect lists what it does at each kind that it has, as a clause for the note that tells of a
 //! guess. Two dialects agree at a place if they give the same clause.
 
+use crate::source::Span;
+
+/// A place in a program.
+pub(crate) type Occurrence = (Place, Span);
+
 /// What a dialect does at each kind of place.
 pub(crate) type Meanings = &'static [(Place, &'static str)];
 

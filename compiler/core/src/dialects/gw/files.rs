@@ -32,12 +32,10 @@ pub(super) fn make_visible(line: &str) -> String {
             '"' => is_quoted = !is_quoted,
             _ if is_quoted => {}
             ':' => part = Part::Code,
-            _ if part == Part::Data || text.ends_with(|c: char| c.is_ascii_alphabetic()) => {
-                if c == '\'' && part == Part::Code {
-                    part = Part::Comment;
-                }
-            }
-            _ if c == '\'' || starts_with_word(rest, "REM") => part = Part::Comment,
+            _ if part == Part::Data => {}
+            '\'' => part = Part::Comment,
+            _ if text.ends_with(|c: char| c.is_ascii_alphabetic()) => {}
+            _ if starts_with_word(rest, "REM") => part = Part::Comment,
             _ if starts_with_word(rest, "DATA") => part = Part::Data,
             _ => {}
         }
