@@ -94,6 +94,7 @@ fn run_time_errors() {
         ("ON ERROR GOTO 20:ERROR 5 | ERROR 6", "Overflow in 20"),
         ("ON ERROR GOTO 20:ERROR 6 | ON ERROR GOTO 0", "Overflow in 10"),
         ("GOTO 30 | FOR I=1 TO 2 | NEXT", "NEXT without FOR in 30"),
+        ("FOR I=1 TO 2:FOR J=1 TO 2:GOTO 30 | NEXT J | NEXT I:GOTO 20", "NEXT without FOR in 20"),
         ("FOR I=1 TO 2:GOSUB 20 | NEXT", "NEXT without FOR in 20"),
     ]);
 }

@@ -14,6 +14,8 @@ pub(super) struct Loop {
     /// Where the next pass starts.
     top: BlockId,
     counting: Option<Counting>,
+    /// Whether each loop directly inside is running. The end of a pass ends those that a jump has left.
+    inner: Vec<Var>,
 }
 
 struct Counting {
@@ -66,7 +68,14 @@ impl Lowering<'_> {
         self.b.assign(is_running, false);
         self.b.jump(end);
         self.b.enter(top);
-        self.loops.insert(self.position, Loop { is_running, top, counting: Some(counting) });
+        self.open_loop(is_running, top, Some(counting));
+    }
+
+    fn open_loop(&mut self, is_running: Var, top: BlockId, counting: Option<Counting>) {
+        if let Some(mut outer) = self.loops.last_entry() {
+            outer.get_mut().inner.push(is_running);
+        }
+        self.loops.insert(self.position, Loop { is_running, top, counting, inner: Vec::new() });
     }
 
     /// Fails in the present statement, with an error that names the line of the node at `position`.
@@ -87,7 +96,7 @@ impl Lowering<'_> {
     }
 
     pub(super) fn next(&mut self) {
-        if let Some(Loop { is_running, top, counting: Some(counting) }) =
+        if let Some(Loop { is_running, top, counting: Some(counting), .. }) =
             self.running_loop(faults::NEXT_WITHOUT_FOR)
         {
             self.take_step(&counting);
@@ -107,7 +116,7 @@ impl Lowering<'_> {
         let end = self.after(wend);
         self.b.jump_if(!condition, end);
         self.b.assign(is_running, true);
-        self.loops.insert(self.position, Loop { is_running, top, counting: None });
+        self.open_loop(is_running, top, None);
     }
 
     pub(super) fn wend(&mut self) {
@@ -121,7 +130,10 @@ impl Lowering<'_> {
         let found =
             self.flow.nodes[self.position].partner.and_then(|head| self.loops.remove(&head));
         match &found {
-            Some(found) => self.b.check(found.is_running.into(), fault),
+            Some(found) => {
+                self.b.check(found.is_running.into(), fault);
+                found.inner.iter().for_each(|&is_running| self.b.assign(is_running, false));
+            }
             None => self.b.fail(fault),
         }
         found

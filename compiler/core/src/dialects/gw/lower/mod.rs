@@ -17,7 +17,7 @@ mod value;
 mod variables;
 mod waiting;
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use self::survey::Survey;
 use super::check::default_types::DefaultTypes;
@@ -48,7 +48,7 @@ pub(crate) fn lower(source: &Source, options: &Options, flow: &Flow) -> Program 
         variables: Default::default(),
         arrays: Default::default(),
         functions: functions::Functions::declare(&mut b, flow),
-        loops: HashMap::new(),
+        loops: BTreeMap::new(),
         departures: departures::Departures::new(&mut b),
         poll: None,
         passing: chain::Passing::default(),
@@ -87,7 +87,7 @@ struct Lowering<'a> {
     arrays: arrays::Arrays,
     functions: functions::Functions<'a>,
     /// By the position of their first statement.
-    loops: HashMap<usize, loops::Loop>,
+    loops: BTreeMap<usize, loops::Loop>,
     handlers: errors::Handlers,
     departures: departures::Departures,
     /// The subroutine that polls for events.
