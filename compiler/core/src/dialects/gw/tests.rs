@@ -103,6 +103,7 @@ fn run_time_errors() {
 fn forms_that_programs_use() {
     expect(&[
         ("IF 1, THEN GO TO 30 JUNK | ? 1 | GO SUB 40 JUNK:? 3:END | ? 2:RETURN", "2 3"),
+        ("IF 1 GOTO PRINT 1:? 2 | IF 0 GOTO PRINT 3 ELSE ? 4", "1 2 4"),
         ("IF 0 THEN ? 1:ELSE 30:? 2 | ? 3 | IF 0 THEN ELSE ? 4", "4"),
         ("? 1 ELSE WHATEVER ( | IF 0 THEN ? 2 ' ELSE ? 3", "1"),
         ("A[1]=2:NAME$=\"X\":? A(1];NAME$;A (1)", "2 X 2"),
@@ -135,6 +136,9 @@ fn a_deferred_error_comes_when_its_statement_is_reached() {
     let text =
         numbered("ON ERROR GOTO 30:FOR I=1 TO 2:? I;:? (\":\":NEXT | END | ? ERR;:RESUME NEXT");
     assert_eq!(run_at(&options, &text, "", 2).output, " 1  2  2  2 ");
+    let text = numbered("FOR I=1 TO 2:? I;:NEXT 5");
+    let outcome = run_at(&options, &text, "", 2);
+    assert_eq!((outcome.output.trim(), outcome.errors.trim()), ("1", "Syntax error in 10"));
 }
 
 #[test]

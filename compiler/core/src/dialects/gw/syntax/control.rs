@@ -44,12 +44,16 @@ impl Parser<'_> {
         Ok((line.number > 0).then_some(line))
     }
 
-    /// `expression [","] ("THEN" [line] | "GOTO" line)`
+    /// `expression [","] ("THEN" | "GOTO") [line]`
     pub(super) fn condition(&mut self, start: Mark) -> Parsed<()> {
         let condition = self.expression()?;
         self.scanner.eat(",");
-        if !self.at_word("GOTO") {
+        // Before a statement, `GOTO` serves as `THEN`. Before a line, it is the branch itself.
+        let keyword = self.scanner.mark();
+        if !self.eat_word("GOTO") {
             self.expect_word("THEN")?;
+        } else if self.word().is_none() {
+            self.scanner.reset(keyword);
         }
         self.push(Kind::If(condition), start);
         self.implied_goto()
@@ -139,7 +143,11 @@ impl Parser<'_> {
             return Ok(());
         }
         loop {
-            let counter = self.bare_variable(false, Access::Read)?;
+            let counter = self.bare_variable(false, Access::Read).inspect_err(|_| {
+                // A faulty `NEXT` is still the end of its loop, and fails before it takes a step.
+                self.push_sound_part(Kind::Faulty(faults::SYNTAX), start);
+                self.push_sound_part(Kind::Next(None), start);
+            })?;
             self.push(Kind::Next(Some(counter)), start);
             if !self.scanner.eat(",") {
                 return self.expect_statement_end();

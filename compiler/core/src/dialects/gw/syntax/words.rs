@@ -46,9 +46,13 @@ pub(super) fn word_at(text: &str) -> Option<Word> {
     match (upper.as_str(), rest.bytes().next()) {
         ("GO", _) => {
             let second = name_at(rest.trim_start());
-            let spelling =
-                ["GOTO", "GOSUB"].into_iter().find(|it| it[2..].eq_ignore_ascii_case(second))?;
-            Some(Word { spelling, length: text.len() - rest.trim_start().len() + second.len() })
+            let blanks = rest.len() - rest.trim_start().len();
+            let spelling = match second.to_ascii_uppercase().as_str() {
+                "TO" => "GOTO",
+                "SUB" if blanks == 1 => "GOSUB",
+                _ => return None,
+            };
+            Some(Word { spelling, length: name.len() + blanks + second.len() })
         }
         ("SPC", Some(b'(')) => Some(whole("SPC")),
         ("TAB", Some(b'(')) => Some(whole("TAB")),
@@ -72,12 +76,12 @@ mod tests {
     fn a_reserved_word_counts_only_as_a_whole() {
         assert!(KEYWORDS.is_sorted());
         let spelling = |text| word_at(text).map(|word| word.spelling);
-        let words = ["to 1", "go  sub 1", "fnord", "tab(", "usr7(", "mid$(", "print#1", "key(1)"];
+        let words = ["to 1", "go sub 1", "fnord", "tab(", "usr7(", "mid$(", "print#1", "key(1)"];
         let expected = ["TO", "GOSUB", "FN", "TAB", "USR", "MID$", "PRINT", "KEY"];
         assert_eq!(words.map(spelling), expected.map(Some));
         assert_eq!(
-            ["TOTAL", "TO1", "TO.", "GO", "TAB (", "MID(", "NAME$"].map(spelling),
-            [None; 7]
+            ["TOTAL", "TO1", "TO.", "GO", "GO  SUB", "TAB (", "MID(", "NAME$"].map(spelling),
+            [None; 8]
         );
     }
 }
