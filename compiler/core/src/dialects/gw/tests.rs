@@ -47,6 +47,16 @@ fn operators() {
 }
 
 #[test]
+fn a_joined_string_is_made_from_the_old_values() {
+    expect(&[
+        ("A$=\"XY\":A$=A$+STRING$(LEN(A$),A$)+\"Z\":? A$", "XYXXZ"),
+        ("A$=\"XY\":N=2:A$=STRING$(N,45)+A$+STRING$(LEN(A$),A$):? A$", "--XYXX"),
+        ("A$=\"XY\":A$=\"Z\"+STRING$(LEN(A$),A$):? A$;STRING$(N,A$)", "ZXX"),
+        ("ON ERROR GOTO 20:A$=\"X\":N=255:A$=A$+STRING$(N,A$) | ? ERR;A$:END", "15 X"),
+    ]);
+}
+
+#[test]
 fn run_time_errors() {
     for (statements, message) in [
         ("? 1\\0", "Division by zero"),

@@ -11,6 +11,7 @@ mod io;
 mod jumps;
 mod loops;
 mod operators;
+mod pieces;
 mod strings;
 mod survey;
 mod value;

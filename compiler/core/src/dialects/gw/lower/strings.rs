@@ -2,6 +2,7 @@
 
 use super::Lowering;
 use super::builtins::Arguments;
+use super::pieces::Piece;
 use super::value::{MAX_STRING, Value};
 use crate::dialects::gw::syntax::ast::{self, Variable};
 use crate::ir::routines::gw::{self, faults};
@@ -71,17 +72,8 @@ impl Lowering<'_> {
         if let Some(literal) = repeated_literal(&count, &code) {
             return literal.into();
         }
-        // A count that varies is mostly too small to be worth a call of the runtime.
-        let (text, character) =
-            (self.b.temporary(Type::Str), self.b.share(code).unary(Unary::Character));
-        let (top, done) = (self.b.block(), self.b.block());
-        self.b.assign(text, "");
-        self.b.enter(top);
-        self.b.jump_if(Expr::from(text).unary(Unary::Len).compare(Relation::Ge, count), done);
-        self.b.append(text, character);
-        self.b.jump(top);
-        self.b.enter(done);
-        text.into()
+        let [count, code] = [count, code].map(|number| self.b.share(number));
+        Value::Text(vec![Piece::Repeated { count, code }])
     }
 
     /// `SPACE$`

@@ -1,10 +1,10 @@
 //! The forms of a value, and the conversions between them.
 
 use super::Lowering;
+use super::pieces::Piece;
 use crate::dialects::gw::syntax::ast::Type;
 use crate::ir::routines::gw::{self, LARGEST_DOUBLE, LARGEST_SINGLE, faults};
 use crate::ir::{self, Expr, Relation, Routine, Unary};
-use crate::kit::strings;
 
 pub(super) const MAX_STRING: i64 = 255;
 /// A single holds every whole number up to this.
@@ -19,7 +19,7 @@ pub(super) enum Value {
     /// -1 or 0
     Truth(Expr),
     /// Pieces, at least one, that are joined only if need be.
-    Text(Vec<Expr>),
+    Text(Vec<Piece>),
 }
 
 /// An integer. Beyond 16 bits it stands for the single that GW-BASIC turns to.
@@ -59,7 +59,7 @@ impl From<Expr> for Value {
             ir::Type::Bool => Self::Truth(expr),
             ir::Type::Int => Self::whole(expr, i16::MIN.into(), i16::MAX.into()),
             ir::Type::F32 | ir::Type::F64 => Self::Float(Float::of(expr)),
-            ir::Type::Str => Self::Text(vec![expr]),
+            ir::Type::Str => Self::Text(vec![Piece::Text(expr)]),
         }
     }
 }
@@ -231,28 +231,6 @@ impl Lowering<'_> {
             Value::Float(float) => self.checked(float).truth(),
             Value::Text(_) => self.mismatch(ir::Type::Bool),
         }
-    }
-
-    /// The pieces of a string that is not too long.
-    pub(super) fn pieces(&mut self, value: Value) -> Vec<Expr> {
-        let Value::Text(pieces) = value else {
-            return vec![self.mismatch(ir::Type::Str)];
-        };
-        if pieces.len() > 1 || pieces[0].is_constant() {
-            let mut length = Expr::Int(0);
-            // Some chains are too long to nest.
-            for chunk in pieces.chunks(16) {
-                length = self.b.share(length);
-                length = chunk.iter().fold(length, |sum, it| sum + it.clone().unary(Unary::Len));
-            }
-            self.b.check(length.compare(Relation::Le, MAX_STRING), faults::STRING_TOO_LONG);
-        }
-        pieces
-    }
-
-    pub(super) fn text(&mut self, value: Value) -> Expr {
-        let pieces = self.pieces(value);
-        strings::join(&mut self.b, pieces)
     }
 
     /// Fails, and gives a stand-in of the type that was wanted.

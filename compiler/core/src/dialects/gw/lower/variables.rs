@@ -68,8 +68,7 @@ impl Lowering<'_> {
     /// Assigns `value`, which unties a string from its record.
     pub(super) fn store(&mut self, slot: &Slot, value: Value) {
         if slot.place.ty() == Type::Str {
-            let pieces = self.pieces(value);
-            strings::assign_joined(&mut self.b, slot.place.clone(), pieces);
+            self.assign_text(&slot.place, value);
             slot.field.iter().for_each(|field| self.b.assign(field.clone(), 0));
         } else {
             let number = self.argument(value, slot.place.ty());
