@@ -67,14 +67,6 @@ impl Disk<'_> {
         Ok(entries.iter().map(|entry| join(&folder, entry)).collect())
     }
 
-    fn folder(&self, name: &[u8]) -> Result<Vec<u8>> {
-        let path = self.resolve(name)?;
-        match self.host.is_folder(&path) {
-            true => Ok(path),
-            false => Err(because(faults::PATH_NOT_FOUND, &shown(name))),
-        }
-    }
-
     /// The current folder as DOS shows it, with the starting folder as the root of drive C.
     fn heading(&self) -> Vec<u8> {
         let current = self.host.real_path(b".").unwrap_or_default();

@@ -131,6 +131,19 @@ impl Disk<'_> {
 
     /// The host's path for `name`, whose last part need not exist.
     pub(super) fn resolve(&self, name: &[u8]) -> Result<Vec<u8>> {
+        self.follow(name, false)
+    }
+
+    /// The host's path for the folder `name`, which must exist.
+    pub(super) fn folder(&self, name: &[u8]) -> Result<Vec<u8>> {
+        let path = self.follow(name, true)?;
+        match self.host.is_folder(&path) {
+            true => Ok(path),
+            false => Err(because(faults::PATH_NOT_FOUND, &shown(name))),
+        }
+    }
+
+    fn follow(&self, name: &[u8], ends_in_folder: bool) -> Result<Vec<u8>> {
         let (mut path, rest) = match trimmed(name) {
             [drive, b':', rest @ ..] if drive.is_ascii_alphabetic() => (self.start.to_vec(), rest),
             [b'\\', rest @ ..] => (self.start.to_vec(), rest),
@@ -142,19 +155,27 @@ impl Disk<'_> {
             return Err(because(faults::BAD_FILE_NAME, &shown(name).escape_debug().to_string()));
         }
         self.confine(&path, name)?;
-        for part in rest.split(is_separator).map(<[u8]>::trim_ascii).filter(|it| !it.is_empty()) {
+        let parts = rest.split(is_separator).map(<[u8]>::trim_ascii);
+        let mut parts = parts.filter(|it| !it.is_empty()).peekable();
+        while let Some(part) = parts.next() {
             if !self.host.is_folder(&path) {
                 return Err(because(faults::PATH_NOT_FOUND, &shown(name)));
             }
-            path = join(&path, &self.entry(&path, part));
+            let wants_folder = ends_in_folder || parts.peek().is_some();
+            path = join(&path, &self.entry(&path, part, wants_folder));
             self.confine(&path, name)?;
         }
         Ok(path)
     }
 
-    /// The entry of `folder` that `part` means, or else the name for a new one.
-    fn entry(&self, folder: &[u8], part: &[u8]) -> Vec<u8> {
-        if self.host.exists(&join(folder, &to_host(part))) || part == b".." {
+    /// The entry of `folder` that `part` means, or else the name for a new one. A file does not hide a
+    /// wanted folder: the executable `game` may well lie beside the folder `GAME`.
+    fn entry(&self, folder: &[u8], part: &[u8], wants_folder: bool) -> Vec<u8> {
+        let fits = |entry: &[u8]| match wants_folder {
+            true => self.host.is_folder(&join(folder, entry)),
+            false => self.host.exists(&join(folder, entry)),
+        };
+        if fits(&to_host(part)) || part == b".." {
             return to_host(part);
         }
         let (stem, extension) = stem_and_extension(part);
@@ -165,7 +186,7 @@ impl Disk<'_> {
             let spellings = [to_host(wanted), wanted.to_vec()];
             let is_wanted =
                 |entry: &&Vec<u8>| spellings.iter().any(|it| entry.eq_ignore_ascii_case(it));
-            entries.iter().filter(is_wanted).min().cloned()
+            entries.iter().filter(is_wanted).filter(|entry| fits(entry)).min().cloned()
         };
         // A cut name must match exactly, as only DOS can have made it.
         let cut = || Some(to_host(&short)).filter(|short| entries.contains(short));
