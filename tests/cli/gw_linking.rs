@@ -14,6 +14,17 @@ fn named_programs_are_found_beside_the_source_and_travel_in_the_executable() {
 }
 
 #[test]
+fn the_current_folder_decides_between_programs_of_one_name() {
+    let program = "10 CHDIR \"\\game\\two\": CHAIN \"PART\", 20\n";
+    let sandbox = Sandbox::with("GAME/start.bas", program);
+    sandbox.write("GAME/ONE/part.bas", "20 PRINT 1\n");
+    sandbox.write("GAME/TWO/part.bas", "10 END\n20 PRINT 2\n");
+    // The executable has the name that the program gives the folder.
+    sandbox.shell("bascc --dialect gw --with GAME GAME/start.bas -o game").succeeds();
+    sandbox.shell("./game").succeeds().prints(" 2 \n");
+}
+
+#[test]
 fn a_missing_program_is_a_warning_and_then_an_error() {
     let sandbox = Sandbox::with("a.bas", "10 PRINT 1\n20 CHAIN \"GONE\"\n");
     let ran = sandbox.shell(&format!("{RUN} a.bas")).exits(1).prints(" 1 \n");

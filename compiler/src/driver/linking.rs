@@ -129,10 +129,13 @@ impl Gathering<'_> {
         let mut linkages = vec![shared; names.len()];
         for Found { links, member, .. } in &mut self.found {
             for link in &links.programs {
-                match link.name.as_deref().map(|name| (self.linking.choose)(name, &names)) {
-                    Some(Some(target)) => linkages[target].allow(link.entry),
-                    Some(None) => member.diagnostics.push(missing(link)),
-                    None => linkages.iter_mut().for_each(|linkage| linkage.allow(link.entry)),
+                let is_meant = |path: &String| {
+                    link.name.as_ref().is_none_or(|name| (self.linking.may_mean)(name, path))
+                };
+                let targets = linkages.iter_mut().zip(&names).filter(|(_, path)| is_meant(path));
+                targets.for_each(|(linkage, _)| linkage.allow(link.entry));
+                if !names.iter().any(is_meant) {
+                    member.diagnostics.push(missing(link));
                 }
             }
         }

@@ -9,8 +9,8 @@ pub struct Linking {
     pub links: fn(&Source, &Options) -> Links,
     /// The folders and the file that a name in a program stands for, in any letter case.
     pub path_parts: fn(&str) -> Vec<String>,
-    /// Which of these paths a name means, as the running program will decide it.
-    pub choose: fn(&str, &[String]) -> Option<usize>,
+    /// Whether a name may mean the program at a path. Among several, the running program decides.
+    pub may_mean: fn(&str, &str) -> bool,
     /// A path as the running program knows it.
     pub unit_name: fn(&str) -> Vec<u8>,
 }

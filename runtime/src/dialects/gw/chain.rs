@@ -64,7 +64,7 @@ pub fn program_name(path: &[u8]) -> Vec<Vec<u8>> {
 
 /// Which of `paths` a program means by `name`: the first of those with that file name that have most
 /// of its folders. So it does not matter where the programs lay when they were compiled.
-pub fn find_program<'a>(name: &[u8], paths: impl Iterator<Item = &'a [u8]>) -> Option<usize> {
+fn find_program<'a>(name: &[u8], paths: impl Iterator<Item = &'a [u8]>) -> Option<usize> {
     let wanted = program_name(name);
     let shared = |path| program_name(path).iter().zip(&wanted).take_while(|(a, b)| a == b).count();
     let candidates = paths.map(shared).enumerate().filter(|&(_, shared)| shared > 0);
@@ -74,7 +74,11 @@ pub fn find_program<'a>(name: &[u8], paths: impl Iterator<Item = &'a [u8]>) -> O
 impl Runtime {
     /// Chooses the program that runs when this one ends, from `line` or from its start.
     pub fn gw_chain(&mut self, file: &[u8], line: i64) -> Result {
-        let Some(unit) = find_program(file, self.units.names.iter().map(Vec::as_slice)) else {
+        let path = match file.trim_ascii() {
+            [b'\\' | b'/', ..] | [_, b':', ..] => file.to_vec(),
+            relative => [&self.disk().current_folder()[..], relative].join(&b'\\'),
+        };
+        let Some(unit) = find_program(&path, self.units.names.iter().map(Vec::as_slice)) else {
             let file = String::from_utf8_lossy(file);
             let cause = format!("`{file}` was not compiled in; name it with `--with`");
             return Err(because(faults::FILE_NOT_FOUND, &cause));

@@ -29,8 +29,8 @@ const LONGEST_STRING: usize = 255;
 
 /// The descriptions of the routines, and the constants that the compiler shares with them.
 pub mod routines {
+    pub use super::chain::program_name;
     pub use super::chain::routines::*;
-    pub use super::chain::{find_program, program_name};
     pub use super::clock::routines::*;
     pub use super::errors::faults;
     pub use super::events::routines::*;

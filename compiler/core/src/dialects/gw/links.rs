@@ -15,7 +15,9 @@ pub(super) const LINKING: Linking = Linking {
         let parts = gw::program_name(name.as_bytes()).into_iter().rev();
         parts.map(|part| String::from_utf8_lossy(&part).into_owned()).collect()
     },
-    choose: |name, paths| gw::find_program(name.as_bytes(), paths.iter().map(String::as_bytes)),
+    may_mean: |name, path| {
+        gw::program_name(name.as_bytes())[0] == gw::program_name(path.as_bytes())[0]
+    },
     unit_name: lower::bytes_of,
 };
 

@@ -68,7 +68,7 @@ impl Disk<'_> {
     }
 
     /// The current folder as DOS shows it, with the starting folder as the root of drive C.
-    fn heading(&self) -> Vec<u8> {
+    pub(crate) fn current_folder(&self) -> Vec<u8> {
         let current = self.host.real_path(b".").unwrap_or_default();
         let Some(below) = self.below_start(&current) else {
             return from_host(&current);
@@ -100,7 +100,7 @@ impl Runtime {
     pub fn gw_files(&mut self, pattern: &[u8], is_given: bool) -> Result {
         let pattern = if is_given { pattern } else { b"*.*" };
         let disk = self.disk();
-        let (heading, entries) = (disk.heading(), disk.listing(pattern)?);
+        let (heading, entries) = (disk.current_folder(), disk.listing(pattern)?);
         let free = disk.host.free_space(b".").unwrap_or(0);
         self.gw_print_line(SCREEN, &heading)?;
         if entries.is_empty() {
