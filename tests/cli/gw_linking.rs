@@ -55,5 +55,6 @@ fn an_error_in_another_program_is_shown_in_its_own_text() {
 fn what_another_program_reaches_or_sets_gets_no_warning() {
     let sandbox = Sandbox::with("a.bas", "10 N=1:CHAIN \"b\",20,ALL\n");
     sandbox.write("b.bas", "10 END\n20 PRINT N\n");
-    sandbox.shell("bascc check --dialect gw a.bas").succeeds().says_nothing();
+    sandbox.write("c.bas", "10 COMMON N:CHAIN \"b\",20\n");
+    sandbox.shell("bascc check --dialect gw a.bas c.bas").succeeds().says_nothing();
 }

@@ -24,8 +24,8 @@ pub(crate) fn lint(
         return;
     }
     unreachable_lines(lines, linkage, diagnostics);
-    match storage.filter(|_| !linkage.variables.all) {
-        Some(Storage { whole_names: true, .. }) => unset_names(source, lines, diagnostics),
+    match storage {
+        Some(Storage { whole_names: true, .. }) => unset_names(linkage, source, lines, diagnostics),
         Some(storage) => unset_variables(storage, source, lines, diagnostics),
         None => {}
     }
@@ -190,7 +190,12 @@ fn unset_variables(
 }
 
 /// Likewise where all of a name counts. Its suffix does not, if a statement can supply that.
-fn unset_names(source: &Source, lines: &[Outline], diagnostics: &mut Diagnostics) {
+fn unset_names(
+    linkage: &Linkage,
+    source: &Source,
+    lines: &[Outline],
+    diagnostics: &mut Diagnostics,
+) {
     let declares =
         |token: &Token| matches!(token.kind, TokenKind::Keyword("DEFDBL" | "DEFINT" | "DEFSTR"));
     let suffixes = if tokens(lines).any(declares) { "!#$%" } else { "!" };
@@ -205,7 +210,8 @@ fn unset_names(source: &Source, lines: &[Outline], diagnostics: &mut Diagnostics
     };
     let mut known: HashSet<_> = variables(Access::Set).map(|variable| variable.0).collect();
     for (name, span) in variables(Access::Read) {
-        if known.insert(name) {
+        let is_passed = linkage.variables.includes(name.0.trim_end_matches(['#', '$', '%']));
+        if !is_passed && known.insert(name) {
             diagnostics.push(never_set(source, span));
         }
     }
