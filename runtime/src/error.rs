@@ -80,9 +80,12 @@ impl Error {
         }))
     }
 
+    /// No handler may catch it if the memory that was freed for the last one is gone too.
     pub fn out_of_memory() -> Self {
-        crate::spare_memory::release();
-        Self::with_cause(Cause::Memory, "out of memory".into())
+        let is_last_chance = !crate::spare_memory::release();
+        let mut error = Self::with_cause(Cause::Memory, "out of memory".into());
+        error.0.is_fatal = is_last_chance;
+        error
     }
 
     pub fn interrupted() -> Self {

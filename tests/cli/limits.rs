@@ -144,3 +144,16 @@ fn running_out_of_memory_is_an_error_with_the_files_written() {
         assert_eq!(sandbox.read("log"), "kept\n");
     }
 }
+
+#[test]
+fn a_handler_that_uses_up_memory_again_ends_the_program() {
+    let program = "10 dim a$(1000000) : on error goto 30\n\
+                   20 for i = i to 1000000 : a$(i) = space$(1000) : next\n\
+                   30 print \"caught\" : n = n + 1 : on error goto 30\n40 if n < 9 then 20\n";
+    let sandbox = Sandbox::with("a.bas", format!("5 rem dialect: bas\n{program}"));
+    sandbox.shell("bascc -o c a.bas").succeeds();
+    for (kilobytes, command) in [(100_000, "./c"), (700_000, "bascc run --backend interp a.bas")] {
+        let ran = sandbox.shell(&format!("ulimit -v {kilobytes}; {command}"));
+        ran.exits(1).prints("caught\n").says("Error: out of memory");
+    }
+}

@@ -19,8 +19,8 @@ pub(crate) use self::interface::*;
 pub use self::stack::with_stack;
 use self::system::System;
 // Interrupts and the standard streams belong to the process, whichever host a runtime has.
+pub(crate) use self::system::{Reservation, os_string, set_interrupt_message, standard_streams};
 pub use self::system::{handle_interrupts, take_interrupt};
-pub(crate) use self::system::{os_string, set_interrupt_message, standard_streams};
 #[cfg(unix)]
 use self::unix as system;
 use crate::error::{Error, Result};

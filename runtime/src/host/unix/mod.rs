@@ -9,6 +9,7 @@ mod file;
 mod files;
 mod lock;
 mod process;
+mod reservation;
 mod signal;
 mod space;
 mod terminal;
@@ -17,6 +18,7 @@ use std::ffi::OsString;
 use std::os::unix::ffi::OsStringExt;
 
 pub(crate) use self::file::standard_streams;
+pub(crate) use self::reservation::Reservation;
 pub(crate) use self::signal::set_interrupt_message;
 pub use self::signal::{handle_interrupts, take_interrupt};
 
