@@ -153,7 +153,8 @@ fn a_failed_build_leaves_the_old_output() {
         ("TMPDIR=nowhere bascc a.bas", 3, "set TMPDIR"),
     ] {
         let ran = sandbox.shell(line).exits(status).says(message);
-        assert_eq!(ran.stderr.matches("error").count(), 1, "{ran}");
+        let errors = ran.stderr.lines().filter(|line| line.starts_with("error"));
+        assert_eq!(errors.count(), 1, "{ran}");
         assert_eq!(sandbox.read("a"), OLD_EXECUTABLE);
         assert_eq!(sandbox.names(), names);
         assert_eq!(sandbox.temporary_names(), [""; 0]);
