@@ -145,6 +145,7 @@ fn random_files_keep_every_byte_that_is_not_meant_to_change() {
     for dialect in dialects() {
         let gap = if dialect == "minbasic" { 2 } else { 1 };
         let (load, save) = if dialect == "mini" { ("TRE", "TWR") } else { ("LOAD", "SAVE") };
+        let renumber = if dialect == "gw" { "RENUM 20000,,1" } else { "RENUM 20000,1" };
         let saved =
             if matches!(dialect, "minbasic" | "bas") { (FORMATTED, gap) } else { (TYPED, 1) };
         for seed in 0..FILES_PER_DIALECT {
@@ -169,7 +170,7 @@ fn random_files_keep_every_byte_that_is_not_meant_to_change() {
                     file.bytes(TYPED, 20000, 1),
                 ),
                 (session(""), file.bytes(saved.0, 10000, saved.1)),
-                (session("RENUM 20000,1"), file.bytes(saved.0, 20000, saved.1)),
+                (session(renumber), file.bytes(saved.0, 20000, saved.1)),
             ] {
                 let sandbox = Sandbox::with("p.bas", &original);
                 let ran = sandbox.shell(&command).succeeds();
