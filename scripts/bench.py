@@ -4,12 +4,15 @@
 from __future__ import annotations
 
 import argparse
+import shlex
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
-from benchmark import builds, chart, kernels
+from benchmark import builds, chart, folders, kernels
+from benchmark.builder import Builder
+from benchmark.timing import Failed
 
 ROOT = Path(__file__).resolve().parent.parent
 
@@ -36,6 +39,15 @@ def arguments() -> argparse.Namespace:
         help="add a column for a command that runs the program {}; a NAME may repeat",
     )
     parser.add_argument("--chart", type=Path, help="draw the native back ends into this SVG file")
+    parser.add_argument(
+        "--programs",
+        action="append",
+        default=[],
+        type=Path,
+        metavar="FOLDER",
+        help="time the build of each .bas file in this folder, in place of the usual builds",
+    )
+    parser.add_argument("--flags", default="", help="for those builds, as in --flags='-O1'")
     return parser.parse_args()
 
 
@@ -59,9 +71,17 @@ def main() -> int:
             if options.chart:
                 options.chart.write_text(chart.draw(ratios), encoding="utf-8")
         if options.part != "kernels":
-            builds.report(bascc, options.runs, scratch)
+            builder = Builder(bascc, options.runs, scratch)
+            if options.programs:
+                folders.report(builder, options.programs, shlex.split(options.flags))
+            else:
+                folders.report_samples(builder, ROOT / "samples")
+                builds.report(builder)
     return 0
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    try:
+        sys.exit(main())
+    except Failed as failure:
+        sys.exit(str(failure))

@@ -1,95 +1,63 @@
-"""How long bascc takes, divided by how long `cc -O2` takes over a C hello world."""
+"""How long builds take, and how time and memory grow with the length of a program."""
 
 from __future__ import annotations
 
-import random
-from pathlib import Path
+from collections.abc import Callable
+from functools import partial
 
-from .timing import Command, header, output, row, run
+from . import programs
+from .builder import Builder
+from .timing import Command, header, row
 
-HELLO_C = '#include <stdio.h>\nint main(void) { puts("HELLO"); }\n'
 HELLO = "10 PRINT 'HELLO'\n20 END\n"
 
-# Runs a command and prints its peak memory in KB. A child inherits the figure of the process that
-# starts it, so that process has to be far smaller than Python.
-PEAK_C = """\
-#include <stdio.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
-int main(int argc, char **argv) {
-    struct rusage usage;
-    if (fork() == 0) return execv(argv[1], argv + 1);
-    wait3(NULL, 0, &usage);
-    printf("%ld\\n", usage.ru_maxrss);
-}
-"""
+# A name, a dialect, and the program for a number of lines.
+Shape = tuple[str, str, Callable[[int], str]]
+
+SHAPES: list[Shape] = [
+    ("subroutines", "minbasic", programs.subroutines),
+    ("GOTO", "minbasic", programs.gotos),
+    ("tangled loops", "vintage", programs.tangled_loops),
+    ("one FN redefined", "vintage", programs.redefined_function),
+]
+GROWTH_COLUMNS = ["1,000", "10,000", "x time", "x memory"]
 
 
-def numbered(lines: list[str]) -> str:
-    return "".join(f"{number} {line}\n" for number, line in enumerate(lines, 1))
+def report(builder: Builder) -> None:
+    small_jobs(builder)
+    header("build of n lines", *GROWTH_COLUMNS)
+    for name, dialect, program in SHAPES:
+        growth(builder, name, program, ["--dialect", dialect], long_tries=1)
 
-
-def subroutines(length: int) -> str:
-    """A MINBASIC program of `length` lines: a subroutine with two loops for every ten of them."""
-    chance = random.Random(length)
-    count = length // 10
-    first = count + 1
-    lines = [f"GOSUB {first + 9 * index}" for index in range(count)]
-    lines[0] = f"INPUT N : DIM Z(500) : {lines[0]}"
-    lines[-1] += " : END"
-    for index in range(count):
-        total, other = (f"{chance.choice('ABCDEFGH')}{chance.randrange(10)}" for _ in range(2))
-        factor, modulus, limit = (chance.randrange(low, 4 * low) for low in (3, 50, 100))
-        lines += [
-            "FOR I = 1 TO N",
-            f"LET {total} = {total} + I * {factor} + {other}",
-            f"IF {total} > {limit} LET {total} = {total} - {total} / {modulus} * {modulus}",
-            f"LET Z(I) = Z(I - 1) / 2 + {total}",
-            "NEXT",
-            f"WHILE {other} > {modulus}",
-            f"LET {other} = {other} / 2 - Z({chance.randrange(500)}) / {limit}",
-            "WEND",
-            f"PRINT 'STEP {index}: '; {total} : RETURN",
-        ]
-    return numbered(lines)
-
-
-def gotos(length: int) -> str:
-    """A MINBASIC program of `length` lines, each of which may jump to any other."""
-    chance = random.Random(length)
-    jumps = [
-        f"LET X = X - {chance.randrange(1, 9)} : IF X > {chance.randrange(9000)}"
-        f" GOTO {chance.randrange(2, length)}"
-        for _ in range(length - 2)
+    header("--emit c of n lines", *GROWTH_COLUMNS)
+    common: list[Shape] = [
+        (dialect, dialect, partial(programs.common_statements, words))
+        for dialect, words in programs.DIALECTS.items()
     ]
-    return numbered(["INPUT X", *jumps, "PRINT X"])
+    for name, dialect, program in [*SHAPES, *common]:
+        growth(builder, name, program, ["--dialect", dialect, "--emit", "c"], builder.runs)
 
-
-def report(bascc: Path, runs: int, scratch: Path) -> None:
-    def seconds(command: Command, tries: int) -> float:
-        return min(run(command, scratch).wall for _ in range(tries))
-
-    def source(name: str, text: str) -> Path:
-        (scratch / name).write_text(text, encoding="utf-8")
-        return scratch / name
-
-    unit = seconds(["cc", "-O2", "-o", "hello-c", source("hello.c", HELLO_C)], 4 * runs)
-    header("build", "ratio")
-    for name, text, tries in [
-        ("2 lines", HELLO, 4 * runs),
-        ("1,000 lines", subroutines(1000), runs),
-        ("10,000 lines", subroutines(10_000), 1),
-        ("1,000 lines of GOTO", gotos(1000), runs),
-        ("10,000 lines of GOTO", gotos(10_000), 1),
-    ]:
-        row(name, f"{seconds([bascc, source('program.bas', text)], tries) / unit:.1f}")
-    check = seconds([bascc, "check", source("program.bas", subroutines(10_000))], 4 * runs)
-    row("check of 10,000 lines", f"{check / unit:.1f}")
-
-    run([bascc, source("hello.bas", HELLO)], scratch)
-    run(["cc", "-o", "peak", source("peak.c", PEAK_C)], scratch)
-    run(["./peak", "./hello"], scratch)
+    builder.build(builder.source(HELLO), tries=1)
     header("hello world", "KB")
-    row("size", f"{(scratch / 'hello').stat().st_size / 1000:,.0f}")
-    row("peak memory", f"{int(output(scratch).split()[-1]):,}")
+    row("size", f"{(builder.scratch / 'program').stat().st_size / 1000:,.0f}")
+    row("peak memory", f"{builder.cost(['./program']).memory:,}")
+
+
+def small_jobs(builder: Builder) -> None:
+    tries = 4 * builder.runs
+    header("job", "time")
+    row("build of 2 lines", f"{builder.build(builder.source(HELLO), tries=tries).time:.1f}")
+    check = builder.cold(["check", builder.source(programs.subroutines(10_000))], tries)
+    row("check of 10,000 lines", f"{check.time:.1f}")
+    again: Command = [builder.bascc, "run", builder.source(programs.subroutines(1000))]
+    times = [builder.cost(again, "0\n").time for _ in range(1 + builder.runs)]
+    row("run 1,000 lines again", f"{min(times[1:]):.1f}")
+
+
+def growth(
+    builder: Builder, name: str, program: Callable[[int], str], flags: Command, long_tries: int
+) -> None:
+    short = builder.build(builder.source(program(1000)), flags)
+    long = builder.build(builder.source(program(10_000)), flags, long_tries)
+    figures = [short.time, long.time, long.time / short.time, long.memory / short.memory]
+    row(name, *(f"{figure:.1f}" for figure in figures))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from html import escape
 
-from .kernels import Ratios
+from .kernels import APART, Ratios
 
 SERIES = {"c": ("C back end", "#2a6fb0"), "rust": ("Rust back end", "#d9822b")}
 LEFT, TOP, WIDTH, ROW, BAR = 140, 56, 480, 28, 10
@@ -41,7 +41,11 @@ def draw(ratios: Ratios) -> str:
         for index, row in enumerate(ratios.values()):
             y = TOP + ROW * index + (BAR + 1) * place
             parts.append(box(LEFT, y, scale * row.get(key, 0), BAR, colour))
-    parts += [text(LEFT - 8, TOP + ROW * i + 14, name, "end") for i, name in enumerate(ratios)]
+    for index, name in enumerate(ratios):
+        parts.append(text(LEFT - 8, TOP + ROW * index + 14, name, "end"))
+        if name in APART:
+            parts.append(box(8, TOP + ROW * index - 4, LEFT + WIDTH - 8, 1, "#333333"))
+            parts.append(text(LEFT + WIDTH - 4, TOP + ROW * index + 14, "not in the means", "end"))
     head = (
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}"'
         ' font-family="sans-serif" font-size="12">'

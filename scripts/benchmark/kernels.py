@@ -16,6 +16,9 @@ Ratios = dict[str, dict[str, float]]
 # An interpreter gets just enough repeats to run this many seconds.
 INTERPRETER_SECONDS = 1.0
 
+# The twin of this kernel only measures printf, so it is shown beside the others and not among them.
+APART = {"bas/report"}
+
 
 @dataclass(frozen=True)
 class Kernel:
@@ -57,14 +60,19 @@ class Bench:
     def report(self, kernels: list[Kernel]) -> Ratios:
         columns = self.backends + list(dict.fromkeys(other.name for other in self.others))
         header("kernel", *columns)
-        ratios: Ratios = {}
-        for kernel in kernels:
-            ratios[kernel.name] = self.measure(kernel)
-            row(kernel.name, *(figure(ratios[kernel.name].get(column)) for column in columns))
+
+        def rows(chosen: list[Kernel]) -> Ratios:
+            ratios: Ratios = {}
+            for kernel in chosen:
+                ratios[kernel.name] = self.measure(kernel)
+                row(kernel.name, *(figure(ratios[kernel.name].get(column)) for column in columns))
+            return ratios
+
+        ratios = rows([kernel for kernel in kernels if kernel.name not in APART])
         found = [[r[column] for r in ratios.values() if column in r] for column in columns]
         row("geometric mean", *(figure(geometric_mean(r) if r else None) for r in found))
         row("worst", *(figure(max(r, default=None)) for r in found))
-        return ratios
+        return ratios | rows([kernel for kernel in kernels if kernel.name in APART])
 
     def measure(self, kernel: Kernel) -> dict[str, float]:
         twin = self.scratch / "twin"

@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+import os
 import resource
 import subprocess
-import sys
 import time
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 Command = Sequence[str | Path]
+
+
+class Failed(Exception):
+    """A command ended with an error."""
 
 
 @dataclass(frozen=True)
@@ -26,17 +30,28 @@ def processor_time() -> float:
     return usage.ru_utime + usage.ru_stime
 
 
-def run(command: Command, scratch: Path, given: str = "") -> Timing:
+def run(
+    command: Command, scratch: Path, given: str = "", variables: Mapping[str, str] | None = None
+) -> Timing:
     """Runs `command` in `scratch` with `given` as its input. See `output` for what it printed."""
+    environment = {**os.environ, **(variables or {})}
     (scratch / "input").write_text(given, encoding="utf-8")
     with (scratch / "input").open("rb") as source, (scratch / "output").open("wb") as sink:
         wall, processor = time.perf_counter(), processor_time()
         done = subprocess.run(
-            command, cwd=scratch, stdin=source, stdout=sink, stderr=subprocess.PIPE, check=False
+            command,
+            cwd=scratch,
+            env=environment,
+            stdin=source,
+            stdout=sink,
+            stderr=subprocess.PIPE,
+            check=False,
         )
         timing = Timing(time.perf_counter() - wall, processor_time() - processor)
     if done.returncode != 0:
-        sys.exit(f"{' '.join(map(str, command))} failed:\n{done.stderr.decode(errors='replace')}")
+        raise Failed(
+            f"{' '.join(map(str, command))} failed:\n{done.stderr.decode(errors='replace')}"
+        )
     return timing
 
 
