@@ -152,8 +152,10 @@ RT_INLINE rt_view rt_str(rt_text text) { return (rt_view){text.data, text.len}; 
 RT_INLINE int64_t rt_len(rt_view text) { return (int64_t)text.len; }
 
 RT_INLINE int64_t rt_byte(rt_view text, int64_t offset) {
-    return unlikely((size_t)offset >= text.len) ? 0 : text.data[offset];
+    return unlikely((size_t)offset >= text.len) ? -1 : text.data[offset];
 }
+
+RT_INLINE int64_t rt_byte_inside(rt_view text, int64_t offset) { return text.data[offset]; }
 
 RT_INLINE rt_view rt_slice(rt_view text, int64_t start, int64_t length) {
     size_t skip = start < 0 ? 0 : (size_t)start, keep = length < 0 ? 0 : (size_t)length;

@@ -102,16 +102,22 @@ pub fn slice(text: &[u8], start: i64, length: i64) -> &[u8] {
     &rest[..length.clamp(0, rest.len() as i64) as usize]
 }
 
-/// The byte at `offset`, or zero outside the string.
+/// The byte at `offset`, or -1 outside the string.
 #[inline]
 pub fn byte(text: &[u8], offset: i64) -> i64 {
     match text.get(offset as usize) {
         Some(&byte) => byte.into(),
         None => {
             cold();
-            0
+            -1
         }
     }
+}
+
+/// The byte at an `offset` that is known to lie inside the string.
+#[inline]
+pub fn byte_inside(text: &[u8], offset: i64) -> i64 {
+    text[offset as usize].into()
 }
 
 /// The string of one byte, the lowest of `code`.

@@ -55,7 +55,7 @@ pub enum Unary {
     Character,
 }
 
-/// Both operands have one type, except for `Byte`.
+/// Both operands have one type, except for the two that take a byte from a string.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Binary {
     /// On integers the result must fit in 64 bits, as for the next two.
@@ -76,8 +76,10 @@ pub enum Binary {
     And,
     Or,
     Xor,
-    /// A string's byte at an offset; zero outside the string.
+    /// A string's byte at an offset; -1 outside the string.
     Byte,
+    /// The faster `Byte` at an offset that must lie inside the string.
+    ByteInside,
     /// The offset at which the second string first occurs in the first, or -1.
     Find,
 }
@@ -146,7 +148,9 @@ impl Expr {
     pub fn ty(&self) -> Type {
         match self {
             Self::Bool(_) | Self::Compare(..) => Type::Bool,
-            Self::Int(_) | Self::Binary(Binary::Byte | Binary::Find, _) => Type::Int,
+            Self::Int(_) | Self::Binary(Binary::Byte | Binary::ByteInside | Binary::Find, _) => {
+                Type::Int
+            }
             Self::F32(_) => Type::F32,
             Self::F64(_) => Type::F64,
             Self::Str(_) | Self::Slice(_) => Type::Str,

@@ -183,7 +183,9 @@ fn constant_binary(op: Binary, operands: &[Expr; 2]) -> Option<Expr> {
     }
     Some(Expr::Int(match (op, operands) {
         (op, &[Expr::Int(a), Expr::Int(b)]) => op.apply(a, b),
-        (Binary::Byte, [Expr::Str(text), Expr::Int(offset)]) => rt::byte(text, *offset),
+        (Binary::Byte | Binary::ByteInside, [Expr::Str(text), Expr::Int(offset)]) => {
+            rt::byte(text, *offset)
+        }
         (Binary::Find, [Expr::Str(text), Expr::Str(needle)]) => rt::find(text, needle),
         _ => return None,
     }))
@@ -248,7 +250,9 @@ fn binary(op: Binary, operands: &mut [Expr; 2]) -> Option<Expr> {
                 _ => return None,
             }
         }
-        (Byte, [Expr::Unary(Unary::Character, code), Expr::Int(0)]) => code.take() & 255,
+        (Byte | ByteInside, [Expr::Unary(Unary::Character, code), Expr::Int(0)]) => {
+            code.take() & 255
+        }
         _ => return None,
     })
 }

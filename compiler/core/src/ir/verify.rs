@@ -149,7 +149,7 @@ fn type_of(expr: &Expr) -> Checked<Type> {
             Unary::Len => ty == Str,
             _ => matches!(ty, F32 | F64),
         },
-        (Expr::Binary(Binary::Byte, _), types) => types == [Str, Int],
+        (Expr::Binary(Binary::Byte | Binary::ByteInside, _), types) => types == [Str, Int],
         (Expr::Binary(op, _), &[ty, other]) if ty == other => match op {
             Binary::Add | Binary::Sub | Binary::Mul | Binary::Div | Binary::Rem => {
                 matches!(ty, Int | F32 | F64)

@@ -203,6 +203,17 @@ mod ranges_pass {
     }
 
     #[test]
+    fn a_string_of_one_character_becomes_an_integer() {
+        let program = optimized(
+            VINTAGE,
+            "10 A$=\"BASIC\":FOR I=1 TO 5:C$=MID$(A$,I,1)\n20 IF C$>\"B\" THEN B$=B$+C$\n30 NEXT:PRINT B$",
+        );
+        assert_count(&program, "C$ = byteinside(A$, I - 1)", 1);
+        assert_count(&program, "C$ > 66", 1);
+        assert_count(&program, "character(C$)", 1);
+    }
+
+    #[test]
     fn a_zero_keeps_its_sign() {
         let program = optimized(VINTAGE, "10 FOR I=0 TO 3:X=I*-1:PRINT ATN(X):NEXT");
         assert_count(&program, "* -1.0f", 1);

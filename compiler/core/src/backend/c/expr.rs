@@ -125,6 +125,7 @@ impl Generator<'_> {
             (Binary::Or, _) => infix("|"),
             (Binary::Xor, _) => infix("^"),
             (Binary::Byte, _) => self.call("rt_byte", operands),
+            (Binary::ByteInside, _) => self.call("rt_byte_inside", operands),
             (Binary::Find, _) => self.call("rt_find", operands),
         }
     }

@@ -84,7 +84,7 @@ impl Memory {
 
     fn int_operation(&self, expr: &Expr) -> i64 {
         match expr {
-            Expr::Binary(Binary::Byte, operands) => {
+            Expr::Binary(Binary::Byte | Binary::ByteInside, operands) => {
                 rt::byte(self.text(&operands[0]), self.int(&operands[1]))
             }
             Expr::Binary(Binary::Find, operands) => {

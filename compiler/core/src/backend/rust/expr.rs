@@ -139,6 +139,7 @@ impl Generator<'_> {
             (Binary::Or, _) => infix("|"),
             (Binary::Xor, _) => infix("^"),
             (Binary::Byte, _) => self.call("rt::byte", operands),
+            (Binary::ByteInside, _) => self.call("rt::byte_inside", operands),
             (Binary::Find, _) => self.call("rt::find", operands),
         }
     }

@@ -35,7 +35,7 @@ impl Env<'_> {
             Expr::Compare(relation, operands) => truth(self.decide(*relation, operands)),
             Expr::Select(operands) => match self.range(&operands[0]).bounds.as_point() {
                 Some(holds) => self.range(&operands[if holds == 1 { 1 } else { 2 }]),
-                None => self.range(&operands[1]).join(self.range(&operands[2])),
+                None => self.chosen(operands, true).join(self.chosen(operands, false)),
             },
             Expr::Slice(operands) => {
                 let [text, start, length] =
@@ -43,6 +43,21 @@ impl Env<'_> {
                 let rest = text.combine(start, Interval::sub).map(at_least_zero);
                 rest.combine(length, |a, b| Interval::new(a.low.min(b.low), a.high.min(b.high)))
             }
+        }
+    }
+
+    /// The range of what a `Select` gives where its condition is `holds`. In a minimum or maximum of
+    /// integers, the condition bounds that.
+    fn chosen(&self, [condition, then, otherwise]: &[Expr; 3], holds: bool) -> Range {
+        let value = if holds { then } else { otherwise };
+        match condition {
+            Expr::Compare(relation, operands)
+                if value.ty() == Type::Int && operands[0] == *value =>
+            {
+                let relation = if holds { *relation } else { relation.negated() };
+                restricted(self.range(value), relation, self.range(&operands[1]))
+            }
+            _ => self.range(value),
         }
     }
 
@@ -122,6 +137,11 @@ pub(super) fn restricted(a: Range, relation: Relation, b: Range) -> Range {
     Range { bounds, reach: reach.hull(bounds), ..a }
 }
 
+/// Whether every `offset` lies inside every `text`.
+pub(super) fn is_inside(offset: Range, text: Range) -> bool {
+    offset.bounds.low >= 0 && offset.bounds.high < text.bounds.low
+}
+
 fn at_least_zero(interval: Interval) -> Interval {
     Interval::new(interval.low.max(0), interval.high.max(0))
 }
@@ -171,7 +191,8 @@ fn binary(op: Binary, a: Range, b: Range) -> Range {
         Binary::Rem | Binary::Rem32 => a.combine(b, Interval::rem),
         Binary::And => a.combine(b, Interval::and),
         Binary::Or | Binary::Xor => a.combine(b, Interval::bits),
-        Binary::Byte => Range::of(BYTE),
+        Binary::Byte if !is_inside(b, a) => Range::of(BYTE.hull(Interval::point(-1))),
+        Binary::Byte | Binary::ByteInside => Range::of(BYTE),
         Binary::Find => a.map(|text| Interval::new(-1, text.high)),
     }
 }

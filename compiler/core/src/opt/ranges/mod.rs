@@ -1,7 +1,7 @@
 //! Works out the range of every value in the program, and simplifies with what that proves.
 //!
 //! This is the pass that removes overflow and bounds checks, propagates constants, narrows computed
-//! jumps, and keeps floats that hold whole numbers as integers.
+//! jumps, and keeps whole floats and single characters as integers.
 //!
 //! In `DIM A(9) : FOR I=0 TO 9 : A(I)=I : NEXT`, the float `I` is a whole number from 0 to 9. It gets
 //! an integer copy `I'2`, the checks go, and the elements shrink to bytes:

@@ -24,13 +24,15 @@ pub(super) struct Range {
     pub whole: bool,
     /// It may be the float -0.
     pub minus_zero: bool,
+    /// It is a string variable that was assigned one byte at most, and so has an integer copy.
+    pub has_code: bool,
 }
 
 impl Range {
     pub const ANY: Self = Self { whole: false, minus_zero: true, ..Self::of(Interval::FULL) };
 
     pub const fn of(bounds: Interval) -> Self {
-        Self { bounds, reach: bounds, whole: true, minus_zero: false }
+        Self { bounds, reach: bounds, whole: true, minus_zero: false, has_code: false }
     }
 
     pub const fn point(value: i64) -> Self {
@@ -65,6 +67,16 @@ impl Range {
         self.whole && !self.minus_zero
     }
 
+    /// The range of a variable of `ty` that has been assigned a value of this one.
+    pub fn assigned(self, ty: Type) -> Self {
+        Self { has_code: ty == Type::Str && self.bounds.high <= 1, ..self }
+    }
+
+    /// The range of a string whose bytes have changed other than by an assignment.
+    pub fn without_code(self) -> Self {
+        Self { has_code: false, ..self }
+    }
+
     pub fn may_have_sign(self) -> bool {
         self.bounds.low < 0 || self.minus_zero
     }
@@ -80,11 +92,12 @@ impl Range {
             reach: op(self.reach, other.reach).hull(bounds),
             whole: self.whole && other.whole,
             minus_zero: self.minus_zero || other.minus_zero,
+            has_code: false,
         }
     }
 
     pub fn join(self, other: Self) -> Self {
-        self.combine(other, Interval::hull)
+        Self { has_code: self.has_code && other.has_code, ..self.combine(other, Interval::hull) }
     }
 
     /// Makes it a valid range of `ty`.
@@ -94,7 +107,7 @@ impl Range {
             Type::F32 | Type::F64 => {
                 Self { minus_zero: self.minus_zero && self.bounds.contains(0), ..self }
             }
-            _ => self.map(|interval| interval.meet(span(ty))),
+            _ => Self { has_code: self.has_code, ..self.map(|interval| interval.meet(span(ty))) },
         }
     }
 
@@ -103,6 +116,7 @@ impl Range {
         other.bounds.within(self.bounds)
             && (other.whole || !self.whole)
             && (self.minus_zero || !other.minus_zero)
+            && (other.has_code || !self.has_code)
     }
 
     /// Joins `other` on a cycle, where this has grown `count` times already. To make sure that the

@@ -4,6 +4,8 @@
 //! too, and wherever the float is known to be whole the copy can be read instead. Often no read of
 //! the float is left, and its assignments fall dead. An array that holds only whole numbers becomes
 //! an array of integers outright.
+//!
+//! A string variable that is assigned one byte at most gets a copy in the same way: that byte, or -1.
 
 use std::collections::HashMap;
 
@@ -30,7 +32,7 @@ pub(super) fn rewrite(mut solver: Solver) -> Program {
     copies.program
 }
 
-/// The new program, and its integers that stand for floats of the old one.
+/// The new program, and its integers that stand for floats and strings of the old one.
 pub(super) struct IntegerCopies {
     program: Program,
     variables: HashMap<Var, Var>,
@@ -135,6 +137,15 @@ fn op(solver: &Solver, copies: &mut IntegerCopies, original: &Op) -> Vec<Op> {
                 op,
                 Op::Assign(copy.into(), held.into()),
             ];
+        }
+        (Op::Assign(Place::Var(var), text), Op::Assign(_, value))
+            if env.range(value).assigned(var.ty).has_code =>
+        {
+            let (copy, code) = (simplifier.copies.of(*var), simplifier.code(value));
+            if env.range(value).bounds.low == 1 && !text.is_constant() {
+                *text = Expr::Var(copy).unary(Unary::Character);
+            }
+            return vec![Op::Assign(copy.into(), code), op];
         }
         (Op::Assign(Place::Element(array, _), stored), Op::Assign(_, value)) => {
             *array = simplifier.copies.array(*array);

@@ -1,7 +1,7 @@
 //! Simplifies expressions with the ranges of their parts. No result changes in any bit.
 
 use super::env::Env;
-use super::eval::counts;
+use super::eval::{counts, is_inside};
 use super::interval::Interval;
 use super::range::{Range, span};
 use super::rewrite::IntegerCopies;
@@ -26,18 +26,24 @@ impl Simplifier<'_, '_> {
         }
         match expr {
             Expr::Load(array, index) => self.copies.array(*array).load(self.simplify(index)),
+            Expr::Unary(Unary::Len, text) if range.bounds.high == 1 => {
+                self.code(text).compare(Relation::Ge, 0).select(1, 0)
+            }
             Expr::Unary(op, operand) => self.unary(*op, operand, ty),
             Expr::Binary(op, operands) if ty == Type::Int && operands[0].ty() == Type::Int => {
                 self.arithmetic(*op, operands)
             }
-            Expr::Binary(Binary::Byte, operands) => self.byte(operands),
-            Expr::Compare(relation, operands) => self.compare(*relation, operands),
-            Expr::Slice(operands)
-                if range.bounds == Interval::point(1) && self.bounds(&operands[1]).low >= 0 =>
+            Expr::Binary(Binary::Byte | Binary::ByteInside, operands)
+                if operands[1] == Expr::Int(0) =>
             {
-                self.simplify(&operands[0])
-                    .binary(Binary::Byte, self.simplify(&operands[1]))
-                    .unary(Unary::Character)
+                self.code(&operands[0])
+            }
+            Expr::Binary(Binary::Byte, operands) => self.byte(&operands[0], &operands[1], false),
+            Expr::Compare(relation, operands) => self.compare(*relation, operands),
+            Expr::Slice(_) | Expr::Var(_)
+                if ty == Type::Str && range.bounds == Interval::point(1) =>
+            {
+                self.code(expr).unary(Unary::Character)
             }
             _ => self.operands(expr),
         }
@@ -139,42 +145,32 @@ impl Simplifier<'_, '_> {
         })
     }
 
-    /// The first byte of a slice is a byte of the string itself.
-    fn byte(&mut self, [text, offset]: &[Expr; 2]) -> Expr {
-        match text {
-            Expr::Slice(slice)
-                if *offset == Expr::Int(0)
-                    && self.bounds(&slice[1]).low >= 0
-                    && self.bounds(&slice[2]).low >= 1 =>
-            {
-                self.simplify(&slice[0]).binary(Binary::Byte, self.simplify(&slice[1]))
-            }
-            _ => self.simplify(text).binary(Binary::Byte, self.simplify(offset)),
-        }
+    /// The byte of `text` at an `offset`, which may be known to lie `inside` it.
+    fn byte(&mut self, text: &Expr, offset: &Expr, inside: bool) -> Expr {
+        let inside = inside || is_inside(self.env.range(offset), self.env.range(text));
+        let op = if inside { Binary::ByteInside } else { Binary::Byte };
+        self.operands(text).binary(op, self.simplify(offset))
     }
 
-    /// The byte of a string that has at most one, or else -1. Such strings compare as these do.
-    fn code(&mut self, text: &Expr) -> Expr {
-        let (text, offset) = match text {
+    /// The first byte of a string, or -1. Strings of at most one byte compare as these do.
+    pub fn code(&mut self, text: &Expr) -> Expr {
+        let range = self.env.range(text);
+        match text {
+            Expr::Var(var) if range.has_code => self.copies.of(*var).into(),
             Expr::Slice(slice)
                 if self.bounds(&slice[1]).low >= 0 && self.bounds(&slice[2]).low >= 1 =>
             {
-                (self.simplify(&slice[0]), self.simplify(&slice[1]))
+                self.byte(&slice[0], &slice[1], range.bounds.low >= 1)
             }
-            _ => (self.simplify(text), Expr::Int(0)),
-        };
-        let is_there = offset.clone().compare(Relation::Lt, text.clone().unary(Unary::Len));
-        is_there.select(text.binary(Binary::Byte, offset), -1)
+            _ => self.byte(text, &Expr::Int(0), false),
+        }
     }
 
     fn compare(&mut self, relation: Relation, [left, right]: &[Expr; 2]) -> Expr {
         let both =
             |test: fn(Range) -> bool| test(self.env.range(left)) && test(self.env.range(right));
         let [left, right] = match right.ty() {
-            Type::Str if both(|text| text.bounds == Interval::point(1)) => {
-                [left, right].map(|text| self.simplify(text).binary(Binary::Byte, 0))
-            }
-            Type::Str if both(|text| text.bounds.high == 1) => {
+            Type::Str if both(|text| text.bounds.high <= 1) => {
                 [left, right].map(|text| self.code(text))
             }
             Type::F32 | Type::F64 if both(|number| number.whole) => {

@@ -111,7 +111,9 @@ impl<'a> Solver<'a> {
     pub fn step(&mut self, op: &'a Op) -> Result<(), Impossible> {
         let env = &mut self.env;
         match op {
-            Op::Assign(Place::Var(var), value) => env.set(*var, env.range(value), Some(value)),
+            Op::Assign(Place::Var(var), value) => {
+                env.set(*var, env.range(value).assigned(var.ty), Some(value))
+            }
             Op::Append(Place::Var(var), value) => {
                 env.set(
                     *var,
@@ -120,10 +122,10 @@ impl<'a> Solver<'a> {
                 );
             }
             Op::Swap(Place::Var(first), second) => {
-                let ranges = [env.get(*second), env.get(*first)];
+                let ranges = [env.get(*second), env.get(*first)].map(Range::without_code);
                 op.written().zip(ranges).for_each(|(var, range)| env.set(var, range, None));
             }
-            Op::Overwrite(Place::Var(var), _) => env.set(*var, env.get(*var), None),
+            Op::Overwrite(Place::Var(var), _) => env.set(*var, env.get(*var).without_code(), None),
             Op::Check(condition, _) => env.assume(condition, true)?,
             Op::Runtime { routine, arguments, result: Some(var) } => {
                 env.set(*var, result_of(routine, arguments, var.ty, env), None)

@@ -70,6 +70,9 @@ fn meets_precondition(expr: &Expr) -> bool {
             (Binary::Div32 | Binary::Rem32, &[Expr::Int(a), Expr::Int(b)]) => {
                 b != 0 && a.unsigned_abs().max(b.unsigned_abs()) < 1 << 31
             }
+            (Binary::ByteInside, [Expr::Str(text), Expr::Int(offset)]) => {
+                (0..text.len() as i64).contains(offset)
+            }
             (Binary::Rem, [_, divisor]) => divisor.as_float() != Some(0.0),
             _ => true,
         },
@@ -138,7 +141,7 @@ impl Trial {
             }
             (Type::Int, 3) => match self.random.u8(..3) {
                 0 => self.unary(&[Len], Type::Str, depth),
-                1 => self.binary(&[Byte], [Type::Str, ty], depth),
+                1 => self.binary(&[Byte, ByteInside], [Type::Str, ty], depth),
                 _ => self.binary(&[Find], [Type::Str; 2], depth),
             },
             (Type::Int, 4) => self.binary(&[And, Or, Xor], [ty; 2], depth),
@@ -186,6 +189,7 @@ fn try_seed(seed: u64, program: &Program, variables: &[Var]) -> bool {
     for &var in variables {
         let value = edge_value(&mut trial.random, var.ty);
         let range = trial.range_around(&value, &env);
+        let range = if trial.random.bool() { range.assigned(var.ty) } else { range };
         assert!(allows(range, &value), "seed {seed}: {range:?} lost {value:?}");
         env.set(var, range, None);
         given += &format!("{var:?} = {value:?} in {range:?}\n");
@@ -206,6 +210,9 @@ fn try_seed(seed: u64, program: &Program, variables: &[Var]) -> bool {
     let originals = trial.values.clone();
     for (var, float) in originals.iter().filter(|each| each.1.is_float() && env.get(each.0).whole) {
         trial.values.push((copies.of(*var), float.clone().unary(Unary::ToInt)));
+    }
+    for (var, text) in originals.iter().filter(|each| env.get(each.0).has_code) {
+        trial.values.push((copies.of(*var), text.clone().binary(Binary::Byte, 0)));
     }
     let agrees = trial.evaluate(&simpler).is_some_and(|other| same_bits(&other, &value));
     assert!(agrees, "it is simplified to {simpler:?}; {}", context());

@@ -160,7 +160,7 @@ impl Lowering<'_> {
         let first = next();
         match builtin {
             Builtin::Abs => below_limit(b, first.unary(Unary::Abs)),
-            Builtin::Asc => first_byte(first),
+            Builtin::Asc => first_byte(b, first),
             Builtin::Chr => {
                 // Programs rely on `CHR$(ASC(''))` being empty again.
                 let code = b.share(first & 0xff);
@@ -283,16 +283,16 @@ fn below_limit(b: &mut Builder, value: Expr) -> Expr {
     value
 }
 
-/// `ASC(`, which needs no substring to be made for `ASC(MID$(...))`.
-fn first_byte(text: Expr) -> Expr {
-    match text {
+/// `ASC(`, which needs no substring to be made for `ASC(MID$(...))`. That of nothing is 0.
+fn first_byte(b: &mut Builder, text: Expr) -> Expr {
+    let at_least_zero = |it: Expr| it.clone().compare(Relation::Lt, 0).select(0, it);
+    at_least_zero(b.share(match text {
         Expr::Slice(slice) if matches!(slice[2], Expr::Int(1..)) => {
             let [text, start, _] = *slice;
-            let before_start = start.clone().compare(Relation::Lt, 0);
-            text.binary(Binary::Byte, before_start.select(0, start))
+            text.binary(Binary::Byte, at_least_zero(start))
         }
         text => text.binary(Binary::Byte, 0),
-    }
+    }))
 }
 
 fn is_string(expr: &ast::Expr) -> bool {
