@@ -54,6 +54,22 @@ pub(crate) fn compile(options: &Options, text: &str, level: u8) -> Result<ir::Pr
     Ok(program)
 }
 
+/// Requires that `program` of five times the lines has at most six times the IR, both before and
+/// after the passes.
+pub(crate) fn assert_linear(dialect: Dialect, program: impl Fn(usize) -> String) {
+    let size = |program: &ir::Program| {
+        let blocks = program.functions.iter().flat_map(|function| &function.blocks);
+        blocks.map(|block| block.size() + block.successors().count()).sum::<usize>()
+    };
+    let [short, long] = [300, 1500].map(|lines| {
+        let mut program = lower(&options(dialect), &program(lines)).unwrap();
+        let lowered = size(&program);
+        with_stack(STACK, || opt::optimize(&mut program, 0)).expect("a thread for the compiler");
+        [lowered, size(&program)]
+    });
+    assert!(long[0] <= 6 * short[0] && long[1] <= 6 * short[1], "from {short:?} to {long:?}");
+}
+
 /// Runs `text` with and without optimisation, and requires the same outcome of both.
 pub(crate) fn run(dialect: Dialect, text: &str, input: &str) -> Outcome {
     let [plain, optimized] = [0, 2].map(|level| run_at(&options(dialect), text, input, level));

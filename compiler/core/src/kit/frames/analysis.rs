@@ -22,6 +22,8 @@ pub(super) struct Analysis {
     watchers: Vec<BTreeSet<BlockId>>,
     sites_by_key: HashMap<u32, FixedBitSet>,
     no_sites: FixedBitSet,
+    /// How many more times a shape may flow along an edge.
+    steps: usize,
 }
 
 /// Something that a question can find, and that has no code yet.
@@ -33,7 +35,7 @@ pub(super) struct Unanswered {
 }
 
 impl Analysis {
-    pub fn new(plan: &Plan) -> Self {
+    pub fn new(plan: &Plan, steps: usize) -> Self {
         let no_sites = FixedBitSet::with_capacity(plan.sites.len());
         let mut sites_by_key = HashMap::new();
         for (site, opening) in plan.sites.iter().enumerate() {
@@ -48,16 +50,21 @@ impl Analysis {
             watchers: vec![BTreeSet::new(); plan.sites.len()],
             sites_by_key,
             no_sites,
+            steps,
         }
     }
 
-    /// Goes on until a question needs code for a new answer, or until all is known.
+    /// Goes on until a question needs code for a new answer, all is known, or no steps are left.
     pub fn next_unanswered(&mut self, plan: &Plan, program: &Program) -> Option<Unanswered> {
-        while self.unanswered.is_empty() {
+        while self.unanswered.is_empty() && self.steps > 0 {
             let (_, block) = self.pending.pop_first()?;
             self.visit(plan, &program[FunctionId::MAIN], block);
         }
         self.unanswered.pop()
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.pending.is_empty()
     }
 
     pub fn sites_with_key(&self, key: u32) -> &FixedBitSet {
@@ -106,7 +113,7 @@ impl Analysis {
 
     fn open(&mut self, plan: &Plan, function: &Function, site: Site, shape: &mut Shape) {
         if let Discipline::Keyed = plan.discipline {
-            shape.remove(self.sites_with_key(plan.sites[site.0].key));
+            shape.remove(self.sites_with_key(plan[site].key));
             shape.drop_empty_gaps();
         }
         if !shape.sites.is_subset(&self.beneath[site.0]) {
@@ -137,6 +144,7 @@ impl Analysis {
     }
 
     fn flow(&mut self, function: &Function, target: BlockId, shape: &Shape) {
+        self.steps = self.steps.saturating_sub(1);
         let changed = match self.shapes.get_mut(&target) {
             Some(known) => known.join(shape),
             None => self.shapes.insert(target, shape.clone()).is_none(),

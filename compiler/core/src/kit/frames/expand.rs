@@ -3,9 +3,9 @@
 use fixedbitset::FixedBitSet;
 
 use super::analysis::Analysis;
-use super::{Discipline, Event, Plan, Question, Search, Site};
-use crate::ir::{BlockId, Exit, Expr, FunctionId, Op, Relation, Stmt, Type, Var, routines};
-use crate::kit::builder::{Builder, Cursor, MAX_DEPTH};
+use super::{Discipline, Event, Plan, Question, Site, stack};
+use crate::ir::{BlockId, Exit, Expr, FunctionId, Relation, Type, Var, routines};
+use crate::kit::builder::{Builder, MAX_DEPTH};
 
 pub(super) fn expand(b: &mut Builder, plan: &Plan, analysis: &Analysis) {
     let on_stack = sites_on_stack(plan, analysis, b.options.general_form);
@@ -67,22 +67,11 @@ struct Expansion<'a> {
 
 impl Expansion<'_> {
     fn block(&self, b: &mut Builder, id: BlockId) {
-        let block = &mut b.program[FunctionId::MAIN][id];
         if self.analysis.entries.contains(&id) && !self.on_stack.is_clear() {
-            let op = Op::Runtime {
-                routine: &routines::frame_height,
-                arguments: Vec::new(),
-                result: Some(self.base),
-            };
-            block.stmts.insert(0, Stmt { op, line: block.first_line() });
+            stack::note_base(b, id, self.base);
         }
-        let returns = matches!(block.exit, Exit::ReturnFromGosub { .. });
-        b.at = Cursor {
-            function: FunctionId::MAIN,
-            block: Some(id),
-            line: block.line,
-            on_error: block.on_error,
-        };
+        let returns = matches!(b.program[FunctionId::MAIN][id].exit, Exit::ReturnFromGosub { .. });
+        stack::reopen(b, id);
         match self.plan.events.get(&id) {
             Some(&Event::Open(site)) => self.open(b, id, site),
             Some(&Event::Close(site)) => self.close(b, site),
@@ -95,7 +84,7 @@ impl Expansion<'_> {
     }
 
     fn open(&self, b: &mut Builder, block: BlockId, site: Site) {
-        let opening = &self.plan.sites[site.0];
+        let opening = &self.plan[site];
         let key = Expr::Int(opening.key.into());
         match self.plan.discipline {
             Discipline::Keyed => {
@@ -109,16 +98,7 @@ impl Expansion<'_> {
                 let count = reentered_count(b);
                 b.check(count.compare(Relation::Lt, i64::from(MAX_DEPTH)), fault);
                 b.assign(count, count + 1);
-                for &value in &opening.values {
-                    b.run(
-                        if value.ty == Type::Str {
-                            &routines::stash_str
-                        } else {
-                            &routines::stash_int
-                        },
-                        [value.into()],
-                    );
-                }
+                stack::stash(b, &opening.values);
             }
             Discipline::Stacked(_) => {}
         }
@@ -134,26 +114,14 @@ impl Expansion<'_> {
         if self.reenters(site) {
             let count = reentered_count(b);
             b.assign(count, count - 1);
-            for &value in self.plan.sites[site.0].values.iter().rev() {
-                let routine = if value.ty == Type::Str {
-                    &routines::unstash_str
-                } else {
-                    &routines::unstash_int
-                };
-                b.emit(Op::Runtime { routine, arguments: Vec::new(), result: Some(value) });
-            }
+            stack::unstash(b, &self.plan[site].values);
         }
     }
 
     fn ask(&self, b: &mut Builder, block: BlockId, question: &Question) {
         let found = self.analysis.search(self.plan, block, question.search);
         let answer = |index: usize| question.answers[&found[index].0];
-        let search = |b: &mut Builder| match question.search {
-            Search::Top => b.evaluate(&routines::frame_top, [self.base.into()]),
-            Search::Key(key) => {
-                b.evaluate(&routines::frame_find, [self.base.into(), i64::from(key).into()])
-            }
-        };
+        let search = |b: &mut Builder| stack::search(b, self.base, question.search);
         if found.len() == 1 && !b.options.general_form {
             let above =
                 found[0].0.map_or(Vec::new(), |site| self.analysis.shapes[&block].above(site));
@@ -167,7 +135,7 @@ impl Expansion<'_> {
             .collect();
         cases.sort_unstable();
         cases.dedup();
-        // In the general form, an answer that the analysis ruled out must not pass unnoticed.
+        // Without optimisation, an answer that the analysis ruled out must not pass unnoticed.
         let default = if b.options.general_form { b.block() } else { cases.remove(0).1 };
         let site = search(b);
         b.switch(site, cases, default);

@@ -4,7 +4,8 @@
 //! the site it finds. In general that needs the runtime's control stack. Once the rest of the program
 //! is lowered, [`Frames::resolve`] follows the flow of control to learn which sites each question can
 //! find, and has the dialect emit the code for each such pair. A question with one answer becomes a
-//! plain jump, and a site that only such questions see never touches the stack.
+//! plain jump, and a site that only such questions see never touches the stack. Where the pairs are
+//! too many, the program takes the form in `general` instead.
 //!
 //! A frame's values, such as a loop's limit, live in local variables of its site, so the body of a
 //! loop is the same either way. Each subroutine call starts with no frames.
@@ -43,16 +44,22 @@
 //! ```
 
 mod analysis;
+mod answers;
 mod expand;
+mod general;
+mod pairs;
 mod shape;
+mod stack;
 #[cfg(test)]
 mod tests;
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
+use std::ops::Index;
 
 use super::builder::{Builder, Cursor};
 use crate::ir::{BlockId, Exit, Fault, Var};
-use analysis::{Analysis, Unanswered};
+use answers::{Code, Gap};
+pub(crate) use answers::{Found, Opener};
 
 /// What opening a frame does to those already open.
 #[derive(Clone, Copy)]
@@ -73,18 +80,14 @@ pub(crate) enum Search {
 
 /// A place in the program that opens a frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(crate) struct Site(usize);
+struct Site(usize);
 
 /// The frames of the main function. `S` is what the dialect knows of a site, `Q` of a question.
-pub(crate) struct Frames<S, Q> {
+pub(crate) struct Frames<S: Opener, Q> {
     plan: Plan,
     sites: Vec<S>,
-    /// By the index of the question's origin.
-    questions: HashMap<usize, Q>,
-    /// The origin of the question being answered, and the site it found if that was the only one it
-    /// could. Answers that agree in both share a repeat, so a doubtful question has just one.
-    answering: Option<(usize, Option<Site>)>,
-    repeats: HashMap<(usize, Option<Site>), BlockId>,
+    kinds: Vec<S::Kind>,
+    questions: Vec<Q>,
 }
 
 /// What the analysis needs to know.
@@ -98,7 +101,10 @@ struct Plan {
 
 struct Opening {
     key: u32,
+    /// Its position among the kinds that the program has.
+    kind: usize,
     values: Vec<Var>,
+    at: Cursor,
 }
 
 struct Question {
@@ -117,90 +123,98 @@ enum Event {
     Ask(usize),
 }
 
-impl<S: Clone, Q: Clone> Frames<S, Q> {
+impl<S: Opener, Q> Frames<S, Q> {
     pub fn new(discipline: Discipline) -> Self {
         let plan =
             Plan { discipline, sites: Vec::new(), questions: Vec::new(), events: BTreeMap::new() };
-        Self {
-            plan,
-            sites: Vec::new(),
-            questions: HashMap::new(),
-            answering: None,
-            repeats: HashMap::new(),
-        }
+        Self { plan, sites: Vec::new(), kinds: Vec::new(), questions: Vec::new() }
     }
 
     /// Opens a frame here. `values` are the site's own local variables: assign them only after this.
-    /// With [`Discipline::Stacked`] they must be integers or strings, and `key` is unused.
+    /// With [`Discipline::Stacked`] they must be integers or strings, and `key` must be 0.
     pub fn open(&mut self, b: &mut Builder, key: u32, values: Vec<Var>, site: S) {
-        self.record(b, Event::Open(Site(self.sites.len())));
-        self.plan.sites.push(Opening { key, values });
+        let kind = self.kinds.iter().position(|&kind| kind == site.kind()).unwrap_or_else(|| {
+            self.kinds.push(site.kind());
+            self.kinds.len() - 1
+        });
+        self.plan.events.insert(b.current_id(), Event::Open(Site(self.sites.len())));
+        self.plan.sites.push(Opening { key, kind, values, at: Cursor { block: None, ..b.at } });
         self.sites.push(site);
-    }
-
-    /// Closes the frame that a question has just found. Read the site's values before this.
-    pub fn close(&mut self, b: &mut Builder, site: Site) {
-        self.record(b, Event::Close(site));
+        let next = b.block();
+        b.enter(next);
     }
 
     /// Ends the current block with a question, whose answers [`resolve`](Self::resolve) will ask for.
     pub fn ask(&mut self, b: &mut Builder, search: Search, question: Q) {
-        let origin = self.plan.questions.len();
-        self.questions.insert(origin, question);
-        self.add_question(b, search, origin);
+        let start = b.block();
+        b.enter(start);
+        self.plan.add_question(b, search, self.questions.len());
+        self.questions.push(question);
     }
 
-    /// Within an answer that has closed its frame, asks the same question of the frames below.
-    pub fn ask_again(&mut self, b: &mut Builder) {
-        let Some(answering @ (origin, _)) = self.answering else {
-            return;
-        };
-        if let Some(&repeat) = self.repeats.get(&answering) {
-            return b.jump(repeat);
-        }
-        let repeat = b.block();
-        self.repeats.insert(answering, repeat);
-        b.enter(repeat);
-        self.add_question(b, self.plan.questions[origin].search, origin);
-    }
-
-    /// Finishes the main function. `answer` emits what a question does on finding a site, or on
-    /// finding none, and ends that code with an exit or [`ask_again`](Self::ask_again).
+    /// Finishes the main function. `answer` emits what a question does on finding a frame, or on
+    /// finding none, and ends that code with an exit or [`Found::ask_again`]. `act` emits a site's
+    /// own code, for [`Found::act`].
     pub fn resolve(
-        mut self,
+        self,
         b: &mut Builder,
-        mut answer: impl FnMut(&mut Builder, &mut Self, Q, Option<(Site, S)>),
+        answer: impl Fn(&mut Builder, &Q, Option<&mut Found<S::Kind>>),
+        act: impl Fn(&mut Builder, &S),
     ) {
+        let Self { mut plan, sites, questions, .. } = self;
         b.halt_at_end();
-        if self.plan.events.is_empty() {
+        if plan.events.is_empty() {
             return;
         }
-        let mut analysis = Analysis::new(&self.plan);
-        while let Some(Unanswered { index, found, certain }) =
-            analysis.next_unanswered(&self.plan, &b.program)
-        {
-            let question = &mut self.plan.questions[index];
-            b.go_back(question.at);
-            let block = b.block();
-            b.enter(block);
-            question.answers.insert(found, block);
-            self.answering = Some((question.origin, found.filter(|_| certain)));
-            let asked = self.questions[&question.origin].clone();
-            let found = found.map(|site| (site, self.sites[site.0].clone()));
-            answer(b, &mut self, asked, found);
+        let code = DialectCode { sites, questions, answer, act };
+        match pairs::answer_each(b, &mut plan, &code) {
+            Some(analysis) => expand::expand(b, &plan, &analysis),
+            None => general::emit(b, &plan, &code),
         }
-        expand::expand(b, &self.plan, &analysis);
+    }
+}
+
+struct DialectCode<S, Q, A, B> {
+    sites: Vec<S>,
+    questions: Vec<Q>,
+    answer: A,
+    act: B,
+}
+
+impl<S: Opener, Q, A, B> Code for DialectCode<S, Q, A, B>
+where
+    A: Fn(&mut Builder, &Q, Option<&mut Found<S::Kind>>),
+    B: Fn(&mut Builder, &S),
+{
+    fn answer(&self, b: &mut Builder, question: usize, found: Option<Site>) -> Vec<Gap> {
+        let mut found =
+            found.map(|site| Found { kind: self.sites[site.0].kind(), gaps: Vec::new() });
+        (self.answer)(b, &self.questions[question], found.as_mut());
+        found.map_or(Vec::new(), |found| found.gaps)
     }
 
+    fn act(&self, b: &mut Builder, site: Site) {
+        (self.act)(b, &self.sites[site.0]);
+    }
+}
+
+impl Plan {
+    fn site_ids(&self) -> impl Iterator<Item = Site> {
+        (0..self.sites.len()).map(Site)
+    }
+
+    /// Makes the current block, which must be empty, a question.
     fn add_question(&mut self, b: &mut Builder, search: Search, origin: usize) {
-        self.plan.events.insert(b.current_id(), Event::Ask(self.plan.questions.len()));
+        self.events.insert(b.current_id(), Event::Ask(self.questions.len()));
         b.exit(Exit::Halt);
-        self.plan.questions.push(Question { search, at: b.at, origin, answers: BTreeMap::new() });
+        self.questions.push(Question { search, at: b.at, origin, answers: BTreeMap::new() });
     }
+}
 
-    fn record(&mut self, b: &mut Builder, event: Event) {
-        self.plan.events.insert(b.current_id(), event);
-        let next = b.block();
-        b.enter(next);
+impl Index<Site> for Plan {
+    type Output = Opening;
+
+    fn index(&self, site: Site) -> &Opening {
+        &self.sites[site.0]
     }
 }

@@ -2,8 +2,6 @@
 //!
 //! Loops and `LOCAL` share one control stack, and every closing statement looks at its top.
 
-use std::rc::Rc;
-
 use super::Lowering;
 use super::expression::restore;
 use super::store::{Location, Store};
@@ -12,7 +10,7 @@ use crate::dialects::minbasic::syntax::ast::{self, CountingLoop, Kind, Target, V
 use crate::ir::routines::minbasic;
 use crate::ir::{BlockId, Exit, Expr, Fault, Place, Relation, Type, Unary, Var};
 use crate::kit::builder::Builder;
-use crate::kit::frames::{Frames, Search, Site};
+use crate::kit::frames::{Found, Opener, Search};
 
 /// The IR blocks at which statements start.
 pub(super) struct Blocks<'a> {
@@ -97,13 +95,26 @@ impl<'a> Blocks<'a> {
 }
 
 /// What opened a frame.
-#[derive(Clone)]
 pub(super) enum Scope {
-    For(Position, Rc<Counter>),
+    For(Position, Box<Counter>),
     While(Position),
     Repeat(Position),
     /// Each variable's place and its outer value.
-    Local(Rc<[(Place, Var)]>),
+    Local(Vec<(Place, Var)>),
+}
+
+impl Opener for Scope {
+    /// `None` is a `LOCAL`.
+    type Kind = Option<Loop>;
+
+    fn kind(&self) -> Option<Loop> {
+        match self {
+            Self::For(..) => Some(Loop::For),
+            Self::While(_) => Some(Loop::While),
+            Self::Repeat(_) => Some(Loop::Repeat),
+            Self::Local(_) => None,
+        }
+    }
 }
 
 pub(super) struct Counter {
@@ -113,7 +124,6 @@ pub(super) struct Counter {
 }
 
 /// A statement that looks at the top frame.
-#[derive(Clone)]
 pub(super) enum Question {
     Next(Position),
     Wend,
@@ -170,7 +180,7 @@ impl Lowering<'_> {
         }
         let counter = Counter { location, limit, step };
         let variables = kept.iter().map(|pair| pair.0).collect();
-        let scope = Scope::For(self.position, Rc::new(counter));
+        let scope = Scope::For(self.position, Box::new(counter));
         self.frames.open(b, 0, variables, scope);
         for (variable, value) in kept {
             b.assign(variable, value);
@@ -191,7 +201,7 @@ impl Lowering<'_> {
     pub(super) fn open_local(&mut self, b: &mut Builder, pairs: &[(Variable, ast::Expr)]) {
         let saved = self.save_slots(b, pairs.iter().map(|pair| &pair.0));
         let outers: Vec<_> = saved.iter().map(|pair| pair.1).collect();
-        let scope = Scope::Local(saved.into());
+        let scope = Scope::Local(saved);
         self.frames.open(b, 0, outers.clone(), scope);
         for ((variable, value), outer) in pairs.iter().zip(outers) {
             self.shadow(b, variable, value, outer);
@@ -225,18 +235,50 @@ impl Lowering<'_> {
 /// Emits what `question` does when it finds the frame `found` on top.
 pub(super) fn answer(
     b: &mut Builder,
-    frames: &mut Frames<Scope, Question>,
     blocks: &Blocks,
-    store: &Store,
-    question: Question,
-    found: Option<(Site, Scope)>,
+    question: &Question,
+    found: Option<&mut Found<Option<Loop>>>,
 ) {
-    let Some((site, scope)) = found else {
+    let Some(found) = found else {
         return answer_without_frame(b, blocks, question);
     };
-    match (question, scope) {
-        (Question::Next(position), Scope::For(head, counter)) => {
-            let Counter { location, limit, step } = &*counter;
+    match (question, found.kind) {
+        (&Question::Next(position), Some(Loop::For)) => {
+            found.act(b);
+            found.close(b);
+            b.jump(blocks.at(position + 1));
+        }
+        (Question::Wend, Some(Loop::While)) => {
+            found.close(b);
+            found.act(b);
+        }
+        (Question::Until(position, done), Some(Loop::Repeat)) => {
+            b.when(!done.clone(), |b| found.act(b));
+            found.close(b);
+            b.jump(blocks.at(position + 1));
+        }
+        (&Question::Exit(position), Some(open)) => {
+            found.close(b);
+            match blocks.flow.nodes[position].loop_end(open) {
+                Some(end) => blocks.jump_past(b, end),
+                None => b.fail(NO_END),
+            }
+        }
+        (Question::Unwind(_) | Question::Return(_), None) => {
+            found.act(b);
+            found.close(b);
+            found.ask_again(b);
+        }
+        (&Question::EndLoc(next), None) | (&Question::Unwind(next), _) => b.jump(next),
+        (_, kind) => b.fail(Fault::new("NST", still_open(kind))),
+    }
+}
+
+/// Emits the end of a pass through `scope`: a loop goes back unless it is over.
+pub(super) fn end_pass(b: &mut Builder, blocks: &Blocks, store: &Store, scope: &Scope) {
+    match scope {
+        Scope::For(head, counter) => {
+            let Counter { location, limit, step } = &**counter;
             let current = store.load(b, location.clone());
             let next = b.hold(current + step.clone());
             let [within_up, within_down] = [Relation::Le, Relation::Ge]
@@ -244,48 +286,21 @@ pub(super) fn answer(
             let upwards = step.clone().compare(Relation::Ge, 0);
             b.when(upwards.select(within_up, within_down), |b| {
                 store.assign(b, location.clone(), next.clone());
-                blocks.jump_past(b, head);
+                blocks.jump_past(b, *head);
             });
             store.assign(b, location.clone(), next.unary(Unary::Wrap16));
-            frames.close(b, site);
-            b.jump(blocks.at(position + 1));
         }
-        (Question::Wend, Scope::While(head)) => {
-            frames.close(b, site);
-            b.jump(blocks.at(head));
-        }
-        (Question::Until(position, done), Scope::Repeat(head)) => {
-            b.when(!done, |b| blocks.jump_past(b, head));
-            frames.close(b, site);
-            b.jump(blocks.at(position + 1));
-        }
-        (
-            Question::Exit(position),
-            Scope::For(head, _) | Scope::While(head) | Scope::Repeat(head),
-        ) => {
-            let nodes = &blocks.flow.nodes;
-            let open = Loop::opened_by(nodes[head].kind);
-            frames.close(b, site);
-            match open.and_then(|open| nodes[position].loop_end(open)) {
-                Some(end) => blocks.jump_past(b, end),
-                None => b.fail(NO_END),
-            }
-        }
-        (Question::Unwind(_) | Question::Return(_), Scope::Local(saved)) => {
-            restore(b, &saved);
-            frames.close(b, site);
-            frames.ask_again(b);
-        }
-        (Question::EndLoc(next), Scope::Local(_)) | (Question::Unwind(next), _) => b.jump(next),
-        (_, scope) => b.fail(Fault::new("NST", scope.still_open())),
+        Scope::While(head) => b.jump(blocks.at(*head)),
+        Scope::Repeat(head) => blocks.jump_past(b, *head),
+        Scope::Local(saved) => restore(b, saved),
     }
 }
 
-fn answer_without_frame(b: &mut Builder, blocks: &Blocks, question: Question) {
+fn answer_without_frame(b: &mut Builder, blocks: &Blocks, question: &Question) {
     let message = match question {
-        Question::Unwind(after) => return b.jump(after),
+        Question::Unwind(after) => return b.jump(*after),
         Question::Return(result) => {
-            return b.return_from_gosub(result, Fault::new("STK", "RETURN without GOSUB"));
+            return b.return_from_gosub(result.clone(), Fault::new("STK", "RETURN without GOSUB"));
         }
         Question::End => {
             let fault = Fault::new("NST", "the program ends inside a subroutine");
@@ -302,13 +317,11 @@ fn answer_without_frame(b: &mut Builder, blocks: &Blocks, question: Question) {
     b.fail(Fault::new("STK", message));
 }
 
-impl Scope {
-    fn still_open(&self) -> &'static str {
-        match self {
-            Self::For(..) => "a FOR still waits for its NEXT",
-            Self::While(_) => "a WHILE still waits for its WEND",
-            Self::Repeat(_) => "a REPEAT still waits for its UNTIL",
-            Self::Local(_) => "a LOCAL still waits for its ENDLOC",
-        }
+fn still_open(kind: Option<Loop>) -> &'static str {
+    match kind {
+        Some(Loop::For) => "a FOR still waits for its NEXT",
+        Some(Loop::While) => "a WHILE still waits for its WEND",
+        Some(Loop::Repeat) => "a REPEAT still waits for its UNTIL",
+        None => "a LOCAL still waits for its ENDLOC",
     }
 }

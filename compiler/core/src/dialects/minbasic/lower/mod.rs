@@ -73,9 +73,11 @@ pub(crate) fn lower(source: &Source, flow: &Flow, sizes: &Sizes, options: &Optio
     lowering.define_functions(b);
 
     let Lowering { frames, blocks, store, .. } = lowering;
-    frames.resolve(b, |b, frames, question, found| {
-        control::answer(b, frames, &blocks, &store, question, found);
-    });
+    frames.resolve(
+        b,
+        |b, question, found| control::answer(b, &blocks, question, found),
+        |b, scope| control::end_pass(b, &blocks, &store, scope),
+    );
     builder.finish()
 }
 

@@ -9,7 +9,7 @@ use crate::ir::{
     Array, BlockId, Element, Expr, Fault, LineId, Op, Place, Relation, Type, Unary, Var,
 };
 use crate::kit::builder::Builder;
-use crate::kit::frames::{Discipline, Frames, Search};
+use crate::kit::frames::{Discipline, Frames, Opener, Search};
 use crate::kit::integer::arithmetic::Arithmetic;
 
 const NXT_WITHOUT_FOR: Fault = Fault::new("11", "NXT with no FOR");
@@ -22,11 +22,16 @@ pub(super) struct Loops {
     repeats: Vec<Repeat>,
 }
 
-#[derive(Clone)]
 struct ScalarLoop {
     counter: Var,
     limit: Expr,
     body: BlockId,
+}
+
+impl Opener for ScalarLoop {
+    type Kind = ();
+
+    fn kind(&self) {}
 }
 
 /// A `NXT` on an element that is to go back to the body of the loop with this identity.
@@ -59,14 +64,18 @@ impl Loops {
             b.enter(stale);
             b.fail(NXT_WITHOUT_FOR);
         }
-        self.frames.resolve(b, |b, frames, after, found| {
-            let Some((site, ScalarLoop { counter, limit, body })) = found else {
-                return b.fail(NXT_WITHOUT_FOR);
-            };
-            count(b, counter.into(), limit, body);
-            frames.close(b, site);
-            b.jump(after);
-        });
+        self.frames.resolve(
+            b,
+            |b, &after, found| {
+                let Some(found) = found else {
+                    return b.fail(NXT_WITHOUT_FOR);
+                };
+                found.act(b);
+                found.close(b);
+                b.jump(after);
+            },
+            |b, it| count(b, it.counter.into(), it.limit.clone(), it.body),
+        );
     }
 }
 

@@ -9,7 +9,7 @@ use crate::dialects::vintage::syntax::ast::{For, Statement, Target, Variable};
 use crate::dialects::vintage::syntax::name::Kind;
 use crate::ir::{BlockId, Exit, Expr, Fault, LineId, Relation, Var};
 use crate::kit::builder::Builder;
-use crate::kit::frames::{Discipline, Frames, Search};
+use crate::kit::frames::{Discipline, Found, Frames, Opener, Search};
 use crate::source::Span;
 use crate::syntax::line::Line;
 
@@ -53,15 +53,36 @@ struct Unclosed {
     skip: Option<(BlockId, LineId)>,
 }
 
+impl Opener for Loop {
+    type Kind = ();
+
+    fn kind(&self) {}
+}
+
 impl Loop {
     fn goes_on(&self) -> Expr {
         let compared = |relation| self.counter.compare(relation, self.limit.clone());
         let ascends = self.step.clone().compare(Relation::Ge, 0);
         ascends.select(compared(Relation::Le), compared(Relation::Ge))
     }
+
+    /// Takes a step, and goes to the body unless that was the last.
+    fn repeat(&self, b: &mut Builder) {
+        b.assign(self.counter, self.counter + self.step.clone());
+        b.jump_if(self.goes_on(), self.body);
+    }
 }
 
 impl Next {
+    fn answer(&self, b: &mut Builder, found: Option<&mut Found<()>>) {
+        let Some(found) = found else {
+            return self.without_loop(b);
+        };
+        found.act(b);
+        found.close(b);
+        b.jump(self.after);
+    }
+
     fn without_loop(&self, b: &mut Builder) {
         if let Some(value) = self.escape {
             let otherwise = b.cold_block();
@@ -127,15 +148,7 @@ impl Loops {
             b.enter(skip);
             b.fail(FOR_WITHOUT_NEXT);
         }
-        self.frames.resolve(b, |b, frames, next, found| {
-            let Some((site, found)) = found else {
-                return next.without_loop(b);
-            };
-            b.assign(found.counter, found.counter + found.step.clone());
-            b.jump_if(found.goes_on(), found.body);
-            frames.close(b, site);
-            b.jump(next.after);
-        });
+        self.frames.resolve(b, |b, next, found| next.answer(b, found), |b, it| it.repeat(b));
     }
 }
 
