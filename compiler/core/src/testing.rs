@@ -54,6 +54,11 @@ pub(crate) fn compile(options: &Options, text: &str, level: u8) -> Result<ir::Pr
     Ok(program)
 }
 
+/// Numbers `lines` from 1.
+pub(crate) fn numbered(lines: impl IntoIterator<Item = String>) -> String {
+    (1..).zip(lines).map(|(number, line)| format!("{number} {line}\n")).collect()
+}
+
 /// Requires that `program` of five times the lines has at most six times the IR, both before and
 /// after the passes.
 pub(crate) fn assert_linear(dialect: Dialect, program: impl Fn(usize) -> String) {

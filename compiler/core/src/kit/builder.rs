@@ -120,7 +120,12 @@ impl<'a> Builder<'a> {
 
     /// The first half of [`define`](Self::define), for a caller that owns the builder.
     pub fn begin(&mut self, function: FunctionId) -> Cursor {
-        let start = Cursor { function, block: Some(BlockId::ENTRY), ..Cursor::default() };
+        self.begin_at(function, BlockId::ENTRY)
+    }
+
+    /// Like [`begin`](Self::begin), for a function that is emitted in several parts.
+    pub fn begin_at(&mut self, function: FunctionId, block: BlockId) -> Cursor {
+        let start = Cursor { function, block: Some(block), ..Cursor::default() };
         std::mem::replace(&mut self.at, start)
     }
 

@@ -1,20 +1,18 @@
 //! `DEF`. Each function's name is a subroutine that runs the body of whichever `DEF` ran last.
 
+use std::collections::BTreeMap;
+
 use super::Lowering;
 use super::expression::calls;
 use crate::dialects::minbasic::check::flow::Position;
-use crate::dialects::minbasic::syntax::ast::{self, Definition};
-use crate::ir::{Expr, Fault, LineId, Place, Relation, Type, Var};
+use crate::dialects::minbasic::syntax::ast;
+use crate::ir::{Exit, Expr, Fault, FunctionId, LineId, Place, Type, Var};
 use crate::kit::builder::Builder;
 
 const UNDEFINED: Fault = Fault::new("FUN", "the function has not been defined");
 
-struct SavedParameter {
-    place: Place,
-    outer: Expr,
-    /// Whether its `DEF` is the one being applied.
-    in_force: Expr,
-}
+/// For each name, the functions that read and that set the parameter of the `DEF` with a given number.
+pub(super) type Accessors = BTreeMap<char, [FunctionId; 2]>;
 
 impl Lowering<'_> {
     /// The global that says which `DEF` of `name` is in force; 0 for none.
@@ -33,30 +31,72 @@ impl Lowering<'_> {
     /// The body saves its parameter itself. That is too late if the argument can change it, and then
     /// the caller saves it first.
     pub(super) fn apply(&mut self, b: &mut Builder, name: char, argument: &ast::Expr) -> Expr {
-        let saved = if calls(argument) { self.save_parameters(b, name) } else { Vec::new() };
+        let saved = calls(argument).then(|| self.save_parameter(b, name));
         let argument = self.value(b, argument);
         let entry = *self.functions.entry(name).or_insert_with(|| b.block());
         let (carrier, result) = (b.global("argument", Type::Int), b.temporary(Type::Int));
         b.assign(carrier, argument);
         b.gosub(entry, Some(result));
-        for SavedParameter { place, outer, in_force } in saved {
-            b.when(in_force, |b| b.assign(place, outer));
+        if let Some((restore, arguments)) = saved {
+            b.call(restore, arguments);
         }
         result.into()
     }
 
-    /// Saves the parameter of every `DEF` of `name`.
-    fn save_parameters(&self, b: &mut Builder, name: char) -> Vec<SavedParameter> {
+    /// Saves the parameter of the `DEF` of `name` that is in force. Gives the call that restores it.
+    fn save_parameter(&mut self, b: &mut Builder, name: char) -> (FunctionId, Vec<Expr>) {
         let selector = Self::selector(b, name);
         let selector = b.hold(selector.into());
         b.check(selector.clone().truth(), UNDEFINED);
-        let named = self.flow.definitions().filter(|each| each.1.name == name);
-        let save = |(position, definition): (Position, &Definition)| {
-            let place = self.store.scalar(&definition.parameter);
-            let in_force = selector.clone().compare(Relation::Eq, self.definition_number(position));
-            SavedParameter { outer: b.hold(place.clone().into()), place, in_force }
+        let [read, set] = match self.accessors.get(&name) {
+            Some(&known) => known,
+            None => self.define_accessors(b, name),
         };
-        named.map(save).collect()
+        let outer = b.call(read, [selector.clone()]).map(Expr::from);
+        (set, [selector].into_iter().chain(outer).collect())
+    }
+
+    fn define_accessors(&mut self, b: &mut Builder, name: char) -> [FunctionId; 2] {
+        let [number, value] = ["definition", "value"].map(|name| b.local(name, Type::Int));
+        let read = b.helper(&format!("parameter of {name}"), vec![number], Some(Type::Int));
+        let set = b.helper(&format!("set parameter of {name}"), vec![number, value], None);
+        b.define(read, |b| {
+            self.with_parameter(b, name, number, |b, place| {
+                b.exit(Exit::Return(Some(place.into())))
+            });
+        });
+        b.define(set, |b| {
+            self.with_parameter(b, name, number, |b, place| {
+                b.assign(place, value);
+                b.exit(Exit::Return(None));
+            });
+        });
+        *self.accessors.entry(name).or_insert([read, set])
+    }
+
+    /// Goes on with `action` on the parameter of the `DEF` of `name` that has this `number`.
+    fn with_parameter(
+        &self,
+        b: &mut Builder,
+        name: char,
+        number: Var,
+        action: impl Fn(&mut Builder, Place),
+    ) {
+        let mut arms = BTreeMap::new();
+        let named = self.flow.definitions().filter(|each| each.1.name == name);
+        let cases = named.map(|(position, definition)| {
+            let parameter = &definition.parameter;
+            let arm = arms.entry(parameter.base()).or_insert_with(|| (b.block(), parameter));
+            (self.definition_number(position), arm.0)
+        });
+        let cases: Vec<_> = cases.collect();
+        if let Some(&(_, first)) = cases.first() {
+            b.switch(number, cases, first);
+        }
+        for (block, parameter) in arms.into_values() {
+            b.enter(block);
+            action(b, self.store.scalar(parameter));
+        }
     }
 
     /// Bodies can use functions that nothing else does, so this goes on until none is left.

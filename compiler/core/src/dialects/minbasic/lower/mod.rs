@@ -39,6 +39,7 @@ struct Lowering<'a> {
     defined: BTreeSet<char>,
     /// The subroutine behind each function that is used.
     functions: BTreeMap<char, BlockId>,
+    accessors: function::Accessors,
     data: Data,
     /// Empty unless the program lists itself.
     listing: Expr,
@@ -59,6 +60,7 @@ pub(crate) fn lower(source: &Source, flow: &Flow, sizes: &Sizes, options: &Optio
         position: 0,
         defined: flow.definitions().map(|each| each.1.name).collect(),
         functions: BTreeMap::new(),
+        accessors: BTreeMap::new(),
         data: load_data(b, flow),
         listing: listing(source, flow, options).as_str().into(),
         blocks: Blocks::new(b, flow),

@@ -203,3 +203,14 @@ fn a_shadowed_variable_is_saved_before_its_new_value_is_evaluated() {
         expect(&[(&format!("LET X = 5 : LET X$ = 'OLD' | {lines} | END | {change}"), expected)]);
     }
 }
+
+#[test]
+fn calls_do_not_grow_with_the_definitions_of_a_function() {
+    let program = |lines| {
+        let line =
+            |n| format!("DEF F%({0}) = {0} + {n} : PRINT F%(F%(1)); A; B", ["A", "B"][n % 2]);
+        testing::numbered((0..lines).map(line))
+    };
+    testing::assert_linear(MINBASIC, program);
+    assert_eq!(testing::run(MINBASIC, &program(3), "").output, "100\n300\n500\n");
+}

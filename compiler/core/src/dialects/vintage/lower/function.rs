@@ -1,8 +1,9 @@
 //! `DEF FN` and its calls.
 //!
-//! Each `DEF` becomes a function of the IR. Running the statement makes it the definition that holds
-//! for its name. While a function runs, its parameters hide the variables of the same names, even
-//! from the functions that it calls.
+//! Running a `DEF` makes it the definition that holds for its name. All definitions of a name with
+//! the same kinds of parameter share a function of the IR, which chooses among their bodies. While a
+//! function runs, its parameters hide the variables of the same names, even from the functions that it
+//! calls.
 
 use std::collections::HashMap;
 
@@ -10,51 +11,90 @@ use super::expression::Value;
 use super::{Lowering, WRONG_ARGUMENTS, fail, storage_type};
 use crate::dialects::vintage::syntax::ast::{self, Definition, Function, Statement, StatementKind};
 use crate::dialects::vintage::syntax::name::Kind;
-use crate::ir::{Exit, Expr, FunctionId, Type, Var};
+use crate::ir::{BlockId, Exit, Expr, FunctionId, Type, Var};
 use crate::kit::builder::Builder;
+use crate::source::Span;
 use crate::syntax::ast::ExprKind;
 
 pub(super) struct Functions<'a> {
-    by_name: HashMap<&'a str, Vec<Defined<'a>>>,
+    by_name: HashMap<&'a str, Vec<Variant>>,
+    /// By the span of each definition's expression.
+    bodies: HashMap<Span, Body>,
     /// The parameters of the function being lowered, if no other can see them.
     private: Vec<(&'a str, Var)>,
 }
 
+/// The definitions of a name whose parameters are of the same kinds.
 #[derive(Clone)]
-struct Defined<'a> {
-    definition: &'a Definition,
+struct Variant {
     function: FunctionId,
     /// Where each argument arrives: in a parameter of the function, or for a string in a global.
-    arguments: Vec<Var>,
+    arguments: Vec<(Kind, Var)>,
+}
+
+#[derive(Clone, Copy)]
+struct Body {
+    /// Its variant's position among those of the name, and its own in the variant.
+    variant: usize,
+    number: i64,
+    start: BlockId,
+}
+
+impl Variant {
+    /// Declares the function for `definitions`, and gives the block at which each body is to start.
+    fn declare(b: &mut Builder, definitions: &[&Definition], float: Type) -> (Self, Vec<BlockId>) {
+        let first = definitions[0];
+        let name = format!("FN{}", first.name);
+        let arguments = first.parameters.iter().zip(1..).map(|(parameter, position)| {
+            let variable = match storage_type(&parameter.name, float) {
+                Type::Str => b.global(&format!("{name}_argument{position}"), Type::Str),
+                ty => b.local(&parameter.name, ty),
+            };
+            (Kind::of(&parameter.name), variable)
+        });
+        let arguments: Vec<_> = arguments.collect();
+        let numbers = arguments.iter().map(|it| it.1).filter(|it| it.ty != Type::Str).collect();
+        let result = Some(storage_type(&name, float)).filter(|&ty| ty != Type::Str);
+        let function = match definitions.iter().any(|definition| calls_others(definition)) {
+            true => b.function(&name, numbers, result),
+            false => b.helper(&name, numbers, result),
+        };
+        let starts = b.define(function, |b| {
+            let starts: Vec<_> = definitions.iter().map(|_| b.block()).collect();
+            let [_, body] = selectors(b, &first.name);
+            b.switch(body, (0..).zip(starts.iter().copied()).skip(1).collect(), starts[0]);
+            starts
+        });
+        (Self { function, arguments }, starts)
+    }
 }
 
 impl<'a> Functions<'a> {
     pub fn declare(b: &mut Builder, statements: &[&'a Statement], float: Type) -> Self {
-        let mut by_name: HashMap<_, Vec<_>> = HashMap::new();
+        let mut groups: Vec<Vec<&Definition>> = Vec::new();
+        let mut positions = HashMap::new();
         for statement in statements {
-            let StatementKind::Def(definition) = &statement.kind else {
-                continue;
-            };
-            let name = format!("FN{}", definition.name);
-            let arguments =
-                definition.parameters.iter().zip(1..).map(
-                    |(parameter, position)| match storage_type(&parameter.name, float) {
-                        Type::Str => b.global(&format!("{name}_argument{position}"), Type::Str),
-                        ty => b.local(&parameter.name, ty),
-                    },
-                );
-            let arguments: Vec<_> = arguments.collect();
-            let numbers =
-                arguments.iter().copied().filter(|argument| argument.ty != Type::Str).collect();
-            let result = Some(storage_type(&name, float)).filter(|&ty| ty != Type::Str);
-            let function = match calls_others(definition) {
-                true => b.function(&name, numbers, result),
-                false => b.helper(&name, numbers, result),
-            };
-            let defined = Defined { definition, function, arguments };
-            by_name.entry(definition.name.as_str()).or_default().push(defined);
+            if let StatementKind::Def(definition) = &statement.kind {
+                let kinds = definition.parameters.iter().map(|it| Kind::of(&it.name));
+                let signature = (&definition.name, kinds.collect::<Vec<_>>());
+                let position = *positions.entry(signature).or_insert_with(|| {
+                    groups.push(Vec::new());
+                    groups.len() - 1
+                });
+                groups[position].push(definition);
+            }
         }
-        Self { by_name, private: Vec::new() }
+        let (mut by_name, mut bodies) = (HashMap::<_, Vec<_>>::new(), HashMap::new());
+        for definitions in groups {
+            let variants = by_name.entry(definitions[0].name.as_str()).or_default();
+            let (variant, starts) = Variant::declare(b, &definitions, float);
+            for ((definition, start), number) in definitions.iter().zip(starts).zip(0..) {
+                bodies
+                    .insert(definition.body.span, Body { variant: variants.len(), number, start });
+            }
+            variants.push(variant);
+        }
+        Self { by_name, bodies, private: Vec::new() }
     }
 
     pub fn parameter(&self, name: &str) -> Option<Var> {
@@ -67,29 +107,25 @@ fn calls_others(definition: &Definition) -> bool {
     definition.body.any(&|part| matches!(part.kind, ExprKind::Apply(Function::Defined(_), _)))
 }
 
-impl<'a> Lowering<'a> {
-    /// Which of the definitions of `name` holds, from 1; zero before the first has run.
-    fn current_definition(&mut self, name: &str) -> Var {
-        self.b.global(&format!("FN{name}_definition"), Type::Int)
-    }
+/// Which variant of `name` holds, from 1, or zero before any `DEF` has run; and which of its bodies.
+fn selectors(b: &mut Builder, name: &str) -> [Var; 2] {
+    ["definition", "body"].map(|part| b.global(&format!("FN{name}_{part}"), Type::Int))
+}
 
+impl<'a> Lowering<'a> {
     fn string_result(&mut self) -> Var {
         self.b.global("function_result", Type::Str)
     }
 
     pub(super) fn define(&mut self, definition: &'a Definition) {
-        let mut all = (1..).zip(&self.functions.by_name[definition.name.as_str()]);
-        let Some((number, defined)) =
-            all.find(|(_, defined)| std::ptr::eq(defined.definition, definition))
-        else {
-            return;
-        };
-        let defined = defined.clone();
-        let current = self.current_definition(&definition.name);
-        self.b.assign(current, Expr::Int(number));
+        let body = self.functions.bodies[&definition.body.span];
+        let variant = self.functions.by_name[definition.name.as_str()][body.variant].clone();
+        let [current_variant, current_body] = selectors(&mut self.b, &definition.name);
+        self.b.assign(current_variant, body.variant as i64 + 1);
+        self.b.assign(current_body, body.number);
 
-        let outer = self.b.begin(defined.function);
-        let hidden = self.bind_parameters(&defined);
+        let outer = self.b.begin_at(variant.function, body.start);
+        let hidden = self.bind_parameters(definition, &variant);
         let value = self.value(&definition.body);
         let result = self.for_kind(Kind::of(&definition.name), value);
         let result = match result.ty() {
@@ -107,10 +143,14 @@ impl<'a> Lowering<'a> {
     }
 
     /// Gives the variables that the parameters have taken over, with their saved values.
-    fn bind_parameters(&mut self, defined: &Defined<'a>) -> Vec<(Var, Expr)> {
-        let names = defined.definition.parameters.iter().map(|parameter| parameter.name.as_str());
-        let bindings = names.zip(defined.arguments.iter().copied());
-        if !calls_others(defined.definition) {
+    fn bind_parameters(
+        &mut self,
+        definition: &'a Definition,
+        variant: &Variant,
+    ) -> Vec<(Var, Expr)> {
+        let names = definition.parameters.iter().map(|parameter| parameter.name.as_str());
+        let bindings = names.zip(variant.arguments.iter().map(|argument| argument.1));
+        if !calls_others(definition) {
             self.functions.private = bindings.collect();
             return Vec::new();
         }
@@ -128,15 +168,15 @@ impl<'a> Lowering<'a> {
         let candidates = self.functions.by_name.get(name).cloned().unwrap_or_default();
         let choices: Vec<_> = candidates.iter().map(|_| self.b.block()).collect();
         let (undefined, done) = (self.b.cold_block(), self.b.block());
-        let (current, result) =
-            (self.current_definition(name), self.b.temporary(self.type_of(name)));
+        let [current, _] = selectors(&mut self.b, name);
+        let result = self.b.temporary(self.type_of(name));
         self.b.switch(current, (1..).zip(choices.iter().copied()).collect(), undefined);
         self.b.enter(undefined);
         fail(&mut self.b, &format!("undefined function {name}"));
-        for (defined, choice) in candidates.iter().zip(choices) {
+        for (variant, choice) in candidates.iter().zip(choices) {
             self.b.enter(choice);
-            match defined.arguments.len() == values.len() {
-                true => self.call_definition(defined, &values, result),
+            match variant.arguments.len() == values.len() {
+                true => self.call_variant(variant, &values, result),
                 false => self.b.fail(WRONG_ARGUMENTS),
             }
             self.b.jump(done);
@@ -145,17 +185,16 @@ impl<'a> Lowering<'a> {
         Expr::from(result).into()
     }
 
-    fn call_definition(&mut self, defined: &Defined, values: &[Value], result: Var) {
+    fn call_variant(&mut self, variant: &Variant, values: &[Value], result: Var) {
         let mut numbers = Vec::new();
-        let parameters = defined.definition.parameters.iter().zip(&defined.arguments);
-        for ((parameter, &argument), value) in parameters.zip(values) {
-            let value = self.for_kind(Kind::of(&parameter.name), value.clone());
+        for (&(kind, argument), value) in variant.arguments.iter().zip(values) {
+            let value = self.for_kind(kind, value.clone());
             match argument.ty {
                 Type::Str => self.b.assign(argument, value),
                 _ => numbers.push(value),
             }
         }
-        match self.b.call(defined.function, numbers) {
+        match self.b.call(variant.function, numbers) {
             Some(number) => self.b.assign(result, number),
             None => {
                 let text = self.string_result();

@@ -1,7 +1,7 @@
 //! What counts in a name: its first two letters, its first digit and its suffix.
 
 /// What a variable holds or a function gives.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Kind {
     Number,
     /// A number that is rounded when it is stored.
