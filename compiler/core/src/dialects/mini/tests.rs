@@ -3,7 +3,7 @@
 use crate::detect::tests::rendered;
 use crate::dialects::mini::MINI;
 
-use crate::testing::run;
+use crate::testing::{assert_linear, numbered, run};
 
 #[test]
 fn run_time_errors() {
@@ -85,4 +85,14 @@ fn diagnostics() {
     let errors = rendered(Some(MINI), "10 IF A=BGOTO 10\n20 RUN\n30 #A(1)=\"X\"\n40 PRINT 1\n");
     let warnings = rendered(Some(MINI), "10 T(1)=2$#N=\"X\"$GOTO 15\n");
     insta::assert_snapshot!(errors + &warnings);
+}
+
+#[test]
+fn loops_on_elements_share_their_way_back() {
+    let program = |lines| {
+        let loops = (0..lines).map(|n| format!("FOR P(1)=1 TO 2$PR P(1)+{n}$NXT P(1)"));
+        numbered(["DIM P(9)".to_owned()].into_iter().chain(loops))
+    };
+    assert_linear(MINI, program);
+    assert_eq!(run(MINI, &program(2), "").output, "1\n2\n2\n3\n");
 }

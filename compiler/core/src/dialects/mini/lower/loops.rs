@@ -3,6 +3,8 @@
 //! A loop on a scalar is a frame. Which element a loop on an array runs on is known only at run time,
 //! so each element has its loop's limit and identity beside it, in two more arrays.
 
+use std::collections::BTreeMap;
+
 use super::Lowering;
 use crate::dialects::mini::syntax::ast::{self, Variable};
 use crate::ir::{
@@ -17,9 +19,7 @@ const NXT_WITHOUT_FOR: Fault = Fault::new("11", "NXT with no FOR");
 pub(super) struct Loops {
     /// A question is the block that follows the `NXT`.
     frames: Frames<ScalarLoop, BlockId>,
-    /// The array and body of each loop on an element. A loop's identity is its position, from 1.
-    element_loops: Vec<(Array, BlockId)>,
-    repeats: Vec<Repeat>,
+    on_elements: BTreeMap<Array, ElementLoops>,
 }
 
 struct ScalarLoop {
@@ -34,33 +34,36 @@ impl Opener for ScalarLoop {
     fn kind(&self) {}
 }
 
-/// A `NXT` on an element that is to go back to the body of the loop with this identity.
-struct Repeat {
-    block: BlockId,
-    array: Array,
-    identity: Expr,
+/// The loops on the elements of one array.
+struct ElementLoops {
+    /// A loop's identity is its position here, from 1.
+    bodies: Vec<BlockId>,
+    /// Goes back to the body of the loop with this `identity`.
+    repeat: BlockId,
+    identity: Var,
 }
 
 impl Loops {
     pub fn new() -> Self {
-        Self {
-            frames: Frames::new(Discipline::Keyed),
-            element_loops: Vec::new(),
-            repeats: Vec::new(),
-        }
+        Self { frames: Frames::new(Discipline::Keyed), on_elements: BTreeMap::new() }
+    }
+
+    fn on_elements_of(&mut self, b: &mut Builder, array: Array) -> &mut ElementLoops {
+        self.on_elements.entry(array).or_insert_with(|| ElementLoops {
+            bodies: Vec::new(),
+            repeat: b.block(),
+            identity: b.local("loop", Type::Int),
+        })
     }
 
     /// Emits the ends of all loops, now that their beginnings are known.
     pub fn resolve(self, b: &mut Builder) {
         b.halt_at_end();
         b.set_line(LineId::NONE);
-        for Repeat { block, array, identity } in self.repeats {
-            let loops =
-                (1..).zip(&self.element_loops).filter(|(_, (counter, _))| *counter == array);
-            let cases = loops.map(|(identity, &(_, body))| (identity, body)).collect();
+        for ElementLoops { bodies, repeat, identity } in self.on_elements.into_values() {
             let stale = b.cold_block();
-            b.enter(block);
-            b.switch(identity, cases, stale);
+            b.enter(repeat);
+            b.switch(identity, (1..).zip(bodies).collect(), stale);
             b.enter(stale);
             b.fail(NXT_WITHOUT_FOR);
         }
@@ -108,25 +111,28 @@ impl Lowering<'_> {
             }
             Place::Element(array, index) => {
                 let [kept, identity] = self.loop_record(variable, index);
-                self.loops.element_loops.push((array, body));
+                let bodies = &mut self.loops.on_elements_of(&mut self.b, array).bodies;
+                bodies.push(body);
                 self.b.assign(kept, limit);
-                self.b.assign(identity, self.loops.element_loops.len() as i64);
+                self.b.assign(identity, bodies.len() as i64);
             }
         }
         self.b.enter(body);
     }
 
     pub(super) fn next(&mut self, variable: &Variable) {
-        let (counter, block) = (self.place(variable), self.b.block());
+        let counter = self.place(variable);
         let Place::Element(array, index) = counter.clone() else {
+            let block = self.b.block();
             self.loops.frames.ask(&mut self.b, Search::Key(key(variable)), block);
             return self.b.enter(block);
         };
         let [limit, identity] = self.loop_record(variable, index);
         self.b.check(Expr::from(identity.clone()).truth(), NXT_WITHOUT_FOR);
-        count(&mut self.b, counter, limit.into(), block);
-        self.b.assign(identity.clone(), 0);
-        self.loops.repeats.push(Repeat { block, array, identity: identity.into() });
+        let loops = self.loops.on_elements_of(&mut self.b, array);
+        self.b.assign(loops.identity, identity.clone());
+        count(&mut self.b, counter, limit.into(), loops.repeat);
+        self.b.assign(identity, 0);
     }
 
     /// The limit and identity of the loop on the element at `index`.
