@@ -4,7 +4,7 @@ use crate::detect::tests::rendered;
 use crate::dialects::vintage::VINTAGE;
 
 use crate::ir::Program;
-use crate::testing::{compile, options, run};
+use crate::testing::{assert_linear, compile, numbered, options, run, run_at};
 
 #[test]
 fn run_time_errors() {
@@ -129,4 +129,34 @@ fn warnings() {
         "10 SPEED=1:SPACE=2\n20 A$=\"LEVEL\"+2\n30 PRINT LEFT$(A$);FNQ(1)\n40 OPTION TERMINAL ANSI\n\
          50 OPTION LABELS ON:ON SPEED GOTO 55,AWAY\n60 END\n",
     ));
+}
+
+#[test]
+fn calls_do_not_grow_with_the_definitions_of_a_function() {
+    let line = |n| format!("DEF FNA(Y)=Y+{n}:X=FNA(X):PRINT X");
+    assert_linear(VINTAGE, |lines| numbered((0..lines).map(line)));
+    let text = "10 DEF FNA(Y)=Y+1:GOSUB 50\n20 DEF FNA(Y%)=Y%*2:GOSUB 50\n\
+                30 DEF FNA(Z)=Z+Y:GOSUB 50\n40 END\n50 PRINT FNA(1.5);:RETURN";
+    assert_eq!(run(VINTAGE, text, "").output, " 2.5  2  1.5 ");
+}
+
+#[test]
+fn calls_do_not_grow_with_the_nexts_that_can_end_them() {
+    let program = |lines: usize| {
+        let calls = (0..lines).map(|_| format!("GOSUB {}", lines + 3));
+        let nexts = (0..lines).map(|n| format!("IF I={n} THEN PRINT I;:NEXT I:END"));
+        let start = ["FOR I=1 TO 3".to_owned()].into_iter();
+        numbered(start.chain(calls).chain(["END".to_owned()]).chain(nexts))
+    };
+    assert_linear(VINTAGE, program);
+    assert_eq!(run(VINTAGE, &program(12), "").output, " 1  2  3 ");
+}
+
+#[test]
+fn a_next_ends_a_subroutine_that_was_too_costly_to_follow() {
+    // Each of the first calls leads through all the lines after it.
+    let calls = (0..600).map(|n| format!("IF X THEN GOSUB {}", 604 + n));
+    let rest = ["FOR I=1 TO 3:GOSUB 603", "END", "PRINT I;:NEXT I:END"].map(str::to_owned);
+    let text = numbered(calls.chain(rest).chain((0..600).map(|_| "X=0".to_owned())));
+    assert_eq!(run_at(&options(VINTAGE), &text, "", 0).output, " 1  2  3 ");
 }

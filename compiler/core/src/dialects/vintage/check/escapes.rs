@@ -4,6 +4,7 @@
 //! subroutine. Knowing where that can happen keeps all other calls and loops plain.
 
 use std::collections::{BTreeSet, HashMap};
+use std::rc::Rc;
 
 use super::flow::Flow;
 use crate::dialects::vintage::syntax::ast::{Statement, StatementKind};
@@ -13,33 +14,56 @@ use crate::syntax::line::Line;
 /// With how many different sets of open loops a subroutine's statement is looked at.
 const MOST_VISITS: usize = 8;
 
-/// For the span of each target of a `GOSUB`, the spans of the `NEXT`s that can end that subroutine.
-pub(crate) fn escapes(lines: &[Line<Statement>]) -> HashMap<Span, Vec<Span>> {
+#[derive(Default)]
+pub(crate) struct Escapes {
+    /// Each holds the spans of the `NEXT`s that can end some subroutine.
+    pub sets: Vec<Vec<Span>>,
+    /// For the span of each target of a `GOSUB`, the position of its set.
+    pub by_target: HashMap<Span, usize>,
+}
+
+/// Once the search has cost too much, every `NEXT` counts as able to end the subroutines that are left.
+pub(crate) fn escapes(lines: &[Line<Statement>]) -> Escapes {
     let flow = Flow::new(lines);
+    let statements = || flow.steps.iter().map(|step| step.statement);
+    let nexts = statements().filter(|statement| matches!(statement.kind, StatementKind::Next(_)));
+    let all: Vec<Span> = nexts.map(|next| next.span).collect();
+    let mut escapes = Escapes::default();
+    if all.is_empty() {
+        return escapes;
+    }
     let mut search = Search { flow: &flow, found: HashMap::new() };
-    let mut escapes = HashMap::new();
-    for step in flow.steps.iter().filter(|step| step.statement.is_call()) {
-        for target in step.statement.targets() {
-            let nexts = flow.step_at(target).and_then(|entry| search.from(entry));
-            let spans = nexts.into_iter().flatten().map(|next| flow.steps[next].statement.span);
-            escapes.insert(target.span(), spans.collect());
-        }
+    // By the entry of each subroutine; `None` is for those that are left.
+    let mut positions = HashMap::new();
+    for target in statements().filter(|it| it.is_call()).flat_map(Statement::targets) {
+        let Some(entry) = flow.step_at(target) else {
+            continue;
+        };
+        let found = flow.spend().and_then(|()| search.from(entry));
+        let position = positions.entry(found.as_ref().map(|_| entry)).or_insert_with(|| {
+            let span = |&next: &usize| flow.steps[next].statement.span;
+            escapes
+                .sets
+                .push(found.map_or_else(|| all.clone(), |it| it.iter().map(span).collect()));
+            escapes.sets.len() - 1
+        });
+        escapes.by_target.insert(target.span(), *position);
     }
     escapes
 }
 
 struct Search<'s, 'a> {
     flow: &'s Flow<'a>,
-    found: HashMap<usize, BTreeSet<usize>>,
+    found: HashMap<usize, Rc<BTreeSet<usize>>>,
 }
 
 impl<'a> Search<'_, 'a> {
     /// The `NEXT`s that the subroutine at `entry` can reach without having opened their loop.
-    fn from(&mut self, entry: usize) -> Option<BTreeSet<usize>> {
+    fn from(&mut self, entry: usize) -> Option<Rc<BTreeSet<usize>>> {
         if let Some(found) = self.found.get(&entry) {
             return Some(found.clone());
         }
-        self.found.insert(entry, BTreeSet::new());
+        self.found.insert(entry, Rc::default());
         let (flow, mut found) = (self.flow, BTreeSet::new());
         let mut waiting: Vec<(usize, Vec<&'a str>)> = vec![(entry, Vec::new())];
         let mut seen: HashMap<usize, Vec<Vec<&str>>> = HashMap::new();
@@ -52,8 +76,14 @@ impl<'a> Search<'_, 'a> {
             flow.spend()?;
             visits.push(open.clone());
             for (target, calls) in flow.targets(position) {
-                let onward = if calls { self.from(target)? } else { [target].into() };
-                waiting.extend(onward.into_iter().map(|position| (position, open.clone())));
+                if !calls {
+                    waiting.push((target, open.clone()));
+                    continue;
+                }
+                for &next in self.from(target)?.iter() {
+                    flow.spend()?;
+                    waiting.push((next, open.clone()));
+                }
             }
             let step = &flow.steps[position];
             match &step.statement.kind {
@@ -76,6 +106,7 @@ impl<'a> Search<'_, 'a> {
             }
             waiting.extend(flow.after(position).map(|position| (position, open)));
         }
+        let found = Rc::new(found);
         self.found.insert(entry, found.clone());
         Some(found)
     }

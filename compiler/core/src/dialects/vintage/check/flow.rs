@@ -8,8 +8,9 @@ use crate::dialects::vintage::syntax::ast::{Bugs, Directive, Statement, Statemen
 use crate::kit::lines::LineIndex;
 use crate::syntax::line::Line;
 
-/// How many steps all searches of one flow may take together.
-const BUDGET: usize = 2_000_000;
+/// How many steps all searches of one flow may take together for each of its own, and how many more.
+const BUDGET_PER_STEP: usize = 40;
+const SPARE_BUDGET: usize = 100_000;
 
 pub(super) struct Flow<'a> {
     /// Every statement in text order, those in the branches of an `IF` included.
@@ -49,13 +50,8 @@ impl<'a> Flow<'a> {
                 });
             }
         }
-        Self {
-            steps,
-            starts,
-            index: LineIndex::new(lines),
-            labels: labels(lines),
-            budget: Cell::new(BUDGET),
-        }
+        let budget = Cell::new(BUDGET_PER_STEP * steps.len() + SPARE_BUDGET);
+        Self { steps, starts, index: LineIndex::new(lines), labels: labels(lines), budget }
     }
 
     /// Pays for one step of a search; `None` once searching has cost too much.

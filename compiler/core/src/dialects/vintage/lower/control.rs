@@ -2,8 +2,8 @@
 
 use super::{Lowering, fail};
 use crate::dialects::vintage::syntax::ast::{self, Statement, Target};
+use crate::ir::BlockId;
 use crate::ir::routines::vintage;
-use crate::ir::{BlockId, Type};
 
 /// An `IF` whose end is yet to come.
 pub(super) struct Block {
@@ -42,17 +42,11 @@ impl<'a> Lowering<'a> {
         if is_traced {
             self.b.run(&vintage::vintage_enter, [self.lines.argument().into()]);
         }
-        let escapes = self.loops.escapes_from(target);
-        let escape = (!escapes.is_empty()).then(|| self.b.local("escape", Type::Int));
-        self.b.gosub(self.lines.at(position), escape);
+        self.b.gosub(self.lines.at(position), self.loops.escape_from(target));
         if is_traced {
             self.b.run(&vintage::vintage_leave, []);
         }
-        if let Some(escape) = escape {
-            let returned = self.b.block();
-            self.b.switch(escape, escapes, returned);
-            self.b.enter(returned);
-        }
+        self.loops.follow_escape(&mut self.b, target);
     }
 
     /// Targets count from 1. With any other selector the statement does nothing.

@@ -1,13 +1,13 @@
 //! `FOR` and `NEXT`, which pair up at run time.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use super::expression::Value;
 use super::{Lowering, TYPE_MISMATCH, fail, fault};
-use crate::dialects::vintage::check::escapes::escapes;
+use crate::dialects::vintage::check::escapes::{Escapes, escapes};
 use crate::dialects::vintage::syntax::ast::{For, Statement, Target, Variable};
 use crate::dialects::vintage::syntax::name::Kind;
-use crate::ir::{BlockId, Exit, Expr, Fault, LineId, Relation, Var};
+use crate::ir::{BlockId, Exit, Expr, Fault, LineId, Relation, Type, Var};
 use crate::kit::builder::Builder;
 use crate::kit::frames::{Discipline, Found, Frames, Opener, Search};
 use crate::source::Span;
@@ -15,6 +15,9 @@ use crate::syntax::line::Line;
 
 const NEXT_WITHOUT_FOR: Fault = fault("NEXT without FOR error");
 const FOR_WITHOUT_NEXT: Fault = fault("FOR without NEXT error");
+
+/// Calls that more `NEXT`s than this can end share one switch, which bounds the size of the code.
+const MOST_PRIVATE_ESCAPES: usize = 8;
 
 pub(super) struct Loops {
     frames: Frames<Loop, Next>,
@@ -24,10 +27,13 @@ pub(super) struct Loops {
     unclosed: Vec<Unclosed>,
     /// How many one-line `IF`s the current statement is in.
     branches: usize,
-    /// See [`escapes`].
-    escapes: HashMap<Span, Vec<Span>>,
+    escapes: Escapes,
     /// For each `NEXT` that can end a subroutine, the value it then returns and its own block.
-    escaping: HashMap<Span, (i64, BlockId)>,
+    escaping: BTreeMap<Span, (i64, BlockId)>,
+    /// Receives that value.
+    escape: Var,
+    /// Goes to the `NEXT` for any such value.
+    any_escape: BlockId,
 }
 
 #[derive(Clone)]
@@ -99,7 +105,7 @@ impl Next {
 impl Loops {
     pub fn new(b: &mut Builder, lines: &[Line<Statement>]) -> Self {
         let escapes = escapes(lines);
-        let nexts: BTreeSet<Span> = escapes.values().flatten().copied().collect();
+        let nexts: BTreeSet<Span> = escapes.sets.iter().flatten().copied().collect();
         let escaping = nexts.into_iter().zip(1..).map(|(next, value)| (next, (value, b.block())));
         Self {
             frames: Frames::new(Discipline::Keyed),
@@ -108,13 +114,33 @@ impl Loops {
             branches: 0,
             escaping: escaping.collect(),
             escapes,
+            escape: b.local("escape", Type::Int),
+            any_escape: b.cold_block(),
         }
     }
 
-    /// The values that the subroutine at `target` can return, and the `NEXT` to repeat for each.
-    pub fn escapes_from(&self, target: &Target) -> Vec<(i64, BlockId)> {
-        let nexts = self.escapes.get(&target.span()).into_iter().flatten();
-        nexts.map(|next| self.escaping[next]).collect()
+    fn escapes_from(&self, target: &Target) -> &[Span] {
+        self.escapes.by_target.get(&target.span()).map_or(&[], |&set| &self.escapes.sets[set])
+    }
+
+    /// Where the result of a call of `target` goes, if a `NEXT` can end that subroutine.
+    pub fn escape_from(&self, target: &Target) -> Option<Var> {
+        (!self.escapes_from(target).is_empty()).then_some(self.escape)
+    }
+
+    /// After a call of `target`, repeats the `NEXT` that has ended it, if one has.
+    pub fn follow_escape(&self, b: &mut Builder, target: &Target) {
+        match self.escapes_from(target) {
+            [] => {}
+            nexts if nexts.len() > MOST_PRIVATE_ESCAPES => {
+                b.jump_if(Expr::from(self.escape).truth(), self.any_escape);
+            }
+            nexts => {
+                let returned = b.block();
+                b.switch(self.escape, nexts.iter().map(|it| self.escaping[it]).collect(), returned);
+                b.enter(returned);
+            }
+        }
     }
 
     pub fn enter_branch(&mut self) {
@@ -147,6 +173,12 @@ impl Loops {
             b.set_line(line);
             b.enter(skip);
             b.fail(FOR_WITHOUT_NEXT);
+        }
+        let mut cases: Vec<_> = self.escaping.into_values().collect();
+        if let Some((_, last)) = cases.pop() {
+            b.set_line(LineId::NONE);
+            b.enter(self.any_escape);
+            b.switch(self.escape, cases, last);
         }
         self.frames.resolve(b, |b, next, found| next.answer(b, found), |b, it| it.repeat(b));
     }
