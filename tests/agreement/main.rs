@@ -1,8 +1,7 @@
 //! The property that the optimiser and the back ends do not change what a program does.
 //!
-//! Random programs run on the interpreter without optimisation, which is the reference, and then
-//! optimised on the interpreter. Some of them also go through C and Rust. Every dialect needs a
-//! [grammar] for its programs.
+//! Random programs run without optimisation on the reference interpreter, and then at each level on the
+//! fast one. Some of them also go through C and Rust. Every dialect needs a [grammar] for its programs.
 //!
 //! | variable | meaning | default |
 //! | --- | --- | --- |
@@ -23,9 +22,10 @@ use std::process::{Command, ExitCode, Stdio};
 use bascc_core::backend::interp;
 use bascc_core::diagnostic::Diagnostics;
 use bascc_core::dialect::{Dialect, Options};
+use bascc_core::ir::Program;
 use bascc_core::source::Source;
 use bascc_core::{front, opt};
-use bascc_runtime::internal::{Runtime, with_stack};
+use bascc_runtime::internal::{Result, Runtime, with_stack};
 use libtest_mimic::{Arguments, Trial};
 
 use crate::generator::Generator;
@@ -74,10 +74,11 @@ fn back_ends_agree(dialect: Dialect, grammar: &Grammar) {
     let (mut compared, mut built) = (0_u64, 0);
     for seed in seeds() {
         let text = Generator::new(seed, grammar).program();
-        let run = |level| with_stack(1 << 28, || interpret(dialect, &text, level)).unwrap();
-        let Some(expected) = run(0) else { continue };
-        for level in [1, 2] {
-            assert_eq!(run(level).as_ref(), Some(&expected), "-O{level}, seed {seed}:\n{text}");
+        let plain = compile(dialect, &text, 0);
+        let Some(expected) = refer(&plain) else { continue };
+        let optimized = [1, 2].map(|level| compile(dialect, &text, level));
+        for (level, program) in [plain].into_iter().chain(optimized).enumerate() {
+            assert_eq!(interpret(program), expected, "-O{level}, seed {seed}:\n{text}");
         }
         if compared.checked_rem(native_every) == Some(0) {
             let level = if built % 4 == 3 { 0 } else { 2 };
@@ -94,20 +95,39 @@ fn back_ends_agree(dialect: Dialect, grammar: &Grammar) {
     assert!(compared >= count / 2, "only {compared} of {count} programs came to an end");
 }
 
-/// What the program does on the interpreter, if it comes to an end.
-fn interpret(dialect: Dialect, text: &str, level: u8) -> Option<Outcome> {
+fn compile(dialect: Dialect, text: &str, level: u8) -> Program {
     let options =
         Options { dialect: Some(dialect), general_form: level == 0, ..Options::default() };
-    let mut diagnostics = Diagnostics::default();
-    let mut program = front::translate(&Source::new("test.bas", text), &options, &mut diagnostics)
-        .unwrap_or_else(|| panic!("{diagnostics:?}\n{text}"));
-    opt::optimize(&mut program, level);
-    let mut runtime = Runtime::captured(vec!["test".into()], INPUT.as_bytes());
+    let compile = || {
+        let (source, mut diagnostics) = (Source::new("test.bas", text), Diagnostics::default());
+        let mut program = front::translate(&source, &options, &mut diagnostics)
+            .unwrap_or_else(|| panic!("{diagnostics:?}\n{text}"));
+        opt::optimize(&mut program, level);
+        program
+    };
+    with_stack(1 << 28, compile).unwrap()
+}
+
+/// What the program does on the reference interpreter, if it comes to an end.
+fn refer(program: &Program) -> Option<Outcome> {
     let mut blocks = 0..MAX_BLOCKS;
-    let interrupted = || blocks.next().is_none();
-    let outcome = interp::run_until(program, &mut runtime, &mut Default::default(), interrupted);
+    let outcome =
+        capture(|runtime| interp::reference::run(program, runtime, || blocks.next().is_none()));
+    (!blocks.is_empty()).then_some(outcome)
+}
+
+/// What it does on the fast one, which is interrupted if it goes on for far longer than it should.
+fn interpret(program: Program) -> Outcome {
+    let mut pauses = 0..MAX_BLOCKS;
+    let interrupted = || pauses.next().is_none();
+    capture(|runtime| interp::run_until(program, runtime, &mut Default::default(), interrupted))
+}
+
+fn capture(run: impl FnOnce(&mut Runtime) -> Result) -> Outcome {
+    let mut runtime = Runtime::captured(vec!["test".into()], INPUT.as_bytes());
+    let outcome = run(&mut runtime);
     let status = runtime.finish(outcome).into();
-    (!blocks.is_empty()).then(|| Outcome::new(runtime.take_captured(), Some(status)))
+    Outcome::new(runtime.take_captured(), Some(status))
 }
 
 fn run_natively(dialect: Dialect, text: &str, backend: &str, level: u8) -> Outcome {

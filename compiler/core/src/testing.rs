@@ -3,7 +3,7 @@
 use std::env;
 use std::ops::Range;
 
-use bascc_runtime::internal::{Runtime, with_stack};
+use bascc_runtime::internal::{self as rt, Runtime, with_stack};
 
 use crate::backend::interp;
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -82,19 +82,21 @@ pub(crate) fn run(dialect: Dialect, text: &str, input: &str) -> Outcome {
     plain
 }
 
+/// Without optimisation it runs on the reference interpreter, and else on the fast one.
 pub(crate) fn run_at(options: &Options, text: &str, input: &str, level: u8) -> Outcome {
-    let program = match compile(options, text, level) {
-        Ok(program) => program,
-        Err(errors) => {
-            return Outcome { output: String::new(), errors, status: 1 };
+    match compile(options, text, level) {
+        Ok(program) if level == 0 => {
+            capture(input, |runtime| interp::reference::run(&program, runtime, || false))
         }
-    };
-    interpret(program, input, || false)
+        Ok(program) => capture(input, |runtime| interp::run(program, runtime)),
+        Err(errors) => Outcome { output: String::new(), errors, status: 1 },
+    }
 }
 
-fn interpret(program: ir::Program, input: &str, interrupted: impl FnMut() -> bool) -> Outcome {
+/// What `run` does with a runtime that reads `input`.
+pub(crate) fn capture(input: &str, run: impl FnOnce(&mut Runtime) -> rt::Result) -> Outcome {
     let mut runtime = Runtime::captured(vec!["test".into()], input.as_bytes());
-    let outcome = interp::run_until(program, &mut runtime, &mut Default::default(), interrupted);
+    let outcome = run(&mut runtime);
     let status = runtime.finish(outcome);
     let [output, errors] =
         runtime.take_captured().map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
