@@ -31,13 +31,16 @@ pub(crate) const DFT: Code = Code {
     title: "type that depends on the path",
     explanation: "\
 GW-BASIC obeys DEFINT and the like as it runs, so one name can mean different variables at different
-times. bascc gives each mention one type. Here it is reached both before and after the DEFINT:
+times. bascc makes code for each combination of types that a statement can meet, up to 16. Line 20 can
+meet more:
 
-    10 N = N + 1.5
-    20 DEFINT N
-    30 GOTO 10
+    10 IF RND < .5 THEN DEFINT A ELSE IF RND < .5 THEN DEFDBL A
+    15 IF RND < .5 THEN DEFINT B ELSE IF RND < .5 THEN DEFDBL B
+    17 IF RND < .5 THEN DEFINT C
+    20 A = B + C
 
-This is a warning: the declared type is taken. Write the suffix, as in N%, or declare types first.",
+This is a warning: for the further names the declared type is taken. Write the suffix, as in C%, or
+declare types first.",
 };
 
 pub(crate) const ERR: Code = Code {

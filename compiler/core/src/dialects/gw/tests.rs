@@ -141,6 +141,47 @@ fn default_types_follow_the_flow_of_control() {
 }
 
 #[test]
+fn a_name_has_the_type_that_holds_when_it_is_reached() {
+    expect(&[
+        ("N=N+1.25:? N;:DEFINT N:IF N%<2 THEN 10", "1.25 1 2"),
+        (
+            "A%=1:A!=2:A#=3:A$=\"X\" | DEFSTR A:GOSUB 30:DEFDBL A:GOSUB 30:DEFINT A:GOSUB 30:END | ? A+A;:RETURN",
+            "XX 6 2",
+        ),
+        ("FOR K!=1 TO 2:DIM A(K!):A(K!)=2.5:? A(K!);:ERASE A:DEFINT A:NEXT", "2.5 3"),
+        ("FOR K!=1 TO 2:FOR I=.6 TO 2:? I;:NEXT I:DEFINT I:NEXT", ".6 1.6 1 2"),
+        ("A!=1:WHILE A:? A;:DEFINT A:WEND", "1"),
+        (
+            "FOR I=1 TO 2:? I:DEFINT I:NEXT | DEFSNG I:FOR I=1 TO 2:DEFINT I:NEXT I",
+            "1 0 NEXT without FOR in 20",
+        ),
+        ("ON ERROR GOTO 20:A=1.5:ERROR 5:? A:END | DEFINT A:RESUME NEXT", "0"),
+        (
+            "A=1.5:? A;:DEFINT A:IF PEEK(9)=0 THEN POKE 9,1:GOTO 10 | IF PEEK(9)=1 THEN POKE 9,2:CLEAR:GOTO 10",
+            "1.5 2 1.5",
+        ),
+    ]);
+}
+
+#[test]
+fn a_function_has_the_types_that_hold_when_it_is_called() {
+    expect(&[
+        ("DEF FNH(X)=X/2:? FNH(2.6);:DEFINT X:? FNH(2.6)", "1.3 1.5"),
+        ("DEF FNA(X)=FNB+X:DEF FNB=Y:Y!=1:Y%=10:? FNA(1);:DEFINT Y:? FNA(1)", "2 11"),
+        ("DEF FNA(X)=LEN(X):DEFSTR X:? FNA(\"AB\"):DEFINT X:? FNA(1)", "2 Type mismatch in 10"),
+        ("FOR K!=1 TO 2:DEF FNA=2.6:DEFINT A:NEXT:? FNA!;FNA%", "2.6 3"),
+    ]);
+}
+
+#[test]
+fn a_type_mismatch_under_one_typing_of_several_is_no_warning() {
+    let text = numbered(
+        "A=1:GOSUB 20:DEFSTR A:A=\"X\":GOSUB 20:END | IF A$=\"\" THEN ? A+1:RETURN | RETURN",
+    );
+    assert!(!rendered(Some(GW), &text).contains("[ERR]"));
+}
+
+#[test]
 fn a_deferred_error_comes_when_its_statement_is_reached() {
     let options = Options { defer_errors: true, ..options(GW) };
     let text =
@@ -177,7 +218,8 @@ fn syntax_errors() {
 
 #[test]
 fn warnings() {
-    let text = "N=N+1:DEFINT N:IF N THEN 10 | FOR I=1 TO 2:A$=1:NEXT J:WEND | PSET (1,\"€\"):SCREEN 1:? FNA(USR(0)) \
+    let text = "READ A,B,C,D,E:DEFINT A:DEFINT B:DEFINT C:DEFINT D:DEFINT E:IF A% THEN 10 \
+                | FOR I=1 TO 2:A$=1:NEXT J:WEND | PSET (1,\"€\"):SCREEN 1:? FNA(USR(0)) \
                 | GOTO 5";
     insta::assert_snapshot!(rendered(Some(GW), &numbered(text)));
 }

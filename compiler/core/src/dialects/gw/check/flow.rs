@@ -3,9 +3,11 @@
 //! GW-BASIC finds the end of a loop when it enters it, by counting openings and ends in the text that
 //! follows, without regard to jumps. So unlike in older BASICs the pairs are known at compile time.
 
-use super::default_types::DefaultTypes;
+use std::collections::HashMap;
+
+use super::typings::{DefaultTypes, Typings};
 use crate::dialect::Options;
-use crate::dialects::gw::syntax::ast::{Kind, Statement};
+use crate::dialects::gw::syntax::ast::{Definition, Kind, Statement};
 use crate::kit::lines::LineIndex;
 use crate::syntax::ast::LineReference;
 use crate::syntax::line::Line;
@@ -16,6 +18,8 @@ pub(crate) struct Flow<'a> {
     pub nodes: Vec<Node<'a>>,
     /// For each line, and then the end of the program, the position of the first node in or after it.
     pub firsts: Vec<usize>,
+    /// See [`Self::body_typings`].
+    pub(super) bodies: HashMap<usize, Typings>,
 }
 
 pub(crate) struct Node<'a> {
@@ -24,7 +28,7 @@ pub(crate) struct Node<'a> {
     pub line: usize,
     /// The other of `IF` and `ELSE`, `FOR` and `NEXT`, or `WHILE` and `WEND`.
     pub partner: Option<usize>,
-    pub types: DefaultTypes,
+    pub typings: Typings,
 }
 
 impl<'a> Flow<'a> {
@@ -49,15 +53,29 @@ impl<'a> Flow<'a> {
                     _ => {}
                 }
                 partner.into_iter().for_each(|opening| nodes[opening].partner = Some(position));
-                nodes.push(Node { statement, line, partner, types: DefaultTypes::SINGLE });
+                let typings = Typings::only(DefaultTypes::SINGLE);
+                nodes.push(Node { statement, line, partner, typings });
             }
         }
         firsts.push(nodes.len());
-        Self { lines, index: LineIndex::new(lines), nodes, firsts }
+        Self { lines, index: LineIndex::new(lines), nodes, firsts, bodies: HashMap::new() }
     }
 
     pub fn kinds(&self) -> impl Iterator<Item = &'a Kind> + Clone {
         self.nodes.iter().map(|node| &node.statement.kind)
+    }
+
+    /// Each `DEF FN`, with its position.
+    pub fn definitions(&self) -> impl Iterator<Item = (usize, &'a Definition)> {
+        self.kinds().enumerate().filter_map(|(position, kind)| match kind {
+            Kind::Def(definition) => Some((position, definition)),
+            _ => None,
+        })
+    }
+
+    /// Those of the parameters and the body of the `DEF FN` at `position`.
+    pub fn body_typings(&self, position: usize) -> &Typings {
+        self.bodies.get(&position).unwrap_or(&self.nodes[position].typings)
     }
 
     /// The position at which a jump to `line` arrives.
@@ -65,12 +83,12 @@ impl<'a> Flow<'a> {
         self.index.position(line.number).map(|line| self.firsts[line])
     }
 
-    /// Whether the `NEXT` at `next` names no counter but that of the `FOR` at `head`.
-    pub fn ends_loop(&self, head: usize, next: usize) -> bool {
+    /// Whether the `NEXT` at `next` names no counter but that of the `FOR` at `head`, under `types`.
+    pub fn ends_loop(&self, head: usize, next: usize, types: DefaultTypes) -> bool {
         let [head, next] = [&self.nodes[head], &self.nodes[next]];
         match (&head.statement.kind, &next.statement.kind) {
             (Kind::For(counting), Kind::Next(Some(counter))) => {
-                head.types.full_name(&counting.counter.name) == next.types.full_name(&counter.name)
+                types.full_name(&counting.counter.name) == types.full_name(&counter.name)
             }
             _ => true,
         }

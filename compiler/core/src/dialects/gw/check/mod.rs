@@ -1,9 +1,11 @@
 //! The checks of GW-BASIC. What the original finds only as it runs is a warning here.
 
-pub(crate) mod default_types;
+mod default_types;
 pub(crate) mod flow;
+mod names;
 pub(crate) mod paths;
 mod types;
+pub(crate) mod typings;
 
 use self::flow::Flow;
 use super::codes::{ADV, ERR};
@@ -48,8 +50,9 @@ fn failure(message: impl Into<String>, span: Span, label: impl Into<String>) -> 
 
 fn unpaired(flow: &Flow, position: usize) -> Option<Diagnostic> {
     let node = &flow.nodes[position];
+    let can_end = |next| node.typings.all().any(|types| flow.ends_loop(position, next, types));
     let (own, other) = match (&node.statement.kind, node.partner) {
-        (Kind::For(_), Some(next)) if !flow.ends_loop(position, next) => {
+        (Kind::For(_), Some(next)) if !can_end(next) => {
             let warning =
                 failure("`NEXT` names another variable", flow.nodes[next].statement.span, "this");
             return Some(warning.label(node.statement.span, "is counted as the end of this loop"));

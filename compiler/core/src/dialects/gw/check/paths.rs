@@ -66,3 +66,11 @@ pub(super) fn reachable(
     }
     reached
 }
+
+pub(super) fn reversed(edges: &[Vec<usize>]) -> Vec<Vec<usize>> {
+    let mut reversed = vec![Vec::new(); edges.len()];
+    for (position, targets) in edges.iter().enumerate() {
+        targets.iter().for_each(|&target| reversed[target].push(position));
+    }
+    reversed
+}

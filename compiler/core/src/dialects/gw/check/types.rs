@@ -1,9 +1,9 @@
 //! Warns about strings where numbers belong and the reverse, and about calls that cannot succeed.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
-use super::default_types::DefaultTypes;
 use super::flow::Flow;
+use super::typings::DefaultTypes;
 use super::{failure, unavailable};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::dialects::gw::codes::CHR;
@@ -13,29 +13,62 @@ use crate::kit::types::{Class, TypeCheck};
 use crate::source::Span;
 use crate::syntax::ast::ExprKind;
 
+/// The classes of the parameters in the definitions of each function.
+type Signatures = HashMap<String, Vec<Vec<Class>>>;
+
 pub(super) fn check(flow: &Flow, diagnostics: &mut Diagnostics) {
-    let mut functions: HashMap<_, Vec<_>> = HashMap::new();
-    for node in &flow.nodes {
-        if let Kind::Def(definition) = &node.statement.kind {
-            let classes =
-                definition.parameters.iter().map(|it| node.types.type_of(&it.name).class());
-            let signatures = functions.entry(node.types.full_name(&definition.name)).or_default();
-            let signature: Vec<_> = classes.collect();
-            if !signatures.contains(&signature) {
-                signatures.push(signature);
+    let functions = &signatures(flow);
+    for (position, node) in flow.nodes.iter().enumerate() {
+        let mut runs = Vec::new();
+        for types in node.typings.all() {
+            let checker = |types| Checker { types, functions, warnings: Vec::new() };
+            match &node.statement.kind {
+                Kind::Def(it) => runs.extend(flow.body_typings(position).all().map(|inside| {
+                    let mut checker = checker(inside);
+                    checker.expect(&it.body, Some(types.type_of(&it.name).class()), None);
+                    checker.warnings
+                })),
+                _ => {
+                    let mut checker = checker(types);
+                    checker.statement(node.statement);
+                    runs.push(checker.warnings);
+                }
+            }
+        }
+        in_all(runs).for_each(|warning| diagnostics.push(warning));
+    }
+}
+
+/// The warnings that hold under every typing.
+fn in_all(mut runs: Vec<Vec<Diagnostic>>) -> impl Iterator<Item = Diagnostic> {
+    let usual = runs.pop().unwrap_or_default();
+    let spans = |run: Vec<Diagnostic>| run.iter().map(Diagnostic::span).collect::<BTreeSet<_>>();
+    let others: Vec<_> = runs.into_iter().map(spans).collect();
+    usual.into_iter().filter(move |it| others.iter().all(|spans| spans.contains(&it.span())))
+}
+
+fn signatures(flow: &Flow) -> Signatures {
+    let mut functions = Signatures::new();
+    for (position, definition) in flow.definitions() {
+        for types in flow.nodes[position].typings.all() {
+            let known = functions.entry(types.full_name(&definition.name)).or_default();
+            for inside in flow.body_typings(position).all() {
+                let classes =
+                    definition.parameters.iter().map(|it| inside.type_of(&it.name).class());
+                let signature = classes.collect();
+                if !known.contains(&signature) {
+                    known.push(signature);
+                }
             }
         }
     }
-    for node in &flow.nodes {
-        Checker { types: node.types, functions: &functions, diagnostics }.statement(node.statement);
-    }
+    functions
 }
 
 struct Checker<'c> {
     types: DefaultTypes,
-    /// The classes of the parameters in the definitions of each function.
-    functions: &'c HashMap<String, Vec<Vec<Class>>>,
-    diagnostics: &'c mut Diagnostics,
+    functions: &'c Signatures,
+    warnings: Vec<Diagnostic>,
 }
 
 impl Checker<'_> {
@@ -47,15 +80,14 @@ impl Checker<'_> {
                 let class = self.class_of_variable(target);
                 return self.expect(value, class, None);
             }
-            Kind::Def(it) => self.expect(&it.body, Some(types.type_of(&it.name).class()), None),
             Kind::Data(items) => items.iter().for_each(|it| self.characters(it, statement.span)),
             Kind::Swap(first, second) if type_of(first) != type_of(second) => {
                 let label = "`SWAP` needs two variables of one type";
-                self.diagnostics.push(failure("type mismatch", statement.span, label));
+                self.warnings.push(failure("type mismatch", statement.span, label));
             }
             Kind::For(head) if type_of(&head.counter) == Type::Double => {
                 let label = "a counter must be an integer or a single";
-                self.diagnostics.push(failure("type mismatch", head.counter.span, label));
+                self.warnings.push(failure("type mismatch", head.counter.span, label));
             }
             _ => {}
         }
@@ -76,7 +108,7 @@ impl Checker<'_> {
         if let Some(character) = text.chars().find(|&c| gw::encode_char(c).is_none()) {
             let message = format!("code page 437 has no `{character}`");
             let warning = Diagnostic::warning(&CHR, message).label(span, "it becomes `?` here");
-            self.diagnostics.push(warning.help("write another, or name the `--encoding`"));
+            self.warnings.push(warning.help("write another, or name the `--encoding`"));
         }
     }
 
@@ -91,7 +123,7 @@ impl Checker<'_> {
             }
             Some(_) => return None,
         };
-        self.diagnostics.push(warning);
+        self.warnings.push(warning);
         None
     }
 }
@@ -118,7 +150,7 @@ impl<'a> TypeCheck<'a> for Checker<'_> {
             }
             Function::Builtin(builtin) => {
                 if let Some(feature) = builtin.needs() {
-                    self.diagnostics.push(unavailable((builtin.name, feature), span));
+                    self.warnings.push(unavailable((builtin.name, feature), span));
                 }
                 let parameters = builtin.parameters(arguments.len()).unwrap_or_default();
                 (parameters, Class::string_if(builtin.name.ends_with('$')))
@@ -139,7 +171,7 @@ impl<'a> TypeCheck<'a> for Checker<'_> {
             Class::Number => ("expected a number", "`VAL` gives the number that a string spells"),
             Class::String => ("expected a string", "`STR$` turns a number into a string"),
         };
-        self.diagnostics.push(failure("type mismatch", span, label).help(help));
+        self.warnings.push(failure("type mismatch", span, label).help(help));
     }
 
     fn literal(&mut self, literal: &'a Expr) {

@@ -198,7 +198,7 @@ impl Lowering<'_> {
         });
     }
 
-    fn only_if(&mut self, condition: Expr, body: impl FnOnce(&mut Self)) {
+    pub(super) fn only_if(&mut self, condition: Expr, body: impl FnOnce(&mut Self)) {
         let done = self.b.block();
         self.b.jump_if(!condition, done);
         body(self);

@@ -13,12 +13,17 @@ pub(super) struct Loop {
     is_running: Var,
     /// Where the next pass starts.
     top: BlockId,
-    counting: Option<Counting>,
+    /// For a `FOR`, one for each typing of its head.
+    countings: Vec<Counting>,
+    /// Which of them is in use, if there can be several.
+    choice: Option<Var>,
     /// Whether each loop directly inside is running. The end of a pass ends those that a jump has left.
     inner: Vec<Var>,
 }
 
 struct Counting {
+    /// That of the counter, with its suffix.
+    name: String,
     counter: Slot,
     limit: Expr,
     step: Expr,
@@ -36,8 +41,19 @@ impl Counting {
 }
 
 impl Lowering<'_> {
-    /// All three numbers are evaluated before the counter is set.
     pub(super) fn open_for(&mut self, head: &For) {
+        let top = self.after(self.position);
+        let mut opened = self.new_loop(top);
+        let is_fixed = self.flow.nodes[self.position].typings.is_fixed();
+        opened.choice = (!is_fixed).then(|| self.b.local("typing of loop", Type::Int));
+        self.in_each_typing(|this| this.start_counting(head, &mut opened));
+        if !opened.countings.is_empty() {
+            self.open_loop(opened);
+        }
+    }
+
+    /// All three numbers are evaluated before the counter is set.
+    fn start_counting(&mut self, head: &For, opened: &mut Loop) {
         let counter = self.slot(&head.counter);
         let ty = counter.place.ty();
         if !matches!(ty, Type::Int | Type::F32) {
@@ -54,28 +70,33 @@ impl Lowering<'_> {
             kept.into()
         });
         let end = match self.flow.nodes[self.position].partner {
-            Some(next) if self.flow.ends_loop(self.position, next) => self.after(next),
+            Some(next) if self.flow.ends_loop(self.position, next, self.types) => self.after(next),
             Some(next) => return self.fail_in_line_of(next, faults::NEXT_WITHOUT_FOR),
             None => return self.b.fail(faults::FOR_WITHOUT_NEXT),
         };
         self.b.assign(counter.place.clone(), start);
-        let counting = Counting { counter, limit, step };
-        let (is_running, top) = (self.b.local("in loop", Type::Bool), self.b.block());
-        self.b.assign(is_running, true);
-        self.b.jump_if(counting.goes_on(), top);
+        let counting =
+            Counting { name: self.types.full_name(&head.counter.name), counter, limit, step };
+        opened.choice.into_iter().for_each(|it| self.b.assign(it, opened.countings.len() as i64));
+        self.b.assign(opened.is_running, true);
+        self.b.jump_if(counting.goes_on(), opened.top);
         // A loop without a pass goes by way of its `NEXT`, and so takes one step.
         self.take_step(&counting);
-        self.b.assign(is_running, false);
+        self.b.assign(opened.is_running, false);
         self.b.jump(end);
-        self.b.enter(top);
-        self.open_loop(is_running, top, Some(counting));
+        opened.countings.push(counting);
     }
 
-    fn open_loop(&mut self, is_running: Var, top: BlockId, counting: Option<Counting>) {
+    fn new_loop(&mut self, top: BlockId) -> Loop {
+        let is_running = self.b.local("in loop", Type::Bool);
+        Loop { is_running, top, countings: Vec::new(), choice: None, inner: Vec::new() }
+    }
+
+    fn open_loop(&mut self, opened: Loop) {
         if let Some(mut outer) = self.loops.last_entry() {
-            outer.get_mut().inner.push(is_running);
+            outer.get_mut().inner.push(opened.is_running);
         }
-        self.loops.insert(self.position, Loop { is_running, top, counting, inner: Vec::new() });
+        self.loops.insert(self.position, opened);
     }
 
     /// Fails in the present statement, with an error that names the line of the node at `position`.
@@ -95,28 +116,41 @@ impl Lowering<'_> {
         self.store(counter, sum);
     }
 
-    pub(super) fn next(&mut self) {
-        if let Some(Loop { is_running, top, counting: Some(counting), .. }) =
-            self.running_loop(faults::NEXT_WITHOUT_FOR)
-        {
-            self.take_step(&counting);
-            self.b.jump_if(counting.goes_on(), top);
-            self.b.assign(is_running, false);
+    /// The `counter` must still mean the variable that the `FOR` set.
+    pub(super) fn next(&mut self, counter: Option<&ast::Variable>) {
+        let Some(ending) = self.running_loop(faults::NEXT_WITHOUT_FOR) else {
+            return;
+        };
+        for (number, counting) in (0..).zip(&ending.countings) {
+            let is_chosen =
+                ending.choice.map_or(true.into(), |it| it.compare(Relation::Eq, number));
+            self.only_if(is_chosen, |this| {
+                this.in_each_typing(|this| {
+                    if counter.is_some_and(|it| this.types.full_name(&it.name) != counting.name) {
+                        this.b.fail(faults::NEXT_WITHOUT_FOR);
+                    }
+                });
+                this.take_step(counting);
+                this.b.jump_if(counting.goes_on(), ending.top);
+            });
         }
+        self.b.assign(ending.is_running, false);
     }
 
     pub(super) fn open_while(&mut self, condition: &ast::Expr) {
         let Some(wend) = self.flow.nodes[self.position].partner else {
             return self.b.fail(faults::WHILE_WITHOUT_WEND);
         };
-        let (is_running, top) = (self.b.local("in loop", Type::Bool), self.b.block());
+        let (top, end) = (self.b.block(), self.after(wend));
+        let opened = self.new_loop(top);
         self.b.enter(top);
-        self.b.assign(is_running, false);
-        let condition = self.typed(condition, Type::Bool);
-        let end = self.after(wend);
-        self.b.jump_if(!condition, end);
-        self.b.assign(is_running, true);
-        self.open_loop(is_running, top, None);
+        self.b.assign(opened.is_running, false);
+        self.in_each_typing(|this| {
+            let condition = this.typed(condition, Type::Bool);
+            this.b.jump_if(!condition, end);
+        });
+        self.b.assign(opened.is_running, true);
+        self.open_loop(opened);
     }
 
     pub(super) fn wend(&mut self) {

@@ -14,6 +14,7 @@ mod operators;
 mod pieces;
 mod strings;
 mod survey;
+mod typings;
 mod value;
 mod variables;
 mod waiting;
@@ -21,8 +22,8 @@ mod waiting;
 use std::collections::{BTreeMap, HashMap};
 
 use self::survey::Survey;
-use super::check::default_types::DefaultTypes;
 use super::check::flow::Flow;
+use super::check::typings::DefaultTypes;
 use super::syntax::ast::{Kind, Operand};
 use crate::dialect::Options;
 use crate::ir::routines::gw::{self, faults};
@@ -105,12 +106,17 @@ impl Lowering<'_> {
             self.b.run(&gw::gw_trace, [i64::from(number).into()]);
         }
         for position in flow.firsts[line]..flow.firsts[line + 1] {
-            let node = &flow.nodes[position];
-            (self.position, self.types) = (position, node.types);
+            self.position = position;
             self.poll_if_due();
             self.guard_statement();
             self.sleep_if_waiting();
-            self.statement(&node.statement.kind);
+            match &flow.nodes[position].statement.kind {
+                Kind::For(head) => self.open_for(head),
+                Kind::Next(counter) => self.next(counter.as_ref()),
+                Kind::While(condition) => self.open_while(condition),
+                Kind::Wend => self.wend(),
+                kind => self.in_each_typing(|this| this.statement(kind)),
+            }
             if let Some(end) = self.ends.remove(&position) {
                 self.b.enter(end);
             }
@@ -138,7 +144,8 @@ impl Lowering<'_> {
                 self.clear(false);
             }
             Kind::Def(definition) => self.define(definition),
-            Kind::DefaultType(..) | Kind::Common(_) | Kind::Data(_) => {}
+            Kind::DefaultType(ty, letters) => self.set_default_type(*ty, *letters),
+            Kind::Common(_) | Kind::Data(_) => {}
             Kind::Read(targets) => self.read_data(targets),
             Kind::Restore(line) => self.restore(*line),
 
@@ -148,10 +155,8 @@ impl Lowering<'_> {
             Kind::Gosub(line) => self.gosub(line.number),
             Kind::On { selector, targets, gosub } => self.on(selector, targets, *gosub),
             Kind::Return(line) => self.return_to(*line),
-            Kind::For(head) => self.open_for(head),
-            Kind::Next(_) => self.next(),
-            Kind::While(condition) => self.open_while(condition),
-            Kind::Wend => self.wend(),
+            // A loop is one, whatever the typings of its ends.
+            Kind::For(_) | Kind::Next(_) | Kind::While(_) | Kind::Wend => {}
             Kind::End | Kind::Quit => {
                 // Otherwise the end of the process closes them.
                 if self.b.options.interactive {

@@ -4,7 +4,8 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use super::waiting;
 use crate::dialect::Options;
-use crate::dialects::gw::check::flow::{Flow, Node};
+use crate::dialects::gw::check::flow::Flow;
+use crate::dialects::gw::check::typings::{DefaultTypes, Letters};
 use crate::dialects::gw::syntax::ast::{Kind, Resume, Type, Variable, each_variable};
 
 /// Names have their suffixes.
@@ -20,6 +21,8 @@ pub(super) struct Survey {
     pub departs: bool,
     pub traces: bool,
     pub has_option_base: bool,
+    /// The letters whose default types are looked at as the program runs.
+    pub deciding: Letters,
     /// For each array, the numbers of subscripts that it is given.
     pub ranks: BTreeMap<String, BTreeSet<usize>>,
     /// The strings that may be tied to a record. An array's name ends in `()`, as in the next.
@@ -42,7 +45,13 @@ impl Survey {
         let mut survey =
             Self { traces: options.interactive, has_option_base: has_past, ..Self::default() };
         let has_fields = flow.kinds().any(|kind| matches!(kind, Kind::Field(..)));
-        flow.nodes.iter().for_each(|node| survey.note(node, has_fields));
+        for (position, node) in flow.nodes.iter().enumerate() {
+            let body = flow.body_typings(position);
+            survey.deciding |= node.typings.deciding | body.deciding;
+            let kind = &node.statement.kind;
+            let typings = if let Kind::Def(_) = kind { body } else { &node.typings };
+            typings.all().for_each(|types| survey.note(kind, types, has_fields));
+        }
         survey.departs |= survey.calls_handlers();
         survey.untouched = if has_past { 0 } else { untouched(flow) };
         survey.waiting = waiting::roles(flow, !survey.traps.is_empty());
@@ -54,10 +63,9 @@ impl Survey {
         !self.handlers.is_empty() && (self.resumes_again || self.resumes_next)
     }
 
-    fn note(&mut self, node: &Node, has_fields: bool) {
-        let name = |it: &Variable, array| storage_name(node.types.full_name(&it.name), array);
+    fn note(&mut self, kind: &Kind, types: DefaultTypes, has_fields: bool) {
+        let name = |it: &Variable, array| storage_name(types.full_name(&it.name), array);
         let own_name = |variable: &Variable| name(variable, !variable.subscripts.is_empty());
-        let kind = &node.statement.kind;
         match kind {
             Kind::OnError(Some(line)) => _ = self.handlers.insert(line.number),
             Kind::OnEvent(.., Some(line)) => _ = self.traps.insert(line.number),
@@ -72,7 +80,7 @@ impl Survey {
             Kind::Field(_, fields) => {
                 self.fielded.extend(fields.iter().map(|(_, it)| own_name(it)))
             }
-            Kind::Swap(a, b) if has_fields && node.types.type_of(&a.name) == Type::String => {
+            Kind::Swap(a, b) if has_fields && types.type_of(&a.name) == Type::String => {
                 self.fielded.extend([a, b].map(own_name))
             }
             _ => {}

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::Lowering;
 use super::value::Value;
+use crate::dialects::gw::check::typings::ALL_LETTERS;
 use crate::dialects::gw::syntax::ast::{self, Variable};
 use crate::ir::routines::gw;
 use crate::ir::{Exit, Expr, FunctionId, Place, Type, Var};
@@ -122,6 +123,7 @@ impl Lowering<'_> {
     /// `CLEAR`, and the same part of `RUN`.
     pub(super) fn clear(&mut self, closes_files: bool) {
         self.b.run(&gw::gw_clear, [closes_files.into()]);
+        self.set_default_type(ast::Type::Single, ALL_LETTERS);
         // Most programs that have `CLEAR` start with it.
         if self.position >= self.survey.untouched {
             let clear = self

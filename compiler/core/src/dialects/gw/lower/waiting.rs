@@ -69,9 +69,9 @@ fn works(flow: &Flow, position: usize, round: RangeInclusive<usize>) -> bool {
         Kind::Let(target, value) => {
             let is_set_later = |expr: &Expr| {
                 let ExprKind::Variable(read) = &expr.kind else { return false };
-                let name = node.types.full_name(&read.name);
+                let name = node.typings.usual.full_name(&read.name);
                 flow.nodes[position..=*round.end()].iter().any(|later| {
-                    matches!(&later.statement.kind, Kind::Let(set, _) if later.types.full_name(&set.name) == name)
+                    matches!(&later.statement.kind, Kind::Let(set, _) if later.typings.usual.full_name(&set.name) == name)
                 })
             };
             target.subscripts.is_empty() && !value.any(&is_set_later)

@@ -1,0 +1,63 @@
+//! Statements whose names have different types at different times. Each has code for every typing:
+//!
+//! ```text
+//! 10 A = 1        if type_of_A == SINGLE { A! = 1 } else { A% = 1 }
+//! 20 DEFINT A     type_of_A = INTEGER
+//! 30 GOTO 10
+//! ```
+//!
+//! Only a letter that decides such a choice has a variable, and in most programs none does.
+
+use super::Lowering;
+use crate::dialects::gw::check::typings::{Letters, Typings, each_letter};
+use crate::dialects::gw::syntax::ast::Type;
+use crate::ir::{self, Expr, Relation, Var};
+
+/// A single is 0, as every variable is at the start.
+fn code(ty: Type) -> i64 {
+    ty as i64 - Type::Single as i64
+}
+
+impl Lowering<'_> {
+    fn default_type(&mut self, letter: usize) -> Var {
+        self.b.global(&format!("type of {}", char::from(b'A' + letter as u8)), ir::Type::Int)
+    }
+
+    /// `DEFINT` and the like
+    pub(super) fn set_default_type(&mut self, ty: Type, letters: Letters) {
+        for letter in each_letter(letters & self.survey.deciding) {
+            let variable = self.default_type(letter);
+            self.b.assign(variable, code(ty));
+        }
+    }
+
+    /// Has `lower` emit code for each of `typings` in turn, to run when that holds.
+    pub(super) fn in_each(&mut self, typings: &Typings, mut lower: impl FnMut(&mut Self)) {
+        let outer = self.types;
+        let done = (!typings.is_fixed()).then(|| self.b.block());
+        let mut all = typings.all().peekable();
+        while let Some(types) = all.next() {
+            let next = all.peek().map(|_| self.b.block());
+            if let Some(next) = next {
+                let holds =
+                    each_letter(typings.deciding).fold(Expr::from(true), |holds, letter| {
+                        holds
+                            & self.default_type(letter).compare(Relation::Eq, code(types.0[letter]))
+                    });
+                self.b.jump_if(!holds, next);
+            }
+            self.types = types;
+            lower(self);
+            if let Some(done) = done {
+                self.b.jump(done);
+                self.b.enter(next.unwrap_or(done));
+            }
+        }
+        self.types = outer;
+    }
+
+    /// Likewise for the typings of the present statement.
+    pub(super) fn in_each_typing(&mut self, lower: impl FnMut(&mut Self)) {
+        self.in_each(&self.flow.nodes[self.position].typings, lower);
+    }
+}
