@@ -1,7 +1,7 @@
 //! Gathers the programs that go into one executable: those that a program names, those that they name
 //! in turn, and those of `--with`.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -127,15 +127,18 @@ impl Gathering<'_> {
         let mut shared = Linkage::default();
         self.found.iter().for_each(|found| shared.variables.add(&found.links.variables));
         let mut linkages = vec![shared; names.len()];
+        let mut by_key: HashMap<_, Vec<_>> = HashMap::new();
+        for (position, name) in names.iter().enumerate() {
+            by_key.entry((self.linking.key)(name)).or_default().push(position);
+        }
         for Found { links, member, .. } in &mut self.found {
             for link in &links.programs {
-                let is_meant = |path: &String| {
-                    link.name.as_ref().is_none_or(|name| (self.linking.may_mean)(name, path))
-                };
-                let targets = linkages.iter_mut().zip(&names).filter(|(_, path)| is_meant(path));
-                targets.for_each(|(linkage, _)| linkage.allow(link.entry));
-                if !names.iter().any(is_meant) {
-                    member.diagnostics.push(missing(link));
+                match link.name.as_ref().map(|name| by_key.get(&(self.linking.key)(name))) {
+                    None => linkages.iter_mut().for_each(|linkage| linkage.allow(link.entry)),
+                    Some(Some(meant)) => {
+                        meant.iter().for_each(|&at| linkages[at].allow(link.entry))
+                    }
+                    Some(None) => member.diagnostics.push(missing(link)),
                 }
             }
         }

@@ -9,8 +9,9 @@ pub struct Linking {
     pub links: fn(&Source, &Options) -> Links,
     /// The folders and the file that a name in a program stands for, in any letter case.
     pub path_parts: fn(&str) -> Vec<String>,
-    /// Whether a name may mean the program at a path. Among several, the running program decides.
-    pub may_mean: fn(&str, &str) -> bool,
+    /// What a name has in common with the path of each program that it may mean. Among several, the
+    /// running program decides.
+    pub key: fn(&str) -> Vec<u8>,
     /// A path as the running program knows it.
     pub unit_name: fn(&str) -> Vec<u8>,
 }

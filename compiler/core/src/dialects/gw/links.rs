@@ -15,9 +15,7 @@ pub(super) const LINKING: Linking = Linking {
         let parts = gw::program_name(name.as_bytes()).into_iter().rev();
         parts.map(|part| String::from_utf8_lossy(&part).into_owned()).collect()
     },
-    may_mean: |name, path| {
-        gw::program_name(name.as_bytes())[0] == gw::program_name(path.as_bytes())[0]
-    },
+    key: |name| gw::program_name(name.as_bytes()).swap_remove(0),
     unit_name: lower::bytes_of,
 };
 
