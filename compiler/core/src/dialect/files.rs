@@ -5,15 +5,18 @@ use crate::source::encoding::Encoding;
 pub(crate) struct Files {
     /// The encoding of a file that is not Unicode.
     pub code_page: Encoding,
-    /// Lists a tokenised file, whose strings are in the given encoding. `None` for any other file.
+    /// Lists a file that only this dialect can read, such as a tokenised one. Its strings are in the
+    /// given encoding. `None` for any other file.
     pub list: fn(&[u8], Encoding) -> Option<Listed>,
     /// Joins the lines of a text, with its own line ends, that go on in the next row. `None` if none does.
     pub join_lines: fn(&str) -> Option<String>,
 }
 
-/// The text of a tokenised file.
+/// The text of such a file.
 #[derive(Debug)]
 pub(crate) struct Listed {
+    /// What sets the file apart, as a clause.
+    pub form: &'static str,
     /// After a fault, the lines that could be read.
     pub text: String,
     pub fault: Option<Unreadable>,

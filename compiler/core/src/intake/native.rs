@@ -19,9 +19,9 @@ pub(super) fn listed(
     named: Option<Encoding>,
 ) -> Option<(Source, Option<Diagnostic>)> {
     formats().filter(|_| bytes.len() <= MAX_FILE_BYTES).find_map(|(dialect, files)| {
-        let Listed { text, fault } = (files.list)(bytes, named.unwrap_or(files.code_page))?;
+        let Listed { form, text, fault } = (files.list)(bytes, named.unwrap_or(files.code_page))?;
         let mut source = Source::new(name, text);
-        source.conversion = Some(Conversion { dialect: dialect.name(), reason: "is tokenised" });
+        source.conversion = Some(Conversion { dialect: dialect.name(), reason: form });
         Some((source, fault.map(|fault| unreadable(name, dialect, fault))))
     })
 }

@@ -3,11 +3,14 @@
 use bascc_runtime::internal::routines::gw::glyph;
 
 use super::tokenised;
-use crate::dialect::files::Files;
+use crate::dialect::files::{Files, Listed};
 use crate::source::encoding::Encoding;
 
-pub(super) const FILES: Files =
-    Files { code_page: Encoding::CP437, list: tokenised::list, join_lines };
+pub(super) const FILES: Files = Files {
+    code_page: Encoding::CP437,
+    list: |file, encoding| tokenised::list(file, encoding).or_else(|| cut_at_nuls(file, encoding)),
+    join_lines,
+};
 
 /// What a text file has where the user typed Ctrl-Enter, which breaks the row and not the line.
 const CONTINUATION: &str = "\n\r";
@@ -69,6 +72,29 @@ fn is_between_items(before: &str, after: &str) -> bool {
         || matches!(after.trim_ascii_start().chars().next(), None | Some(',' | ':'))
 }
 
+/// A text with a NUL here and there, which to GW-BASIC ends its line. Each line must have a number and
+/// end in CR LF, and a run of NULs is damage.
+fn cut_at_nuls(file: &[u8], encoding: Encoding) -> Option<Listed> {
+    if !file.first()?.is_ascii_digit() || !file.contains(&0) {
+        return None;
+    }
+    let text = encoding.decode(file)?;
+    let text = text.split("\r\n\x1a").next()?.trim_end_matches('\0');
+    let lines = || text.split_terminator("\r\n");
+    let is_sound =
+        |line: &str| line.starts_with(|c: char| c.is_ascii_digit()) && !line.contains("\0\0");
+    if !text.contains('\0')
+        || text.contains('\x1a')
+        || lines().count() < 2
+        || !lines().all(is_sound)
+    {
+        return None;
+    }
+    let kept = lines().filter_map(|line| line.split('\0').next());
+    let text = kept.map(|line| make_visible(line) + "\n").collect();
+    Some(Listed { form: "has a NUL in a line", text, fault: None })
+}
+
 /// A file in which every row ends in LF CR comes from another machine, and has no continued line.
 fn join_lines(text: &str) -> Option<String> {
     if !text.contains(CONTINUATION) {
@@ -108,6 +134,18 @@ mod tests {
             ("10 REMAINS=1:?\"\n", "10 REMAINS=1:?\"◙"),
         ] {
             assert_eq!(make_visible(line), visible);
+        }
+    }
+
+    #[test]
+    fn a_nul_ends_its_line() {
+        let cut = |file: &str| cut_at_nuls(file.as_bytes(), Encoding::CP437).map(|it| it.text);
+        let listed = cut("10 ?\"a\0b\":?1\r\n20 ?\"c\nd\"\r\n\x1a\0\0");
+        assert_eq!(listed.as_deref(), Some("10 ?\"a\n20 ?\"c◙d\"\n"));
+        for file in
+            ["10 A\r\n20 B\r\n\0\0", "10 A\0\0B\r\n20 C\r\n", "10 A\0\r\nB\r\n", "1\0 \0\r\0\n\0"]
+        {
+            assert_eq!(cut(file), None, "{file:?}");
         }
     }
 

@@ -18,6 +18,8 @@ use super::files::make_visible;
 use crate::dialect::files::{Listed, Unreadable};
 use crate::source::encoding::Encoding;
 
+const FORM: &str = "is tokenised";
+
 const TOKENISED: u8 = 0xff;
 const PROTECTED: u8 = 0xfe;
 const CTRL_Z: u8 = 0x1a;
@@ -38,7 +40,7 @@ pub(super) fn list(file: &[u8], encoding: Encoding) -> Option<Listed> {
         [PROTECTED, 0xff, ..] => None,
         [PROTECTED, ..] => {
             let fault = Some(Unreadable::Protected(PROTECTED_ADVICE));
-            Some(Listed { text: String::new(), fault })
+            Some(Listed { form: FORM, text: String::new(), fault })
         }
         _ => None,
     }
@@ -53,7 +55,7 @@ fn list_lines(bytes: &[u8], encoding: Encoding) -> Listed {
         text.push('\n');
         Ok(())
     });
-    Listed { text, fault: outcome.err() }
+    Listed { form: FORM, text, fault: outcome.err() }
 }
 
 /// Whether `bytes` are whole lines, each of which ends where its link says.
