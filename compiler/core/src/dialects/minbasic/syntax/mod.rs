@@ -11,6 +11,7 @@ use crate::diagnostic::Diagnostics;
 use crate::dialect::Options;
 use crate::source::Source;
 use crate::syntax::line::Line;
+use crate::syntax::lines_to_parse;
 
 /// Parses every line. Each has at least one statement, be it only [`ast::Kind::Remark`].
 pub(crate) fn parse(
@@ -19,9 +20,7 @@ pub(crate) fn parse(
     diagnostics: &mut Diagnostics,
 ) -> Vec<Line<Statement>> {
     let mut lines = Vec::new();
-    let mut texts = source.lines().peekable();
-    while let Some(text) = texts.next() {
-        let direct = options.interactive && texts.peek().is_none();
+    for (text, direct) in lines_to_parse(source, options.interactive) {
         lines.push(parser::Parser::new(text, direct, options.fold_case).line(diagnostics));
     }
     facts::record(&mut lines);

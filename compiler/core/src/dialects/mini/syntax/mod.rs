@@ -8,9 +8,9 @@ use crate::diagnostic::{Diagnostic, Diagnostics, codes};
 use crate::dialect::Options;
 use crate::kit::integer::syntax::Jump;
 use crate::source::Source;
-use crate::syntax::Parsed;
 use crate::syntax::line::{Line, TokenKind};
 use crate::syntax::scanner::Scanner;
+use crate::syntax::{Parsed, lines_to_parse};
 use ast::Statement;
 
 const HIGHEST_LINE: u32 = 65534;
@@ -21,9 +21,7 @@ pub(crate) fn parse(
     diagnostics: &mut Diagnostics,
 ) -> Vec<Line<Statement>> {
     let mut parsed = Vec::new();
-    let mut lines = source.lines().peekable();
-    while let Some(line) = lines.next() {
-        let direct = options.interactive && lines.peek().is_none();
+    for (line, direct) in lines_to_parse(source, options.interactive) {
         let mut parser = Parser { scanner: Scanner::new(line), mistake: Mistake::Statement };
         let mut statements = Vec::with_capacity(1);
         let outcome = parser.scanner.line_number(HIGHEST_LINE).and_then(|number| {

@@ -16,9 +16,9 @@ pub(crate) use option::version;
 use crate::diagnostic::{Diagnostic, Diagnostics, codes};
 use crate::dialect::Options;
 use crate::source::{Source, SourceLine};
-use crate::syntax::Parsed;
 use crate::syntax::line::{Line, TokenKind};
 use crate::syntax::scanner::Scanner;
+use crate::syntax::{Parsed, lines_to_parse};
 use ast::{Statement, StatementKind};
 use notation::Notation;
 
@@ -32,9 +32,7 @@ pub(crate) fn parse(
     let numbered = source.lines().any(is_numbered);
     let mut notation = Notation::default();
     let mut parsed = Vec::new();
-    let mut lines = source.lines().peekable();
-    while let Some(line) = lines.next() {
-        let direct = options.interactive && lines.peek().is_none();
+    for (line, direct) in lines_to_parse(source, options.interactive) {
         let mut parser = Parser { scanner: Scanner::new(line), notation: &mut notation };
         let mut statements = Vec::with_capacity(1);
         let outcome = parser
