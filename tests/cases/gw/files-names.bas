@@ -14,6 +14,7 @@
 140 CHDIR "sub"
 150 OPEN "O",1,"sub\x"
 160 OPEN "O",1,"a*b"
+165 MKDIR "other":OPEN "O",1,"same":OPEN "A",2,"other\Same"
 170 END
 200 OPEN "O",1,N$:PRINT #1,N$:CLOSE:RETURN
 210 OPEN "I",1,N$:LINE INPUT #1,L$:PRINT L$:CLOSE:RETURN

@@ -193,6 +193,39 @@ fn a_deferred_error_comes_when_its_statement_is_reached() {
 }
 
 #[test]
+fn what_other_basics_accept_is_a_warning_and_an_error_when_reached() {
+    for (statement, outcome) in [
+        ("PRINT #1", "Syntax error"),
+        ("WRITE #1", "Syntax error"),
+        ("WRITE 1;\"A\",", "1,\"A\", Missing operand"),
+        ("WIDTH", "Missing operand"),
+        ("WIDTH 20*2", "Illegal function call"),
+        ("IF ERL=65535 THEN END", "Syntax error"),
+        ("? ERL;(2.5)", "0 Syntax error"),
+    ] {
+        expect(&[(statement, &format!("{outcome} in 10"))]);
+        assert!(rendered(Some(GW), &numbered(statement)).contains("warning[SYN]"), "{statement}");
+    }
+    expect(&[("W=40:WIDTH W*2:WIDTH (20*4):? 2.5+ERL;ERL=65529 OR 1.5:? 1.5", "2.5 2 1.5")]);
+    assert!(rendered(Some(GW), "10 A$=INPUT$(#1)\n").contains("error[SYN]"));
+}
+
+#[test]
+fn the_second_variable_of_a_swap_must_exist() {
+    expect(&[
+        ("? B:SWAP A,B", "0 Illegal function call in 10"),
+        ("B=1:CLEAR:SWAP A,B", "Illegal function call in 10"),
+        ("ON ERROR GOTO 20:A=1:SWAP A,B:? A;B:END | ? ERR;:RESUME", "5 0 1"),
+        ("READ B:FOR C=2 TO 2:NEXT:SWAP A,B:SWAP B,C:SWAP D,A:SWAP B,E(1):? D;E(1):DATA 1", "1 3"),
+    ]);
+}
+
+#[test]
+fn a_zero_with_an_exponent_has_a_digit_only_as_a_double() {
+    expect(&[("? USING \"[##^^^^]\";0;0#", "[ E+00][ 0D+00]")]);
+}
+
+#[test]
 fn functions_give_doubles_only_when_asked() {
     let text = "10 ? SQR(2#);2#^.5;SQR(2)\n";
     let with = |double| run_at(&Options { double, ..options(GW) }, text, "", 2).output;

@@ -134,6 +134,7 @@ impl Runtime {
         let path = self.disk().resolve(name)?;
         let host = self.host.file_system();
         claim.path = host.real_path(&path).ok();
+        self.dialects.gw.files.expect_no_namesake(&path, claim)?;
         self.dialects.gw.files.admit(claim)?;
         // Another number may have written to the same file.
         self.dialects.gw.files.flush()?;

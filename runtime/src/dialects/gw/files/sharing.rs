@@ -4,6 +4,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::names::split_last;
 use super::records::record_number;
 use super::{Files, Mode};
 use crate::dialects::gw::errors::faults;
@@ -63,6 +64,10 @@ impl Claim {
         Ok(Self { path: None, mode, rights, is_content_with_less, denied, locked: Vec::new() })
     }
 
+    fn is_for_output(&self) -> bool {
+        matches!(self.mode, Mode::Output | Mode::Append)
+    }
+
     fn tolerates(&self, other: &Self) -> bool {
         match (self.denied, other.denied) {
             (Some(ours), Some(theirs)) => {
@@ -83,9 +88,20 @@ impl Files {
         self.claims_on(real_path).next().map_or(Ok(()), |_| Err(faults::FILE_ALREADY_OPEN.into()))
     }
 
+    /// Checks that no file with the name of that at `path` is being written, in whatever folder.
+    pub(super) fn expect_no_namesake(&self, path: &[u8], claim: &Claim) -> Result {
+        let has_name = |other: &[u8]| split_last(other).1.eq_ignore_ascii_case(split_last(path).1);
+        let mut written =
+            self.open.values().map(|file| &file.claim).filter(|it| it.is_for_output());
+        match claim.is_for_output() && written.any(|it| it.path.as_deref().is_some_and(has_name)) {
+            true => Err(faults::FILE_ALREADY_OPEN.into()),
+            false => Ok(()),
+        }
+    }
+
     /// Checks that the files which are open allow the new `claim`.
     pub(super) fn admit(&self, claim: &mut Claim) -> Result {
-        if let Mode::Output | Mode::Append = claim.mode {
+        if claim.is_for_output() {
             return self.expect_closed(claim.path.as_deref());
         }
         let lesser: &[&[u8]] = if claim.is_content_with_less { &[b"W", b"R"] } else { &[] };

@@ -19,6 +19,7 @@ routines! {
     fails gw_write_text(text: Str);
     fails gw_write_number(value: F64, is_double: Bool);
     fails gw_write_end(channel: Int);
+    fails gw_write_break_off(channel: Int);
     acts gw_set_trace(on: Bool);
     fails gw_trace(line: Int);
 }
@@ -224,6 +225,12 @@ impl Runtime {
         let outcome = self.gw_print_line(channel, &written);
         self.dialects.gw.printing.written = written;
         outcome
+    }
+
+    /// Prints the values so far, each with its comma.
+    pub fn gw_write_break_off(&mut self, channel: i64) -> Result {
+        let written = std::mem::take(&mut self.dialects.gw.printing.written);
+        self.gw_print(channel, &written)
     }
 
     pub fn gw_set_trace(&mut self, on: bool) {

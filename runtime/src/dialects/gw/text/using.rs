@@ -55,7 +55,7 @@ fn fill(field: &NumberField, value: f64, is_double: bool) -> Result<Vec<u8>> {
     let (start, number) = (out.len(), digits_of(value, is_double));
     match field.exponent {
         0 => write_fixed(&mut out, field, number),
-        _ => write_scientific(&mut out, field, number, exponent_letter(is_double)),
+        _ => write_scientific(&mut out, field, number, is_double),
     }
     let width = field.whole + field.places.map_or(0, |places| places + 1) + field.exponent;
     if out[start] == b'.' && out.len() < width {
@@ -87,15 +87,19 @@ fn write_fixed(out: &mut Vec<u8>, field: &NumberField, number: Decimal) {
     }
 }
 
-fn write_scientific(out: &mut Vec<u8>, field: &NumberField, number: Decimal, letter: u8) {
+fn write_scientific(out: &mut Vec<u8>, field: &NumberField, number: Decimal, is_double: bool) {
     // One place is kept for a minus sign, unless the field has another.
     let has_sign = field.leading_sign || field.trailing_sign.is_some() || field.dollar;
     let whole = whole_digits(field).saturating_sub(usize::from(!has_sign)) as i32;
     let count = whole + field.places.unwrap_or(0) as i32;
     let number = if count == 0 { number } else { number.rounded(count) };
     let whole = if number.is_zero() { 0 } else { whole };
+    // Without a point, a single's zero has no digit at all.
+    if is_double && number.is_zero() && field.places.is_none() {
+        out.push(b'0');
+    }
     write_digits(out, field, number, whole);
-    digits::write_exponent(out, letter, (number.exponent - whole).into(), 2);
+    digits::write_exponent(out, exponent_letter(is_double), (number.exponent - whole).into(), 2);
 }
 
 /// The point, if the field has one, comes after `whole` digits.

@@ -130,8 +130,9 @@ impl Builtin {
         matches!(self.name, "ABS" | "INT")
     }
 
-    pub fn takes_file(&self) -> bool {
-        self.signature.contains(['f', 'g'])
+    /// That of the argument which may follow a `#`.
+    pub fn file_position(&self) -> Option<usize> {
+        self.signature.split('|').find_map(|letters| letters.find(['f', 'g']))
     }
 
     /// What it needs that bascc lacks.

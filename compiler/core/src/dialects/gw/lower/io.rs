@@ -112,14 +112,14 @@ impl Lowering<'_> {
         }
     }
 
-    pub(super) fn write(&mut self, channel: &Channel, values: &[ast::Expr]) {
+    pub(super) fn write(&mut self, channel: &Channel, values: &[ast::Expr], ends_line: bool) {
         let channel = self.output_channel(channel);
         self.b.run(&gw::gw_write_begin, []);
         for expr in values {
             let value = self.value(expr);
             self.output([&gw::gw_write_text, &gw::gw_write_number], &[], value);
         }
-        self.b.run(&gw::gw_write_end, [channel]);
+        self.b.run(if ends_line { &gw::gw_write_end } else { &gw::gw_write_break_off }, [channel]);
     }
 
     pub(super) fn input(&mut self, source: &InputSource, targets: &[Variable]) {

@@ -14,6 +14,7 @@ mod operators;
 mod pieces;
 mod strings;
 mod survey;
+mod swap;
 mod typings;
 mod value;
 mod variables;
@@ -110,12 +111,14 @@ impl Lowering<'_> {
             self.poll_if_due();
             self.guard_statement();
             self.sleep_if_waiting();
-            match &flow.nodes[position].statement.kind {
+            let kind = &flow.nodes[position].statement.kind;
+            self.create_targets(kind);
+            match kind {
                 Kind::For(head) => self.open_for(head),
                 Kind::Next(counter) => self.next(counter.as_ref()),
                 Kind::While(condition) => self.open_while(condition),
                 Kind::Wend => self.wend(),
-                kind => self.in_each_typing(|this| this.statement(kind)),
+                _ => self.in_each_typing(|this| this.statement(kind)),
             }
             if let Some(end) = self.ends.remove(&position) {
                 self.b.enter(end);
@@ -177,7 +180,7 @@ impl Lowering<'_> {
             Kind::Resume(resume) => self.resume(*resume),
 
             Kind::Print { channel, items, ends_line } => self.print(channel, items, *ends_line),
-            Kind::Write(channel, values) => self.write(channel, values),
+            Kind::Write { channel, values, ends_line } => self.write(channel, values, *ends_line),
             Kind::Input { source, targets } => self.input(source, targets),
             Kind::LineInput { source, target } => self.line_input(source, target),
             Kind::Field(file, fields) => self.field(file, fields),

@@ -28,6 +28,8 @@ pub(super) struct Survey {
     /// The strings that may be tied to a record. An array's name ends in `()`, as in the next.
     pub fielded: HashSet<String>,
     pub common: BTreeSet<String>,
+    /// The scalars that a `SWAP` has in second place, and that may not exist by then.
+    pub swapped: BTreeSet<String>,
     /// How many statements come before any that can set something or be jumped to.
     pub untouched: usize,
     pub waiting: HashMap<usize, waiting::Role>,
@@ -53,7 +55,10 @@ impl Survey {
             typings.all().for_each(|types| survey.note(kind, types, has_fields));
         }
         survey.departs |= survey.calls_handlers();
-        survey.untouched = if has_past { 0 } else { untouched(flow) };
+        match has_past {
+            true => survey.swapped.clear(),
+            false => survey.untouched = untouched(flow),
+        }
         survey.waiting = waiting::roles(flow, !survey.traps.is_empty());
         survey
     }
@@ -80,8 +85,11 @@ impl Survey {
             Kind::Field(_, fields) => {
                 self.fielded.extend(fields.iter().map(|(_, it)| own_name(it)))
             }
-            Kind::Swap(a, b) if has_fields && types.type_of(&a.name) == Type::String => {
-                self.fielded.extend([a, b].map(own_name))
+            Kind::Swap(a, b) => {
+                self.swapped.extend(b.subscripts.is_empty().then(|| own_name(b)));
+                if has_fields && types.type_of(&a.name) == Type::String {
+                    self.fielded.extend([a, b].map(own_name))
+                }
             }
             _ => {}
         }

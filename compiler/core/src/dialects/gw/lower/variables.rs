@@ -8,7 +8,6 @@ use crate::dialects::gw::check::typings::ALL_LETTERS;
 use crate::dialects::gw::syntax::ast::{self, Variable};
 use crate::ir::routines::gw;
 use crate::ir::{Exit, Expr, FunctionId, Place, Type, Var};
-use crate::kit::strings;
 
 #[derive(Default)]
 pub(super) struct Variables {
@@ -102,24 +101,6 @@ impl Lowering<'_> {
         self.store(&slot, value);
     }
 
-    pub(super) fn swap(&mut self, first: &Variable, second: &Variable) {
-        let [first, second] = [first, second].map(|variable| self.slot(variable));
-        match (first.place.ty(), second.place.ty()) {
-            (Type::Str, Type::Str) => strings::swap(&mut self.b, first.place, second.place),
-            (a, b) if a == b => self.swap_numbers(first.place, second.place),
-            (a, _) => _ = self.mismatch(a),
-        }
-        if let (Some(first), Some(second)) = (first.field, second.field) {
-            self.swap_numbers(first, second);
-        }
-    }
-
-    fn swap_numbers(&mut self, first: Place, second: Place) {
-        let held = self.b.hold(first.clone().into());
-        self.b.assign(first, second.clone());
-        self.b.assign(second, held);
-    }
-
     /// `CLEAR`, and the same part of `RUN`.
     pub(super) fn clear(&mut self, closes_files: bool) {
         self.b.run(&gw::gw_clear, [closes_files.into()]);
@@ -144,6 +125,7 @@ impl Lowering<'_> {
             self.store(&slot, Expr::zero(slot.place.ty()).into());
         }
         self.erase_all();
+        self.forget_existence();
         self.forget_functions();
         self.forget_handler();
         self.b.exit(Exit::Return(None));

@@ -123,7 +123,12 @@ pub(crate) enum Kind {
         items: Vec<PrintItem>,
         ends_line: bool,
     },
-    Write(Channel, Vec<Expr>),
+    Write {
+        channel: Channel,
+        values: Vec<Expr>,
+        /// Only the sound start of a faulty statement does not.
+        ends_line: bool,
+    },
     Input {
         source: InputSource,
         targets: Vec<Variable>,
@@ -235,6 +240,15 @@ pub(crate) enum Part<'a> {
     Target(&'a Variable, Option<Class>),
 }
 
+impl<'a> Part<'a> {
+    pub fn target(&self) -> Option<&'a Variable> {
+        match *self {
+            Self::Target(variable, _) => Some(variable),
+            Self::Value(..) => None,
+        }
+    }
+}
+
 impl Kind {
     /// What the statement evaluates and assigns, from left to right. The body of a `DEF` is neither.
     pub fn parts(&self) -> Vec<Part<'_>> {
@@ -246,7 +260,7 @@ impl Kind {
         let mut parts = Vec::new();
         match self {
             Self::Print { channel: Channel::File(file), .. }
-            | Self::Write(Channel::File(file), _)
+            | Self::Write { channel: Channel::File(file), .. }
             | Self::Input { source: InputSource::File(file), .. }
             | Self::LineInput { source: InputSource::File(file), .. }
             | Self::Field(file, _) => parts.push(number(file)),
@@ -287,7 +301,7 @@ impl Kind {
                 }
                 PrintItem::Zone => {}
             }),
-            Self::Write(_, values) => parts.extend(values.iter().map(any)),
+            Self::Write { values, .. } => parts.extend(values.iter().map(any)),
             Self::Field(_, fields) => parts.extend(
                 fields
                     .iter()

@@ -70,7 +70,7 @@ impl Parser<'_> {
         let after = self.scanner.mark();
         if !has_if && !self.at_digit() && !self.at_statement_end() && self.statement().is_err() {
             self.scanner.reset(after);
-            (self.is_branch, self.fault) = (false, faults::SYNTAX);
+            (self.is_branch, self.fault, self.is_tolerated) = (false, faults::SYNTAX, false);
             self.skip_statement(TokenKind::Verbatim);
         }
         self.implied_goto()

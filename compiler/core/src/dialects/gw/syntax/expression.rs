@@ -3,7 +3,8 @@
 use super::ast::{Expr, Function, Variable};
 use super::{Parser, number, words};
 use crate::diagnostic::{Diagnostic, codes};
-use crate::dialects::gw::lower::builtins::{self, Builtin};
+use crate::dialects::gw::GW;
+use crate::dialects::gw::lower::builtins;
 use crate::ir::routines::gw::faults;
 use crate::syntax::Parsed;
 use crate::syntax::ast::{BinaryOp, ExprKind, Relation, UnaryOp};
@@ -106,10 +107,24 @@ impl Parser<'_> {
     }
 
     fn number(&mut self) -> Parsed<ExprKind<Function>> {
-        let (number, length) = number::number_at(self.scanner.rest());
+        let rest = self.scanner.rest();
+        let (number, length) = number::number_at(rest);
         let span = self.scanner.take(length, TokenKind::Number);
+        if self.follows_erl(rest) && !can_be_line(&rest[..length]) {
+            let error =
+                Diagnostic::error(&codes::SYN, "a number after `ERL` must be a line number");
+            let error = error.label(span, "no line can have this").help("write it before `ERL`");
+            return self.tolerate(error.into(), faults::SYNTAX);
+        }
         let too_large = || Diagnostic::error(&codes::SYN, "number too large");
         number.ok_or_else(|| too_large().label(span, "more than 16 bits").into())
+    }
+
+    /// Whether only signs and numbers stand between an `ERL` and the `rest` of the line. GW-BASIC stores
+    /// the numbers there as lines, so that `RENUM` finds them.
+    fn follows_erl(&self, rest: &str) -> bool {
+        let between = self.after_erl.and_then(|after| after.strip_suffix(rest));
+        between.is_some_and(|text| !text.contains(|c: char| c.is_alphabetic() || ":\"".contains(c)))
     }
 
     /// `name ["(" ["#"] expression {"," ["#"] expression} ")"]`
@@ -127,9 +142,17 @@ impl Parser<'_> {
         };
         let start = self.scanner.mark();
         self.scanner.take(length, TokenKind::Builtin(builtin.name));
+        if builtin.name == "ERL" {
+            self.after_erl = Some(self.scanner.rest());
+        }
         let mut arguments = Vec::new();
         if builtin.parameters(0).is_none() || (builtin.takes_arguments() && self.scanner.at("(")) {
-            arguments = self.parenthesized(|parser| parser.list(|it| it.argument(builtin)))?;
+            let mut positions = 0..;
+            let mut argument = |it: &mut Self| match positions.next() == builtin.file_position() {
+                true => it.file_number(),
+                false => it.expression(),
+            };
+            arguments = self.parenthesized(|parser| parser.list(&mut argument))?;
         }
         if builtin.parameters(arguments.len()).is_none() {
             let message = format!("wrong number of arguments for `{}`", builtin.name);
@@ -138,10 +161,6 @@ impl Parser<'_> {
             return Err(error.label(self.scanner.span_from(start), label).into());
         }
         Ok(ExprKind::Apply(Function::Builtin(builtin), arguments))
-    }
-
-    fn argument(&mut self, builtin: &Builtin) -> Parsed<Expr> {
-        if builtin.takes_file() { self.file_number() } else { self.expression() }
     }
 
     /// `["#"] expression`
@@ -199,4 +218,10 @@ impl Parser<'_> {
         name.extend(suffix);
         Ok(name)
     }
+}
+
+/// Whether the editor would take all of `number` for a line, or none of it.
+fn can_be_line(number: &str) -> bool {
+    let line = number.replace(' ', "").parse::<u32>();
+    number.starts_with(['&', '.']) || line.is_ok_and(|line| line <= GW.highest_line)
 }

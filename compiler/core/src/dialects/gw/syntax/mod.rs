@@ -19,10 +19,10 @@ use crate::dialect::Options;
 use crate::ir::Fault;
 use crate::ir::routines::gw::faults;
 use crate::source::Source;
-use crate::syntax::Parsed;
 use crate::syntax::expression::Grammar;
 use crate::syntax::line::{Line, TokenKind};
 use crate::syntax::scanner::{Mark, Scanner};
+use crate::syntax::{Parsed, lines_to_parse};
 
 /// GW-BASIC's editor stops at 65529, but other tools wrote the numbers above.
 const HIGHEST_LINE_IN_FILES: u32 = 65535;
@@ -32,28 +32,28 @@ pub(crate) fn parse(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Vec<Line<Statement>> {
-    let mut parsed = Vec::new();
-    let mut lines = source.lines().peekable();
-    while let Some(line) = lines.next() {
-        let is_direct = options.interactive && lines.peek().is_none();
+    let parse_line = |(line, is_direct)| {
         let mut parser = Parser {
             scanner: Scanner::new(line),
             statements: Vec::new(),
             is_branch: false,
+            after_erl: None,
             fault: faults::SYNTAX,
-            deferred: options.defer_errors.then(Vec::new),
+            is_tolerated: false,
+            defers_all: options.defer_errors,
+            deferred: Vec::new(),
         };
         let outcome = parser.line(is_direct).map_err(offer_deferring);
         parser.record_facts();
         let mut line = parser.scanner.finish(parser.statements, outcome, diagnostics);
-        for error in parser.deferred.into_iter().flatten() {
-            line.outline.faulty = true;
+        for (error, is_tolerated) in parser.deferred {
+            line.outline.faulty |= !is_tolerated;
             let warning = Diagnostic { severity: Severity::Warning, ..error };
-            diagnostics.push(warning.note("the program stops with a syntax error if it gets here"));
+            diagnostics.push(warning.note("the program stops with an error if it gets here"));
         }
-        parsed.push(line);
-    }
-    parsed
+        line
+    };
+    lines_to_parse(source, options.interactive).map(parse_line).collect()
 }
 
 fn can_be_deferred(error: &Diagnostic) -> bool {
@@ -74,10 +74,15 @@ struct Parser<'a> {
     statements: Vec<Statement>,
     /// The next statement stands right after `THEN` or `ELSE`.
     is_branch: bool,
+    /// The text that follows the last `ERL`.
+    after_erl: Option<&'a str>,
     /// What the error just found raises if it is deferred. A few have numbers of their own.
     fault: Fault,
-    /// Under `--defer-errors`, the syntax errors of the line.
-    deferred: Option<Vec<Diagnostic>>,
+    /// That error is deferred without `--defer-errors` too, as it is one that other BASICs accept.
+    is_tolerated: bool,
+    defers_all: bool,
+    /// The syntax errors of the line that are warnings, and whether each is tolerated.
+    deferred: Vec<(Diagnostic, bool)>,
 }
 
 impl Parser<'_> {
@@ -109,7 +114,7 @@ impl Parser<'_> {
 
     /// Adds the sound start of a faulty statement, which GW-BASIC runs before it meets the fault.
     fn push_sound_part(&mut self, kind: Kind, start: Mark) {
-        if self.deferred.is_some() {
+        if self.defers_all || self.is_tolerated {
             self.push(kind, start);
             self.is_branch = true;
         }
@@ -132,6 +137,12 @@ impl Parser<'_> {
         }
     }
 
+    /// Has `error` be a warning in any case, and raise `fault` when it is reached.
+    fn tolerate<T>(&mut self, error: Box<Diagnostic>, fault: Fault) -> Parsed<T> {
+        (self.is_tolerated, self.fault) = (true, fault);
+        Err(error)
+    }
+
     /// Goes on after the faulty statement that began at `start`, if its `error` may be deferred.
     fn defer(&mut self, error: Box<Diagnostic>, start: Mark) -> Parsed<()> {
         let fault = self.skip_fault(error)?;
@@ -141,10 +152,11 @@ impl Parser<'_> {
 
     /// If `error` may be deferred, takes the rest of the statement and gives what that raises.
     fn skip_fault(&mut self, error: Box<Diagnostic>) -> Parsed<Fault> {
-        let Some(deferred) = self.deferred.as_mut().filter(|_| can_be_deferred(&error)) else {
+        let is_tolerated = std::mem::take(&mut self.is_tolerated);
+        if !(is_tolerated || self.defers_all && can_be_deferred(&error)) {
             return Err(error);
-        };
-        deferred.push(*error);
+        }
+        self.deferred.push((*error, is_tolerated));
         self.skip_statement(TokenKind::Unparsed);
         Ok(std::mem::replace(&mut self.fault, faults::SYNTAX))
     }

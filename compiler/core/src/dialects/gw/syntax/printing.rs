@@ -3,7 +3,8 @@
 use super::Parser;
 use super::ast::{Channel, Expr, InputSource, Kind, Operand, PrintItem};
 use super::statement::call;
-use crate::ir::routines::gw;
+use crate::diagnostic::{Diagnostic, codes};
+use crate::ir::routines::gw::{self, faults};
 use crate::syntax::Parsed;
 use crate::syntax::ast::ExprKind;
 use crate::syntax::expression::Grammar;
@@ -14,10 +15,11 @@ impl Parser<'_> {
     /// `["#" expression ","]`
     fn file_prefix(&mut self) -> Parsed<Option<Expr>> {
         let file = self.scanner.eat("#").then(|| self.expression()).transpose()?;
-        if file.is_some() && !self.at_statement_end() {
-            self.scanner.expect(",")?;
+        if file.is_none() || self.scanner.eat(",") {
+            return Ok(file);
         }
-        Ok(file)
+        let error = self.scanner.expected("`,`");
+        if self.at_statement_end() { self.tolerate(error, faults::SYNTAX) } else { Err(error) }
     }
 
     /// `[file] items`
@@ -76,11 +78,31 @@ impl Parser<'_> {
         }
     }
 
-    /// `[file] [values]`
-    pub(super) fn write(&mut self) -> Parsed<Kind> {
+    /// `[file] [expression {(";" | ",") expression}]`
+    pub(super) fn write(&mut self, start: Mark) -> Parsed<Kind> {
         let channel = self.file_prefix()?.map_or(Channel::Screen, Channel::File);
-        let values = if self.at_statement_end() { Vec::new() } else { self.values()?.0 };
-        Ok(Kind::Write(channel, values))
+        let mut values = Vec::new();
+        let outcome = if self.at_statement_end() { Ok(()) } else { self.written(&mut values) };
+        let kind = Kind::Write { channel, values, ends_line: outcome.is_ok() };
+        match outcome {
+            Ok(()) => Ok(kind),
+            Err(error) => {
+                self.push_sound_part(kind, start);
+                Err(error)
+            }
+        }
+    }
+
+    fn written(&mut self, values: &mut Vec<Expr>) -> Parsed<()> {
+        loop {
+            values.push(self.expression()?);
+            if !self.scanner.eat(";") && !self.scanner.eat(",") {
+                return Ok(());
+            }
+            if self.at_statement_end() {
+                return self.tolerate(self.scanner.expected("a value"), faults::MISSING_OPERAND);
+            }
+        }
     }
 
     pub(super) fn input(&mut self) -> Parsed<Kind> {
@@ -117,14 +139,35 @@ impl Parser<'_> {
             return self.with_operands(&gw::gw_width_file);
         }
         let start = self.scanner.mark();
-        let names_device = self.optional_expression()?.is_some_and(|first| is_string(&first));
+        let first = self.optional_expression()?;
         self.scanner.reset(start);
-        match names_device {
+        match first.as_ref().is_some_and(is_string) {
             true => Ok(call(
                 &gw::gw_width_device,
                 [self.expression()?, self.next_expression()?].map(Operand::Value),
             )),
-            false => self.with_optional_operands(&gw::gw_width),
+            false => {
+                self.check_columns(first).and_then(|()| self.with_optional_operands(&gw::gw_width))
+            }
+        }
+    }
+
+    /// Looks at the `columns` that come next. Of those that start with a number, GW-BASIC reads only that.
+    fn check_columns(&mut self, columns: Option<Expr>) -> Parsed<()> {
+        let starts_with_number = self.scanner.rest().starts_with(|c: char| c.is_ascii_digit());
+        match columns {
+            None if self.at_statement_end() => {
+                self.tolerate(self.scanner.expected("a width"), faults::MISSING_OPERAND)
+            }
+            Some(Expr { kind: ExprKind::Binary(..), span, .. }) if starts_with_number => {
+                let error = Diagnostic::error(
+                    &codes::SYN,
+                    "a width that starts with a number must end there",
+                );
+                let error = error.label(span, "this is computed").help("put it in parentheses");
+                self.tolerate(error.into(), faults::ILLEGAL_CALL)
+            }
+            _ => Ok(()),
         }
     }
 }

@@ -10,7 +10,7 @@ use crate::syntax::line::TokenKind;
 use crate::syntax::scanner::Mark;
 
 /// Like the jumps, these do nothing if more follows their operands. Other statements run, then fail.
-const CHECK_THEIR_END_FIRST: [&str; 4] = ["ERROR", "LOCATE", "RESET", "WEND"];
+const CHECK_THEIR_END_FIRST: [&str; 5] = ["ERROR", "LOCATE", "RESET", "WEND", "WIDTH"];
 
 impl Operand {
     pub(super) fn fixed(value: impl Into<ir::Expr>) -> Self {
@@ -115,7 +115,7 @@ impl Parser<'_> {
             "TRON" | "TROFF" => Kind::Trace(keyword == "TRON"),
 
             "PRINT" | "LPRINT" => self.print(keyword == "LPRINT", start)?,
-            "WRITE" => self.write()?,
+            "WRITE" => self.write(start)?,
             "INPUT" => self.input()?,
             "LINE" if self.eat_word("INPUT") => self.line_input()?,
             "WIDTH" => self.width()?,
