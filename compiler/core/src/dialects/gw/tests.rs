@@ -195,8 +195,8 @@ fn a_deferred_error_comes_when_its_statement_is_reached() {
 #[test]
 fn what_other_basics_accept_is_a_warning_and_an_error_when_reached() {
     for (statement, outcome) in [
-        ("PRINT #1", "Syntax error"),
-        ("WRITE #1", "Syntax error"),
+        (r#"OPEN "O",1,"NUL":PRINT #1"#, "Syntax error"),
+        ("WRITE #1", "Bad file number"),
         ("WRITE 1;\"A\",", "1,\"A\", Missing operand"),
         ("WIDTH", "Missing operand"),
         ("WIDTH 20*2", "Illegal function call"),

@@ -13,20 +13,27 @@ use crate::syntax::scanner::Mark;
 
 impl Parser<'_> {
     /// `["#" expression ","]`
-    fn file_prefix(&mut self) -> Parsed<Option<Expr>> {
-        let file = self.scanner.eat("#").then(|| self.expression()).transpose()?;
-        if file.is_none() || self.scanner.eat(",") {
-            return Ok(file);
+    fn output_channel(&mut self, start: Mark) -> Parsed<Channel> {
+        if !self.scanner.eat("#") {
+            return Ok(Channel::Screen);
         }
-        let error = self.scanner.expected("`,`");
-        if self.at_statement_end() { self.tolerate(error, faults::SYNTAX) } else { Err(error) }
+        let channel = Channel::File(self.expression()?);
+        if let Err(error) = self.scanner.expect(",") {
+            self.is_tolerated = self.at_statement_end();
+            self.push_sound_part(
+                Kind::Print { channel, items: Vec::new(), ends_line: false },
+                start,
+            );
+            return Err(error);
+        }
+        Ok(channel)
     }
 
     /// `[file] items`
     pub(super) fn print(&mut self, to_printer: bool, start: Mark) -> Parsed<Kind> {
         let channel = match to_printer {
             true => Channel::Printer,
-            false => self.file_prefix()?.map_or(Channel::Screen, Channel::File),
+            false => self.output_channel(start)?,
         };
         let mut items = Vec::new();
         match self.print_items(&mut items) {
@@ -80,7 +87,7 @@ impl Parser<'_> {
 
     /// `[file] [expression {(";" | ",") expression}]`
     pub(super) fn write(&mut self, start: Mark) -> Parsed<Kind> {
-        let channel = self.file_prefix()?.map_or(Channel::Screen, Channel::File);
+        let channel = self.output_channel(start)?;
         let mut values = Vec::new();
         let outcome = if self.at_statement_end() { Ok(()) } else { self.written(&mut values) };
         let kind = Kind::Write { channel, values, ends_line: outcome.is_ok() };
@@ -113,9 +120,12 @@ impl Parser<'_> {
         Ok(Kind::LineInput { source: self.input_source("")?, target: self.target()? })
     }
 
-    /// `file | [";"] [string (";" | ",")]`. The prompt ends in `question` unless a comma follows it.
+    /// `"#" expression "," | [";"] [string (";" | ",")]`. The prompt ends in `question` unless a comma
+    /// follows it.
     fn input_source(&mut self, question: &str) -> Parsed<InputSource> {
-        if let Some(file) = self.file_prefix()? {
+        if self.scanner.eat("#") {
+            let file = self.expression()?;
+            self.scanner.expect(",")?;
             return Ok(InputSource::File(file));
         }
         let stays_in_line = self.scanner.eat(";");
