@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use super::waiting;
 use crate::dialect::Options;
 use crate::dialects::gw::check::flow::Flow;
-use crate::dialects::gw::check::typings::{DefaultTypes, Letters};
+use crate::dialects::gw::check::typings::{ALL_LETTERS, DefaultTypes, Letters};
 use crate::dialects::gw::syntax::ast::{Kind, Resume, Type, Variable, each_variable};
 
 /// Names have their suffixes.
@@ -21,7 +21,7 @@ pub(super) struct Survey {
     pub departs: bool,
     pub traces: bool,
     pub has_option_base: bool,
-    /// The letters whose default types are looked at as the program runs.
+    /// The letters whose default types are looked at as the program, or a later command, runs.
     pub deciding: Letters,
     /// For each array, the numbers of subscripts that it is given.
     pub ranks: BTreeMap<String, BTreeSet<usize>>,
@@ -44,8 +44,12 @@ impl Survey {
     pub fn new(flow: &Flow, options: &Options) -> Self {
         // Earlier commands of a session, or an earlier program, may have done anything.
         let has_past = options.interactive || options.linkage.is_some();
-        let mut survey =
-            Self { traces: options.interactive, has_option_base: has_past, ..Self::default() };
+        let mut survey = Self {
+            traces: options.interactive,
+            has_option_base: has_past,
+            deciding: if options.interactive { ALL_LETTERS } else { 0 },
+            ..Self::default()
+        };
         let has_fields = flow.kinds().any(|kind| matches!(kind, Kind::Field(..)));
         for (position, node) in flow.nodes.iter().enumerate() {
             let body = flow.body_typings(position);
