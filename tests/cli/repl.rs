@@ -359,6 +359,33 @@ fn gw_basic_keeps_variables_and_files_from_line_to_line() {
 }
 
 #[test]
+fn gw_basic_numbers_lines_and_lists_on_the_printer() {
+    let script = "
+<25 REM OLD
+<AUTO 20,5
+<PRINT \"A\";
+<PRINT \"\"
+<
+<LLIST 20-
+20 25*30 20 PRINT \"A\";
+25 PRINT \"\"";
+    talk(&Sandbox::new(), "--dialect gw", script).says_nothing();
+}
+
+#[test]
+fn gw_basic_keeps_the_default_types_of_the_path_that_ran() {
+    let script = "
+<10 IF X THEN DEFDBL A ELSE DEFINT A
+<RUN
+<A=2.5:PRINT A
+ 3 
+<X=1:GOTO 10
+<A=2.5:PRINT A
+ 2.5 ";
+    talk(&Sandbox::new(), "--dialect gw", script).says_nothing();
+}
+
+#[test]
 fn a_gw_basic_program_can_chain() {
     let sandbox = Sandbox::with("disk/one.bas", "10 COMMON A$:A$=\"PASSED\":CHAIN \"TWO\"\n");
     sandbox.write("disk/two.bas", "10 COMMON A$:PRINT A$\n");

@@ -22,8 +22,14 @@ const EVERYWHERE: &[Named] = &[
 ];
 
 /// These commands discard the rest of their line.
-const FINAL: [Command; 5] =
-    [Command::Insert, Command::Load, Command::LoadOrRun, Command::Run, Command::RunLineOrFile];
+const FINAL: [Command; 6] = [
+    Command::Insert,
+    Command::Load,
+    Command::LoadOrRun,
+    Command::NumberLines,
+    Command::Run,
+    Command::RunLineOrFile,
+];
 
 /// The names of a dialect's `own` commands and of those that all have, in order.
 pub(super) fn names(own: &[Named]) -> Vec<&'static str> {
@@ -88,6 +94,7 @@ impl Session {
             Command::Merge => self.merge(operands),
             Command::MoveLines => self.relocate(operands, false),
             Command::New(statement) => self.start_afresh(statement),
+            Command::NumberLines => self.number_lines(operands),
             Command::Quit => Err(Stop::Quit),
             Command::Renumber => self.renumber(operands),
             Command::RenumberEvenly => self.renumber_evenly(operands),

@@ -123,10 +123,7 @@ impl Session {
 
     /// `RENUM [new] [, [old] [, step]]`: leaves the lines above `old` as they are.
     pub(super) fn renumber_from_line(&mut self, operands: &Operands) -> Outcome {
-        let mut given = [None; 3];
-        for (operand, number) in operands.take(0..=3)?.iter().zip(&mut given) {
-            *number = (!operand.is_empty()).then(|| self.number(operand)).transpose()?;
-        }
+        let given = self.optional_numbers(operands)?;
         let [start, Some(old), step] = given else {
             return self.renumber_from(given[0].as_ref(), given[2].as_ref());
         };
@@ -183,9 +180,8 @@ impl Session {
             let count = below + 1;
             let fresh =
                 self.with_listing(|listing, _| listing.numbers(count, Some(number), step))?;
-            let line = match self.read(Some(&format!("{number:5} ")))? {
-                Entry::Line(line) if !line.trim().is_empty() => line,
-                _ => return Ok(()),
+            let Some(line) = self.further_line(&format!("{number:5} "))? else {
+                return Ok(());
             };
             if below > 0 {
                 let above = self.program.numbers().take(place);
@@ -196,5 +192,27 @@ impl Session {
             self.store(number, line.trim())?;
             number = number.saturating_add(step.unwrap_or(DEFAULT_STEP));
         }
+    }
+
+    /// `AUTO [line] [, step]`: takes lines until an empty one. A `*` marks a number that is in use.
+    pub(super) fn number_lines(&mut self, operands: &Operands) -> Outcome {
+        let [mut start, step] = self.optional_numbers(operands)?;
+        loop {
+            let number = self.with_listing(|listing, _| listing.numbers(1, start, step))?[0];
+            let mark = if self.program.find(number).is_ok() { '*' } else { ' ' };
+            let Some(line) = self.further_line(&format!("{number}{mark}"))? else {
+                return Ok(());
+            };
+            self.store(number, line.trim())?;
+            start = Some(number.saturating_add(step.unwrap_or(DEFAULT_STEP)));
+        }
+    }
+
+    /// The next of a row of lines, which an empty one or Ctrl-C ends.
+    fn further_line(&mut self, prompt: &str) -> Outcome<Option<String>> {
+        Ok(match self.read(Some(prompt))? {
+            Entry::Line(line) if !line.trim().is_empty() => Some(line),
+            _ => None,
+        })
     }
 }

@@ -91,6 +91,18 @@ impl Session {
         operands.map(|operand| self.number(operand)).collect()
     }
 
+    /// Up to `N` numbers, of which any may be left out.
+    pub(super) fn optional_numbers<const N: usize>(
+        &mut self,
+        operands: &Operands,
+    ) -> Outcome<[Option<u32>; N]> {
+        let mut given = [None; N];
+        for (operand, number) in operands.take(0..=N)?.iter().zip(&mut given) {
+            *number = (!operand.is_empty()).then(|| self.number(operand)).transpose()?;
+        }
+        Ok(given)
+    }
+
     /// `[from] ["-" | ","] [to]`. A single number is both ends.
     pub(super) fn range(&mut self, operands: &Operands) -> Outcome<[Option<u32>; 2]> {
         let ends = match *operands.take(0..=2)? {

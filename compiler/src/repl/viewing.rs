@@ -62,7 +62,7 @@ impl Session {
     pub(super) fn list_to_printer(&mut self, operands: &Operands) -> Outcome {
         let [from, to] = self.range(operands)?;
         let listing = self.listing(from.unwrap_or(0)..=to.unwrap_or(u32::MAX));
-        let mut lines = listing.lines().map(|line| line.replace('"', "\"\""));
+        let mut lines = listing.lines().map(|line| line.replace('"', r#""+CHR$(34)+""#));
         lines.try_for_each(|line| self.execute_alone(&format!("LPRINT \"{line}\"")))
     }
 

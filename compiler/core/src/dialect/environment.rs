@@ -95,6 +95,8 @@ pub enum Command {
     MoveLines,
     /// Erases the program and the variables, and runs this statement.
     New(&'static str),
+    /// Numbers the lines that are typed next, which replace any that are there.
+    NumberLines,
     Quit,
     Renumber,
     RenumberEvenly,

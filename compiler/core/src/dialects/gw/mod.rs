@@ -42,9 +42,11 @@ pub(crate) const GW: Dialect = Dialect(&Descriptor {
     detection: detection::DETECTION,
     environment: Environment {
         commands: &[
+            ("AUTO", Command::NumberLines),
             ("DELETE", Command::DeleteRange),
             ("EDIT", Command::EditOutside),
             ("LIST", Command::ListRange),
+            ("LLIST", Command::ListToPrinter),
             ("LOAD", Command::LoadOrRun),
             ("MERGE", Command::Merge),
             ("NEW", Command::New("CLEAR:TROFF")),
