@@ -186,7 +186,9 @@ impl<'a> Detector<'a> {
 
     /// The opening lines, if `dialect` parses them.
     fn opening(&self, dialect: Dialect) -> Option<Vec<Outline>> {
-        Some(outlines(dialect, &self.sample, self.options)).filter(|lines| all_parse(lines))
+        let ignored = &mut Diagnostics::until_first_fault();
+        let analysis = front::analyze(dialect, &self.sample, self.options, Stage::Parse, ignored);
+        Some(analysis.outlines).filter(|lines| all_parse(lines))
     }
 
     /// All lines, if `dialect` parses them or defers its errors.
@@ -202,12 +204,21 @@ impl<'a> Detector<'a> {
 
     /// The trial of `dialect`, if that parses every line and can be the program's.
     fn parsed(&self, dialect: Dialect, stage: Stage) -> Option<Trial> {
-        let trial = self.is_possible(dialect).then(|| self.trial(dialect, stage))?;
-        all_parse(trial.lines()).then_some(trial)
+        let attempt = || self.trial_with(dialect, stage, Diagnostics::until_first_fault());
+        let trial = self.is_possible(dialect).then(attempt).filter(|it| all_parse(it.lines()))?;
+        // This spares `is_possible` from reading the program again.
+        let is_whole = || trial.lines().len() == self.source.lines().count();
+        if quotes::finds_strings(dialect, self.source, trial.lines()) && is_whole() {
+            _ = self.has_strings_in_apostrophes.set(true);
+        }
+        Some(trial)
     }
 
     fn trial(&self, dialect: Dialect, stage: Stage) -> Trial {
-        let mut diagnostics = Diagnostics::default();
+        self.trial_with(dialect, stage, Diagnostics::default())
+    }
+
+    fn trial_with(&self, dialect: Dialect, stage: Stage, mut diagnostics: Diagnostics) -> Trial {
         let analysis = front::analyze(dialect, self.source, self.options, stage, &mut diagnostics);
         Trial { dialect, analysis, diagnostics }
     }

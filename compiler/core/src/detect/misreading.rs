@@ -24,9 +24,13 @@ impl Reading {
 
     /// The first of its variables that `other` takes for something else, with all that is part of.
     pub fn first_disputed(&self, other: &Self) -> Option<Span> {
-        self.0.iter().filter(|token| is_variable(token)).find_map(|own| {
+        let mut theirs = other.0.iter().peekable();
+        let mut is_alike = |own: &Token| {
+            while theirs.next_if(|it| it.span.end() <= own.span.start()).is_some() {}
+            theirs.peek().is_some_and(|it| is_variable(it) && it.span == own.span)
+        };
+        self.0.iter().filter(|own| is_variable(own) && !is_alike(own)).find_map(|own| {
             match other.over(own.span) {
-                [same] if is_variable(same) && same.span == own.span => None,
                 // Text that a dialect does not look into, or a line that it drops, says nothing.
                 [] | [Token { kind: TokenKind::Verbatim, .. }, ..] => None,
                 [Token { kind: TokenKind::Comment, .. }] => Some(own.span),

@@ -242,6 +242,17 @@ fn a_late_line_can_decide() {
 }
 
 #[test]
+fn a_dialect_is_given_up_at_a_faulty_line_unless_a_later_one_replaces_that() {
+    let read = |text| {
+        let (source, options) = (Source::new("", text), Options::default());
+        let ignored = &mut Diagnostics::until_first_fault();
+        front::analyze(VINTAGE, &source, &options, front::Stage::Parse, ignored).outlines.len()
+    };
+    assert_eq!(read("10 END\n20 PRINT (\n30 END\n"), 2);
+    assert_eq!(read("10 END\n20 PRINT (\n20 END\n30 END\n"), 4);
+}
+
+#[test]
 fn the_first_line_can_pin_the_dialect() {
     for dialect in Dialect::ALL {
         for comment in ["REM DIALECT: ", "1 rem dialect:"] {

@@ -87,9 +87,15 @@ pub struct Diagnostics {
     kept: Vec<Diagnostic>,
     errors: usize,
     warnings: usize,
+    pub(crate) ends_at_fault: bool,
 }
 
 impl Diagnostics {
+    /// For a caller that has no use for a program with a faulty line, so that parsing may stop there.
+    pub(crate) fn until_first_fault() -> Self {
+        Self { ends_at_fault: true, ..Self::default() }
+    }
+
     pub fn push(&mut self, diagnostic: Diagnostic) {
         let count = match diagnostic.severity {
             Severity::Error => &mut self.errors,

@@ -1,6 +1,6 @@
 //! The looks of QBasic and QuickBASIC.
 
-use super::statement::Statement;
+use super::statement::{Statement, after_each};
 use super::{Evidence, Stranger};
 use crate::dialect::meaning::Place;
 use crate::dialect::meaning::common::*;
@@ -81,13 +81,13 @@ fn is_own(statement: &Statement) -> bool {
     let declares =
         |start: &&str| words.strip_prefix(start).is_some_and(|it| !it.starts_with(['=', '(']));
     let ends_name = |rest: &str| rest.is_empty() || rest.starts_with([',', ')', ' ', '*']);
-    let has_type = |name: &&str| words.split_once(name).is_some_and(|(_, rest)| ends_name(rest));
+    let has_type = |name: &&str| after_each(words, name).next().is_some_and(ends_name);
     let jumps_to_label = || {
         let target = words.strip_prefix("GOTO ").or(words.strip_prefix("GOSUB "));
         target.is_some_and(|name| name.len() > 2 && name.bytes().all(|c| c.is_ascii_alphabetic()))
     };
     DECLARATIONS.iter().any(declares)
-        || TYPES.iter().any(has_type)
+        || after_each(words, " AS ").next().is_some() && TYPES.iter().any(has_type)
         || is_metacommand()
         || words.starts_with("SUB ") && words.ends_with(" STATIC")
         || !statement.is_numbered && (statement.is_one_of(OF_THE_PC) || jumps_to_label())

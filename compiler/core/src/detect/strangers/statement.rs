@@ -31,7 +31,8 @@ fn split(line: SourceLine<'_>, is_numbered: bool) -> impl Iterator<Item = Statem
         let (length, words) = take(rest);
         let text = rest[..length].trim_end();
         rest = rest[length..].trim_start_matches([':', ' ', '\t']);
-        let (span, code) = (Span::new(start, start + text.len()), words.replace(' ', ""));
+        let (span, mut code) = (Span::new(start, start + text.len()), words.clone());
+        code.retain(|c| c != ' ');
         Some(Statement { span, text, words, code, is_numbered })
     })
 }
@@ -41,7 +42,7 @@ fn take(text: &str) -> (usize, String) {
     if ["REM", "'", "DATA"].iter().any(|word| pin::after(text, word).is_some()) {
         return (text.len(), String::new());
     }
-    let (mut words, mut is_quoted) = (String::new(), false);
+    let (mut words, mut is_quoted) = (String::with_capacity(text.len()), false);
     for (position, c) in text.char_indices() {
         is_quoted ^= c == '"';
         match c {
@@ -51,18 +52,24 @@ fn take(text: &str) -> (usize, String) {
             ' ' | '\t' => words.extend((!words.ends_with(' ')).then_some(' ')),
             _ => words.push(c.to_ascii_uppercase()),
         }
-        if words.ends_with("THEN") {
+        if matches!(c, 'N' | 'n') && words.ends_with("THEN") {
             return (position + c.len_utf8(), words);
         }
     }
     (text.len(), words)
 }
 
+/// What follows `part` each time that it occurs in `text`. For texts as short as statements, this takes
+/// far less than the library's search takes to start.
+pub(super) fn after_each<'a>(text: &'a str, part: &'a str) -> impl Iterator<Item = &'a str> {
+    let starts = text.bytes().enumerate().filter(|(_, byte)| part.as_bytes().first() == Some(byte));
+    starts.filter_map(move |(start, _)| text[start..].strip_prefix(part))
+}
+
 impl Statement<'_> {
     /// The whole numbers that directly follow `code`, each time that it occurs.
-    pub fn numbers_after(&self, code: &str) -> impl Iterator<Item = i32> {
-        self.code.match_indices(code).filter_map(|(position, found)| {
-            let rest = &self.code[position + found.len()..];
+    pub fn numbers_after<'s>(&'s self, code: &'s str) -> impl Iterator<Item = i32> {
+        after_each(&self.code, code).filter_map(|rest| {
             let sign = usize::from(rest.starts_with('-'));
             let digits = rest[sign..].bytes().take_while(u8::is_ascii_digit).count();
             rest[..sign + digits].parse().ok()

@@ -3,11 +3,11 @@
 use crate::diagnostic::{Diagnostic, Diagnostics, codes};
 use crate::kit::integer::syntax as integer;
 use crate::source::Source;
-use crate::syntax::Parsed;
 use crate::syntax::ast::{self, BinaryOp, ExprKind, Relation, UnaryOp};
 use crate::syntax::expression::{Grammar, Operator};
 use crate::syntax::line::{Access, Line, TokenKind};
 use crate::syntax::scanner::{Scanner, StringRules};
+use crate::syntax::{Parsed, parse_lines};
 
 pub(super) const HIGHEST_LINE: u32 = 32767;
 
@@ -47,7 +47,7 @@ pub(crate) enum PrintItem {
 }
 
 pub(crate) fn parse(source: &Source, diagnostics: &mut Diagnostics) -> Vec<Line<Statement>> {
-    let lines = source.lines().map(|line| {
+    parse_lines(source.lines(), false, diagnostics, |line, _, diagnostics| {
         let mut parser = Parser { scanner: Scanner::new(line) };
         let mut statements = Vec::with_capacity(1);
         let outcome = match parser.scanner.line_number(HIGHEST_LINE) {
@@ -61,8 +61,7 @@ pub(crate) fn parse(source: &Source, diagnostics: &mut Diagnostics) -> Vec<Line<
             matches!(statements.first(), Some(Goto(_) | Return | Run | Clear | End))
         };
         parser.scanner.finish(statements, outcome, diagnostics)
-    });
-    lines.collect()
+    })
 }
 
 /// Adds the number that the manual gives to `error`.

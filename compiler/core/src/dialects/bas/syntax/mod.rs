@@ -21,9 +21,9 @@ use self::ast::{Block, Declaration, Flow, Kind, Line, Statement};
 use crate::diagnostic::{Diagnostics, codes};
 use crate::dialect::Options;
 use crate::source::{Source, SourceLine};
-use crate::syntax::Parsed;
 use crate::syntax::line::TokenKind;
 use crate::syntax::scanner::{Mark, Scanner};
+use crate::syntax::{Parsed, parse_lines};
 
 const HIGHEST_LINE: u32 = i32::MAX as u32;
 
@@ -35,7 +35,9 @@ pub(crate) fn parse(
 ) -> Vec<Line> {
     let procedures = procedure_names(source, options);
     let lines = source.lines().filter(|line| !is_shebang(line));
-    lines.map(|line| Parser::new(line, options, Some(&procedures)).line(diagnostics)).collect()
+    parse_lines(lines, false, diagnostics, |line, _, diagnostics| {
+        Parser::new(line, options, Some(&procedures)).line(diagnostics)
+    })
 }
 
 fn is_shebang(line: &SourceLine<'_>) -> bool {

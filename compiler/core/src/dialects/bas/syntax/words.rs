@@ -57,9 +57,10 @@ fn is_reserved(name: &str) -> bool {
     let statements = STATEMENTS.iter().map(|&(keyword, _)| keyword);
     let synonyms = SYNONYMS.iter().map(|&(spelling, _)| spelling);
     let mut keywords = RESERVED.iter().copied().chain(statements).chain(synonyms);
-    keywords.any(|keyword| {
-        keyword.len() == name.len() && starts_alike(name, keyword) && keyword == name
-    })
+    name.len() > 1
+        && keywords.any(|keyword| {
+            keyword.len() == name.len() && starts_alike(name, keyword) && keyword == name
+        })
 }
 
 pub(super) fn reserved_note(keyword: &str) -> String {

@@ -22,7 +22,7 @@ use crate::source::Source;
 use crate::syntax::expression::Grammar;
 use crate::syntax::line::{Line, TokenKind};
 use crate::syntax::scanner::{Mark, Scanner};
-use crate::syntax::{Parsed, lines_to_parse};
+use crate::syntax::{Parsed, parse_lines};
 
 /// GW-BASIC's editor stops at 65529, but other tools wrote the numbers above.
 const HIGHEST_LINE_IN_FILES: u32 = 65535;
@@ -32,7 +32,7 @@ pub(crate) fn parse(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Vec<Line<Statement>> {
-    let parse_line = |(line, is_direct)| {
+    parse_lines(source.lines(), options.interactive, diagnostics, |line, is_direct, diagnostics| {
         let mut parser = Parser {
             scanner: Scanner::new(line),
             statements: Vec::new(),
@@ -52,8 +52,7 @@ pub(crate) fn parse(
             diagnostics.push(warning.note("the program stops with an error if it gets here"));
         }
         line
-    };
-    lines_to_parse(source, options.interactive).map(parse_line).collect()
+    })
 }
 
 fn can_be_deferred(error: &Diagnostic) -> bool {

@@ -11,7 +11,7 @@ use crate::diagnostic::Diagnostics;
 use crate::dialect::Options;
 use crate::source::Source;
 use crate::syntax::line::Line;
-use crate::syntax::lines_to_parse;
+use crate::syntax::parse_lines;
 
 /// Parses every line. Each has at least one statement, be it only [`ast::Kind::Remark`].
 pub(crate) fn parse(
@@ -19,10 +19,14 @@ pub(crate) fn parse(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Vec<Line<Statement>> {
-    let mut lines = Vec::new();
-    for (text, direct) in lines_to_parse(source, options.interactive) {
-        lines.push(parser::Parser::new(text, direct, options.fold_case).line(diagnostics));
-    }
+    let mut lines = parse_lines(
+        source.lines(),
+        options.interactive,
+        diagnostics,
+        |text, direct, diagnostics| {
+            parser::Parser::new(text, direct, options.fold_case).line(diagnostics)
+        },
+    );
     facts::record(&mut lines);
     lines
 }

@@ -10,7 +10,7 @@ use crate::kit::integer::syntax::Jump;
 use crate::source::Source;
 use crate::syntax::line::{Line, TokenKind};
 use crate::syntax::scanner::Scanner;
-use crate::syntax::{Parsed, lines_to_parse};
+use crate::syntax::{Parsed, parse_lines};
 use ast::Statement;
 
 const HIGHEST_LINE: u32 = 65534;
@@ -20,8 +20,7 @@ pub(crate) fn parse(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Vec<Line<Statement>> {
-    let mut parsed = Vec::new();
-    for (line, direct) in lines_to_parse(source, options.interactive) {
+    parse_lines(source.lines(), options.interactive, diagnostics, |line, direct, diagnostics| {
         let mut parser = Parser { scanner: Scanner::new(line), mistake: Mistake::Statement };
         let mut statements = Vec::with_capacity(1);
         let outcome = parser.scanner.line_number(HIGHEST_LINE).and_then(|number| {
@@ -32,9 +31,8 @@ pub(crate) fn parse(
             outcome.map_err(|error| parser.numbered(*error, line.text, number))
         });
         parser.record_facts(&statements);
-        parsed.push(parser.scanner.finish(statements, outcome, diagnostics));
-    }
-    parsed
+        parser.scanner.finish(statements, outcome, diagnostics)
+    })
 }
 
 struct Parser<'a> {

@@ -18,7 +18,7 @@ use crate::dialect::Options;
 use crate::source::{Source, SourceLine};
 use crate::syntax::line::{Line, TokenKind};
 use crate::syntax::scanner::Scanner;
-use crate::syntax::{Parsed, lines_to_parse};
+use crate::syntax::{Parsed, parse_lines};
 use ast::{Statement, StatementKind};
 use notation::Notation;
 
@@ -31,17 +31,15 @@ pub(crate) fn parse(
         |line: SourceLine| line.text.trim_start().starts_with(|c: char| c.is_ascii_digit());
     let numbered = source.lines().any(is_numbered);
     let mut notation = Notation::default();
-    let mut parsed = Vec::new();
-    for (line, direct) in lines_to_parse(source, options.interactive) {
+    parse_lines(source.lines(), options.interactive, diagnostics, |line, direct, diagnostics| {
         let mut parser = Parser { scanner: Scanner::new(line), notation: &mut notation };
         let mut statements = Vec::with_capacity(1);
         let outcome = parser
             .line(numbered && !direct, &mut statements)
             .map_err(|error| explain_reserved_word(error, line));
         parser.record_facts(&statements);
-        parsed.push(parser.scanner.finish(statements, outcome, diagnostics));
-    }
-    parsed
+        parser.scanner.finish(statements, outcome, diagnostics)
+    })
 }
 
 struct Parser<'a, 'n> {
