@@ -7,6 +7,7 @@
 pub(crate) mod calls;
 pub(crate) mod cfg;
 mod expr;
+mod floats;
 mod fold;
 pub mod link;
 pub(crate) mod loops;
@@ -20,6 +21,7 @@ use std::sync::Arc;
 
 pub(crate) use bascc_runtime::internal::{Effect, Fault, Routine, Type, routines};
 pub(crate) use expr::{Binary, Expr, Relation, Unary};
+pub(crate) use floats::Floats;
 pub(crate) use stmt::{Exit, Op, Place, Stmt};
 
 #[derive(Clone, Debug)]
@@ -30,6 +32,7 @@ pub struct Program {
     pub arrays: Vec<Storage>,
     pub lines: Vec<Line>,
     pub nesting: Nesting,
+    pub floats: Floats,
     /// Global variables and arrays outlive the run, and may start with any value.
     pub persistent: bool,
 }
@@ -193,6 +196,7 @@ impl Program {
             arrays: Vec::new(),
             lines: vec![nowhere],
             nesting,
+            floats: Floats::IEEE,
             persistent: false,
         }
     }

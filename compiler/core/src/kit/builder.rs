@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use crate::dialect::Options;
 use crate::ir::{
-    self, Array, Block, BlockId, Element, Exit, Expr, Fault, Function, FunctionId, LineId, Nesting,
-    Op, Place, Program, Routine, Stmt, Storage, Type, Var,
+    self, Array, Block, BlockId, Element, Exit, Expr, Fault, Floats, Function, FunctionId, LineId,
+    Nesting, Op, Place, Program, Routine, Stmt, Storage, Type, Var,
 };
 use crate::source::Source;
 use crate::syntax::ast;
@@ -50,6 +50,11 @@ impl<'a> Builder<'a> {
             arrays: HashMap::new(),
             entries: HashMap::new(),
         }
+    }
+
+    /// What the dialect promises about its floats.
+    pub fn floats(&mut self) -> &mut Floats {
+        &mut self.program.floats
     }
 
     pub fn finish(mut self) -> Program {

@@ -3,6 +3,7 @@
 use super::*;
 use crate::dialect::Dialect;
 use crate::dialects::bas::BAS;
+use crate::dialects::gw::GW;
 use crate::dialects::minbasic::MINBASIC;
 use crate::dialects::tiny::TINY;
 use crate::dialects::vintage::VINTAGE;
@@ -214,9 +215,24 @@ mod ranges_pass {
     }
 
     #[test]
-    fn a_zero_keeps_its_sign() {
-        let program = optimized(VINTAGE, "10 FOR I=0 TO 3:X=I*-1:PRINT ATN(X):NEXT");
-        assert_count(&program, "* -1.0f", 1);
+    fn a_zero_keeps_its_sign_where_that_can_show() {
+        let power = |of| optimized(VINTAGE, &format!("10 FOR I=0 TO 3:X=I*-1:PRINT X^{of}:NEXT"));
+        assert_count(&power("(-1)"), "* -1.0f", 1);
+        assert_count(&power("3"), "* -1.0f", 0);
+    }
+
+    #[test]
+    fn a_small_addend_cannot_overflow() {
+        let sum = |of| optimized(GW, &format!("10 FOR I=1 TO 999:S=S+{of}:NEXT:PRINT S"));
+        assert_count(&sum("I*I/3"), "gw_limit", 0);
+        assert_count(&sum("S*I+1"), "gw_limit", 1);
+    }
+
+    #[test]
+    fn only_a_single_stops_counting() {
+        let text = "10 N=0\n20 N=N+1:PRINT N:GOTO 20";
+        assert_count(&optimized(VINTAGE, text), "!= 16777216", 1);
+        assert_count(&optimized(BAS, text), "select", 0);
     }
 
     #[test]

@@ -3,7 +3,7 @@
 use super::eval::restricted;
 use super::interval::Interval;
 use super::range::{Range, span};
-use crate::ir::{Binary, Element, Expr, Program, Relation, Type, Unary, Var};
+use crate::ir::{Binary, Element, Expr, Floats, Program, Relation, Type, Unary, Var, Variable};
 
 /// How many definitions a refinement is followed back through.
 const MAX_DEPTH: u32 = 8;
@@ -17,6 +17,8 @@ pub(super) struct Env<'a> {
     trail: Vec<(Var, Range)>,
     /// What each array may hold, anywhere in the program.
     pub arrays: Vec<Range>,
+    pub floats: Floats,
+    variables: &'a [Variable],
 }
 
 #[derive(Clone, Copy)]
@@ -31,7 +33,7 @@ struct Slot<'a> {
 pub(super) struct Impossible;
 
 impl<'a> Env<'a> {
-    pub fn new(program: &Program) -> Self {
+    pub fn new(program: &'a Program) -> Self {
         Self {
             slots: vec![
                 Slot { range: Range::ANY, time: 0, definition: None };
@@ -41,6 +43,8 @@ impl<'a> Env<'a> {
             start: 1,
             trail: Vec::new(),
             arrays: vec![Range::point(0); program.arrays.len()],
+            floats: program.floats,
+            variables: &program.variables,
         }
     }
 
@@ -54,6 +58,18 @@ impl<'a> Env<'a> {
     pub fn get(&self, var: Var) -> Range {
         let slot = &self.slots[var.index()];
         if slot.time >= self.start { slot.range } else { Range::unknown(var.ty) }
+    }
+
+    pub fn is_named(&self, var: Var) -> bool {
+        !self.variables[var.index()].name.is_empty()
+    }
+
+    /// What this block assigned to `var`, if no variable in that has changed since.
+    pub fn definition(&self, var: Var) -> Option<&'a Expr> {
+        let Slot { time, definition, .. } = self.slots[var.index()];
+        let changed =
+            |part: &Expr| matches!(part, Expr::Var(read) if self.slots[read.index()].time >= time);
+        definition.filter(|definition| time >= self.start && !definition.any(&changed))
     }
 
     /// Notes an assignment. What is later learnt of `var` also tells about its `definition`.
@@ -100,10 +116,29 @@ impl<'a> Env<'a> {
                 }
             }
             Expr::Compare(relation, operands) => {
+                if let (true, Relation::Le, [Expr::Unary(Unary::Abs, tested), limit]) =
+                    (holds, relation, &**operands)
+                    && let (Expr::Var(var), Some(limit)) = (&**tested, limit.as_float())
+                {
+                    return self.limit_magnitude(*var, Range::float(limit, var.ty));
+                }
                 self.relate(if holds { *relation } else { relation.negated() }, operands)
             }
             _ => Ok(()),
         }
+    }
+
+    /// Learns that the magnitude of a float is at most `limit`. Only this gives a range to a float that
+    /// had none, since it rules out NaN and bounds both sides at once.
+    fn limit_magnitude(&mut self, var: Var, limit: Range) -> Result<(), Impossible> {
+        if limit.is_any() {
+            return Ok(());
+        }
+        let bounds = Interval::new(-limit.bounds.high, limit.bounds.high);
+        if self.get(var).is_any() && !bounds.is_empty() {
+            self.refine(var, Range { bounds, reach: bounds, ..Range::ANY });
+        }
+        self.narrow_variable(var, Range::of(bounds), 0)
     }
 
     fn relate(&mut self, relation: Relation, [left, right]: &[Expr; 2]) -> Result<(), Impossible> {
@@ -173,20 +208,21 @@ impl<'a> Env<'a> {
             return Err(Impossible);
         }
         let range = Range { bounds, reach: known.reach.meet(wanted.reach).hull(bounds), ..known };
-        self.trail.push((var, known));
-        let start = self.start;
-        let slot = &mut self.slots[var.index()];
-        if slot.time < start {
-            (slot.time, slot.definition) = (start, None);
-        }
-        slot.range = range;
-        let Slot { time, definition, .. } = *slot;
-        let changed =
-            |part: &Expr| matches!(part, Expr::Var(read) if self.slots[read.index()].time >= time);
-        match definition.filter(|definition| !definition.any(&changed)) {
+        self.refine(var, range);
+        match self.definition(var) {
             Some(definition) => self.narrow(definition, range, depth),
             None => Ok(()),
         }
+    }
+
+    /// Changes what is known of `var`, whose value stays as it is.
+    fn refine(&mut self, var: Var, range: Range) {
+        self.trail.push((var, self.get(var)));
+        let slot = &mut self.slots[var.index()];
+        if slot.time < self.start {
+            (slot.time, slot.definition) = (self.start, None);
+        }
+        slot.range = range;
     }
 }
 

@@ -9,6 +9,11 @@ const BYTE: Interval = Interval::new(0, 255);
 
 impl Env<'_> {
     pub fn range(&self, expr: &Expr) -> Range {
+        let range = self.with_signed_zero(expr);
+        Range { minus_zero: range.minus_zero && self.floats.zero_has_sign, ..range }
+    }
+
+    fn with_signed_zero(&self, expr: &Expr) -> Range {
         match expr {
             Expr::Bool(value) => Range::point((*value).into()),
             Expr::Int(value) => Range::point(*value),
@@ -24,6 +29,9 @@ impl Env<'_> {
             Expr::Binary(op, operands) => {
                 if let Some([dividend, divisor]) = self.as_remainder(expr) {
                     return self.range(dividend).combine(self.range(divisor), Interval::rem);
+                }
+                if let Some([dividend, _]) = self.as_multiple(expr) {
+                    return self.range(dividend).join(Range::point(0));
                 }
                 let [a, b] = [self.range(&operands[0]), self.range(&operands[1])];
                 match expr.ty() {
@@ -66,18 +74,19 @@ impl Env<'_> {
         let Expr::Binary(Binary::Sub, difference) = expr else {
             return None;
         };
-        let [whole, Expr::Binary(Binary::Mul, product)] = &**difference else {
+        self.as_multiple(&difference[1]).filter(|operands| operands[0] == difference[0])
+    }
+
+    /// The `A` and `B` of the floats `floor(A / B) * B`, if that is exact, and so at most `A`.
+    fn as_multiple<'e>(&self, expr: &'e Expr) -> Option<&'e [Expr; 2]> {
+        let Expr::Binary(Binary::Mul, product) = expr else {
             return None;
         };
         [(0, 1), (1, 0)].into_iter().find_map(|(quotient, factor)| {
             let Expr::Unary(Unary::Floor | Unary::Trunc, quotient) = &product[quotient] else {
                 return None;
             };
-            let Expr::Binary(Binary::Div, operands) = &**quotient else {
-                return None;
-            };
-            self.as_quotient(quotient)
-                .filter(|_| operands[0] == *whole && operands[1] == product[factor])
+            self.as_quotient(quotient).filter(|operands| operands[1] == product[factor])
         })
     }
 
@@ -95,6 +104,12 @@ impl Env<'_> {
 
     /// The outcome of a comparison, if it has only one.
     fn decide(&self, relation: Relation, [left, right]: &[Expr; 2]) -> Option<bool> {
+        if let (Relation::Le, Expr::Unary(Unary::Abs, _), Some(limit)) =
+            (relation, left, right.as_float())
+            && self.is_at_most(left, limit)
+        {
+            return Some(true);
+        }
         let (a, b) = (self.range(left), self.range(right));
         if right.ty() == Type::Str {
             let unequal = matches!(relation, Relation::Eq | Relation::Ne)
@@ -249,7 +264,7 @@ fn float_binary(op: Binary, a: Range, b: Range, ty: Type) -> Range {
     };
     // One more than the end of the span rounds back to it, so a counter stays whole for ever.
     match counts(op, b) && range.whole {
-        true => range.map(|interval| interval.clamp(span(ty))).fit(ty),
+        true => Range { is_count: a.is_count(), ..range.map(|it| it.clamp(span(ty))).fit(ty) },
         false => range.fit(ty),
     }
 }

@@ -24,6 +24,7 @@ mod demand;
 mod env;
 mod eval;
 mod interval;
+mod magnitude;
 mod range;
 mod rewrite;
 mod simplify;

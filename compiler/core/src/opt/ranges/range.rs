@@ -26,13 +26,22 @@ pub(super) struct Range {
     pub minus_zero: bool,
     /// It is a string variable that was assigned one byte at most, and so has an integer copy.
     pub has_code: bool,
+    /// Whatever its bounds, it [is a count](Self::is_count).
+    pub is_count: bool,
 }
 
 impl Range {
     pub const ANY: Self = Self { whole: false, minus_zero: true, ..Self::of(Interval::FULL) };
 
     pub const fn of(bounds: Interval) -> Self {
-        Self { bounds, reach: bounds, whole: true, minus_zero: false, has_code: false }
+        Self {
+            bounds,
+            reach: bounds,
+            whole: true,
+            minus_zero: false,
+            has_code: false,
+            is_count: false,
+        }
     }
 
     pub const fn point(value: i64) -> Self {
@@ -67,6 +76,12 @@ impl Range {
         self.whole && !self.minus_zero
     }
 
+    /// Whether it has come from a small number by steps of one. No run takes the 2^53 steps after which
+    /// a double stops counting: at a nanosecond each, they would last for three months.
+    pub fn is_count(self) -> bool {
+        self.is_count || self.bounds.within(Interval::I32)
+    }
+
     /// The range of a variable of `ty` that has been assigned a value of this one.
     pub fn assigned(self, ty: Type) -> Self {
         Self { has_code: ty == Type::Str && self.bounds.high <= 1, ..self }
@@ -93,11 +108,16 @@ impl Range {
             whole: self.whole && other.whole,
             minus_zero: self.minus_zero || other.minus_zero,
             has_code: false,
+            is_count: false,
         }
     }
 
     pub fn join(self, other: Self) -> Self {
-        Self { has_code: self.has_code && other.has_code, ..self.combine(other, Interval::hull) }
+        Self {
+            has_code: self.has_code && other.has_code,
+            is_count: self.is_count() && other.is_count(),
+            ..self.combine(other, Interval::hull)
+        }
     }
 
     /// Makes it a valid range of `ty`.
@@ -117,6 +137,7 @@ impl Range {
             && (other.whole || !self.whole)
             && (self.minus_zero || !other.minus_zero)
             && (other.has_code || !self.has_code)
+            && (other.is_count() || !self.is_count())
     }
 
     /// Joins `other` on a cycle, where this has grown `count` times already. To make sure that the

@@ -139,7 +139,9 @@ impl Simplifier<'_, '_> {
         let step = Some(self.env.range(step)).filter(|&step| counts(op, step))?.bounds.low;
         let step = if op == Binary::Add { step } else { -step };
         let end = step * span(counter.ty()).high;
-        self.bounds(counter).contains(end).then(|| {
+        let range = self.env.range(counter);
+        let never_ends = counter.ty() == Type::F64 && range.is_count();
+        (range.bounds.contains(end) && !never_ends).then(|| {
             let counter = self.integer(counter);
             counter.clone() + counter.compare(Relation::Ne, end).select(step, 0)
         })
@@ -162,6 +164,7 @@ impl Simplifier<'_, '_> {
             {
                 self.byte(&slice[0], &slice[1], range.bounds.low >= 1)
             }
+            Expr::Unary(Unary::Character, code) => self.simplify(&((**code).clone() & 255)),
             _ => self.byte(text, &Expr::Int(0), false),
         }
     }

@@ -126,6 +126,13 @@ impl Trial {
             (_, 0) => Expr::Select(Box::new([Type::Bool, ty, ty].map(|ty| self.expr(ty, depth)))),
             (Type::Bool, 1) => self.unary(&[Not], ty, depth),
             (Type::Bool, 2 | 3) => self.binary(&[And, Or, Xor], [ty; 2], depth),
+            (Type::Bool, 5) => {
+                let magnitude = self.unary(&[Abs], float, depth);
+                Expr::Compare(
+                    Relation::Le,
+                    Box::new([magnitude, edge_value(&mut self.random, float)]),
+                )
+            }
             (Type::Bool, choice) => {
                 let operands = [if choice == 4 { Type::Str } else { number }; 2];
                 let operands = operands.map(|ty| self.expr(ty, depth));
@@ -155,7 +162,8 @@ impl Trial {
             (Type::F64, 3) => self.unary(&[ToF64], number, depth),
             (Type::F32 | Type::F64, 4) => {
                 let (a, b) = (self.leaf(ty), self.leaf(ty));
-                a.clone() - (a / b.clone()).unary(self.pick(&[Floor, Trunc])) * b
+                let multiple = (a.clone() / b.clone()).unary(self.pick(&[Floor, Trunc])) * b;
+                if self.random.bool() { a - multiple } else { multiple }
             }
             _ => self.binary(&[Add, Add, Sub, Mul, Div, Rem], [ty; 2], depth),
         }

@@ -37,6 +37,7 @@ use crate::source::Source;
 pub(crate) fn lower(source: &Source, options: &Options, flow: &Flow) -> Program {
     let nesting = Nesting { limit: MAX_DEPTH, fault: faults::OUT_OF_MEMORY };
     let mut b = Builder::new(source, options, nesting);
+    *b.floats() = value::FLOATS;
     let survey = Survey::new(flow, options);
     b.run(&gw::gw_start, [options.restricted.into()]);
     options.printer.iter().for_each(|file| b.run(&gw::gw_set_printer, [file.as_str().into()]));

@@ -4,9 +4,12 @@ use super::Lowering;
 use super::pieces::Piece;
 use crate::dialects::gw::syntax::ast::Type;
 use crate::ir::routines::gw::{self, LARGEST_DOUBLE, LARGEST_SINGLE, faults};
-use crate::ir::{self, Expr, Relation, Routine, Unary};
+use crate::ir::{self, Expr, Floats, Relation, Routine, Unary};
 
 pub(super) const MAX_STRING: i64 = 255;
+/// Each float is [checked](Lowering::checked) before it is stored, and no routine shows a zero's sign.
+pub(super) const FLOATS: Floats =
+    Floats { largest_single: LARGEST_SINGLE, largest_double: LARGEST_DOUBLE, zero_has_sign: false };
 /// A single holds every whole number up to this.
 const EXACT_IN_SINGLE: i64 = 1 << f32::MANTISSA_DIGITS;
 

@@ -112,7 +112,11 @@ impl Lowering<'_> {
                 let base = self.b.share(left);
                 base.clone() * base
             }
-            _ => self.mathematics([&routines::pow_f32, &routines::pow_f64], vec![left, right]),
+            _ => {
+                // A negative power of zero is an infinity with the sign of that zero.
+                self.b.floats().zero_has_sign |= right.as_float().is_none_or(|power| power < 0.0);
+                self.mathematics([&routines::pow_f32, &routines::pow_f64], vec![left, right])
+            }
         }
     }
 

@@ -39,6 +39,7 @@ const fn fault(message: &'static str) -> Fault {
 pub(crate) fn lower(source: &Source, options: &Options, lines: &[Line<Statement>]) -> Program {
     let nesting = Nesting { limit: MAX_DEPTH, fault: OUT_OF_MEMORY };
     let mut b = Builder::new(source, options, nesting);
+    b.floats().zero_has_sign = false;
     let float = if options.double { Type::F64 } else { Type::F32 };
     let statements = check::statements(lines);
     b.run(&routines::vintage::vintage_start, [options.double.into()]);
