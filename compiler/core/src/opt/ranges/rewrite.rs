@@ -9,12 +9,12 @@
 
 use std::collections::HashMap;
 
-use super::env::capacity;
+use super::env::{Env, capacity};
 use super::simplify::Simplifier;
 use super::solve::{Solver, edges};
 use crate::ir::{
-    Array, Block, BlockId, Element, Exit, Expr, FunctionId, Op, Place, Program, Stmt, Type, Unary,
-    Var,
+    Array, Binary, Block, BlockId, Element, Exit, Expr, FunctionId, Op, Place, Program, Stmt, Type,
+    Unary, Var,
 };
 
 pub(super) fn rewrite(mut solver: Solver) -> Program {
@@ -166,6 +166,8 @@ fn op(solver: &Solver, copies: &mut IntegerCopies, original: &Op) -> Vec<Op> {
 }
 
 fn exit(solver: &mut Solver, copies: &mut IntegerCopies, original: &Exit) -> Exit {
+    let unscaled = unscaled_switch(original, &solver.env);
+    let original = unscaled.as_ref().unwrap_or(original);
     let mut exit = original.clone();
     if let Some(expr) = exit.expr_mut() {
         *expr = Simplifier { env: &solver.env, copies }.simplify(expr);
@@ -186,4 +188,36 @@ fn exit(solver: &mut Solver, copies: &mut IntegerCopies, original: &Exit) -> Exi
         _ => {}
     }
     exit
+}
+
+/// A switch on `100 + K * 20` as one on `K`, without the cases that no `K` gives.
+fn unscaled_switch(exit: &Exit, env: &Env) -> Option<Exit> {
+    let Exit::Switch { value, cases, default } = exit else { return None };
+    let (mut value, mut cases, mut is_scaled) = (value, cases.clone(), false);
+    loop {
+        match value {
+            // An array may have changed since.
+            Expr::Var(var) => match env.definition(*var) {
+                Some(it) if !it.any(&|part| matches!(part, Expr::Load(..))) => value = it,
+                _ => break,
+            },
+            Expr::Binary(op @ (Binary::Add | Binary::Mul), operands) => {
+                let ([Expr::Int(constant), rest] | [rest, Expr::Int(constant)]) = &**operands
+                else {
+                    break;
+                };
+                let undo = |case: i64| match op {
+                    Binary::Add => case.checked_sub(*constant),
+                    _ => case.checked_div(*constant).filter(|factor| factor * constant == case),
+                };
+                cases = cases
+                    .iter()
+                    .filter_map(|&(case, target)| Some((undo(case)?, target)))
+                    .collect();
+                (value, is_scaled) = (rest, is_scaled || *op == Binary::Mul);
+            }
+            _ => break,
+        }
+    }
+    is_scaled.then(|| Exit::Switch { value: value.clone(), cases, default: *default })
 }
