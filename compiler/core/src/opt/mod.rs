@@ -13,6 +13,7 @@ mod inline;
 mod localize;
 mod nesting;
 mod ranges;
+mod speculate;
 mod split;
 mod subroutines;
 mod tidy;
@@ -47,6 +48,7 @@ pub fn optimize(program: &mut Program, level: u8) {
     }
     if level > 0 {
         (0..rounds(level)).for_each(|_| run(program, ROUND));
+        run(program, passes![dead, forward, dead, speculate]);
         run(program, CLEAN_UP);
     }
     run(program, FINISH);

@@ -253,6 +253,45 @@ mod ranges_pass {
     }
 }
 
+mod speculate_pass {
+    use super::*;
+
+    #[test]
+    fn a_copy_has_no_check_of_a_subscript_that_follows_the_counter() {
+        let text = "10 DEFINT A-Z:DIM A(99):INPUT N,K:FOR I=1 TO N:A(I+K)=I:NEXT:PRINT A(9)";
+        let program = optimized(GW, text);
+        assert_count(&program, "] = I", 2);
+        assert_count(&program, "(last + K%) < 100", 1);
+    }
+
+    #[test]
+    fn a_copy_reads_a_string_without_a_test_and_counts_in_integers() {
+        let text = "10 INPUT A$,N:FOR I=1 TO N:IF MID$(A$,I,1)=\"E\" THEN C=C+1\n20 NEXT:PRINT C";
+        let program = optimized(VINTAGE, text);
+        assert_count(&program, "byteinside(A$, I - 1)", 1);
+        assert_count(&program, "byte(A$, I - 1)", 1);
+        assert_count(&program, "I <= last", 1);
+    }
+
+    #[test]
+    fn a_copy_divides_whole_floats_as_integers() {
+        let text = "10 INPUT N:FOR D=3 TO N/2 STEP 2:IF INT(N/D)*D=N THEN END\n20 NEXT:PRINT N";
+        assert_count(&optimized(VINTAGE, text), "div32", 1);
+    }
+
+    #[test]
+    fn a_copy_tests_only_the_floats_that_others_are_made_of() {
+        let text = "10 INPUT A,B:WHILE S<9:X=A-B*S:S=S+X*X:T=T+X:U=U-X*X*X:WEND:PRINT T;U";
+        assert_count(&optimized(GW, text), "<= 16777216.0f", 1);
+    }
+
+    #[test]
+    fn a_loop_that_prints_gets_no_copy() {
+        let text = "10 DIM A(99):INPUT N:FOR I=1 TO N:PRINT A(I):NEXT";
+        assert_count(&optimized(VINTAGE, text), "print_number", 1);
+    }
+}
+
 mod arrays_pass {
     use super::*;
 
