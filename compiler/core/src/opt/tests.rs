@@ -222,6 +222,22 @@ mod ranges_pass {
     }
 
     #[test]
+    fn a_remainder_may_take_two_statements() {
+        let text = "10 DIM C(12):FOR X=0 TO 51:S=INT(X/13):C(X-13*S)=S:NEXT:PRINT C(RND(1))";
+        let program = optimized(VINTAGE, text);
+        assert_count(&program, "rem32(X, 13)", 1);
+        assert_count(&program, "check", 0);
+    }
+
+    #[test]
+    fn a_jump_to_a_multiple_is_a_switch_on_the_factor() {
+        let text = "10 GOTO 20+RND(3)*20\n20 PRINT 2\n30 PRINT 3\n40 PRINT 4\n50 END\n60 PRINT 6";
+        let program = optimized(TINY, text);
+        assert_count(&program, "[0: ", 1);
+        assert_count(&program, "30: ", 0);
+    }
+
+    #[test]
     fn a_small_addend_cannot_overflow() {
         let sum = |of| optimized(GW, &format!("10 FOR I=1 TO 999:S=S+{of}:NEXT:PRINT S"));
         assert_count(&sum("I*I/3"), "gw_limit", 0);

@@ -69,8 +69,15 @@ impl Env<'_> {
         }
     }
 
+    /// What was assigned to a variable, if that would give the same value now. Otherwise `expr` itself.
+    pub fn origin<'e>(&'e self, expr: &'e Expr) -> &'e Expr {
+        let Expr::Var(var) = expr else { return expr };
+        let loads = |it: &Expr| it.any(&|part| matches!(part, Expr::Load(..)));
+        self.definition(*var).filter(|it| !loads(it)).unwrap_or(expr)
+    }
+
     /// The `A` and `B` of the floats `A - floor(A / B) * B`, if that is their exact remainder.
-    pub fn as_remainder<'e>(&self, expr: &'e Expr) -> Option<&'e [Expr; 2]> {
+    pub fn as_remainder<'e>(&'e self, expr: &'e Expr) -> Option<&'e [Expr; 2]> {
         let Expr::Binary(Binary::Sub, difference) = expr else {
             return None;
         };
@@ -78,12 +85,14 @@ impl Env<'_> {
     }
 
     /// The `A` and `B` of the floats `floor(A / B) * B`, if that is exact, and so at most `A`.
-    fn as_multiple<'e>(&self, expr: &'e Expr) -> Option<&'e [Expr; 2]> {
+    fn as_multiple<'e>(&'e self, expr: &'e Expr) -> Option<&'e [Expr; 2]> {
         let Expr::Binary(Binary::Mul, product) = expr else {
             return None;
         };
         [(0, 1), (1, 0)].into_iter().find_map(|(quotient, factor)| {
-            let Expr::Unary(Unary::Floor | Unary::Trunc, quotient) = &product[quotient] else {
+            let Expr::Unary(Unary::Floor | Unary::Trunc, quotient) =
+                self.origin(&product[quotient])
+            else {
                 return None;
             };
             self.as_quotient(quotient).filter(|operands| operands[1] == product[factor])

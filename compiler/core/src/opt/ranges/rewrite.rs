@@ -194,30 +194,15 @@ fn exit(solver: &mut Solver, copies: &mut IntegerCopies, original: &Exit) -> Exi
 fn unscaled_switch(exit: &Exit, env: &Env) -> Option<Exit> {
     let Exit::Switch { value, cases, default } = exit else { return None };
     let (mut value, mut cases, mut is_scaled) = (value, cases.clone(), false);
-    loop {
-        match value {
-            // An array may have changed since.
-            Expr::Var(var) => match env.definition(*var) {
-                Some(it) if !it.any(&|part| matches!(part, Expr::Load(..))) => value = it,
-                _ => break,
-            },
-            Expr::Binary(op @ (Binary::Add | Binary::Mul), operands) => {
-                let ([Expr::Int(constant), rest] | [rest, Expr::Int(constant)]) = &**operands
-                else {
-                    break;
-                };
-                let undo = |case: i64| match op {
-                    Binary::Add => case.checked_sub(*constant),
-                    _ => case.checked_div(*constant).filter(|factor| factor * constant == case),
-                };
-                cases = cases
-                    .iter()
-                    .filter_map(|&(case, target)| Some((undo(case)?, target)))
-                    .collect();
-                (value, is_scaled) = (rest, is_scaled || *op == Binary::Mul);
-            }
-            _ => break,
-        }
+    while let Expr::Binary(op @ (Binary::Add | Binary::Mul), operands) = env.origin(value)
+        && let [Expr::Int(constant), rest] | [rest, Expr::Int(constant)] = &**operands
+    {
+        let undo = |case: i64| match op {
+            Binary::Add => case.checked_sub(*constant),
+            _ => case.checked_div(*constant).filter(|factor| factor * constant == case),
+        };
+        cases = cases.iter().filter_map(|&(case, target)| Some((undo(case)?, target))).collect();
+        (value, is_scaled) = (rest, is_scaled || *op == Binary::Mul);
     }
     is_scaled.then(|| Exit::Switch { value: value.clone(), cases, default: *default })
 }
