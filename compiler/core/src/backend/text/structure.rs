@@ -20,7 +20,7 @@
 //! loop's body, and needs no node. `b3` is what the loop exits to. In C that is
 //! `for (;;) { if (A == 0) break; A = A / 2; }`.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::ir::loops::Loops;
 use crate::ir::{BlockId, Exit, Expr, Function, cfg};
@@ -279,15 +279,14 @@ impl<'a> Builder<'a> {
                 return self.branch(block, condition, *targets, follow, out);
             }
             Exit::Switch { value, cases, default } => {
-                let mut targets: Vec<BlockId> = cases.iter().map(|&(_, target)| target).collect();
-                targets.sort_unstable();
-                targets.dedup();
+                let mut targets: BTreeMap<BlockId, Vec<i64>> = BTreeMap::new();
+                cases
+                    .iter()
+                    .for_each(|&(case, target)| targets.entry(target).or_default().push(case));
                 let mut arms = Vec::new();
                 self.enclosing.push(Enclosing::Switch);
-                for target in targets.into_iter().chain([*default]) {
-                    let values =
-                        cases.iter().filter(|case| case.1 == target).map(|&(value, _)| value);
-                    arms.push((values.collect(), self.arm(block, target, None)));
+                for (target, values) in targets.into_iter().chain([(*default, Vec::new())]) {
+                    arms.push((values, self.arm(block, target, None)));
                 }
                 self.enclosing.pop();
                 out.push(Node::Switch { block, value: value.clone(), arms });

@@ -6,6 +6,8 @@ use crate::ir::{LineId, Program};
 
 /// A longer BASIC line is cut short in its comment.
 const MAX_QUOTED: usize = 160;
+/// Deeper code is indented no further, or the blanks of a tangle would grow with its square.
+const MAX_INDENTS: usize = 16;
 
 #[derive(Default)]
 pub(in crate::backend) struct Writer {
@@ -17,7 +19,8 @@ pub(in crate::backend) struct Writer {
 
 impl Writer {
     pub fn line(&mut self, line: impl Display) {
-        let _ = writeln!(self.text, "{:indent$}{line}", "", indent = 4 * self.depth);
+        self.text.extend(std::iter::repeat_n("    ", self.depth.min(MAX_INDENTS)));
+        self.unindented(line);
     }
 
     pub fn unindented(&mut self, line: impl Display) {
