@@ -19,7 +19,7 @@ use crate::dialects::minbasic::check::flow::{Flow, Position};
 use crate::dialects::minbasic::check::tracking::Sizes;
 use crate::dialects::minbasic::syntax::ast::Kind;
 use crate::ir::routines::minbasic;
-use crate::ir::{BlockId, Expr, Fault, Nesting, Program};
+use crate::ir::{BlockId, Expr, Fault, FunctionId, Nesting, Program};
 use crate::kit::builder::{Builder, MAX_DEPTH};
 use crate::kit::data::Data;
 use crate::kit::frames::{Discipline, Frames, Search};
@@ -40,6 +40,8 @@ struct Lowering<'a> {
     /// The subroutine behind each function that is used.
     functions: BTreeMap<char, BlockId>,
     accessors: function::Accessors,
+    /// The function behind `CLEAR`.
+    clear: Option<FunctionId>,
     data: Data,
     /// Empty unless the program lists itself.
     listing: Expr,
@@ -61,6 +63,7 @@ pub(crate) fn lower(source: &Source, flow: &Flow, sizes: &Sizes, options: &Optio
         defined: flow.definitions().map(|each| each.1.name).collect(),
         functions: BTreeMap::new(),
         accessors: BTreeMap::new(),
+        clear: None,
         data: load_data(b, flow),
         listing: listing(source, flow, options).as_str().into(),
         blocks: Blocks::new(b, flow),

@@ -108,12 +108,20 @@ impl Lowering<'_> {
     }
 
     fn clear(&mut self, b: &mut Builder) {
-        self.store.clear(b);
+        let clear = *self.clear.get_or_insert_with(|| {
+            let clear = b.helper("clear", Vec::new(), None);
+            b.define(clear, |b| {
+                self.store.clear(b);
+                for &name in &self.defined {
+                    let selector = Self::selector(b, name);
+                    b.assign(selector, 0);
+                }
+                b.exit(Exit::Return(None));
+            });
+            clear
+        });
+        b.call(clear, []);
         self.data.restore(b, None);
-        for &name in &self.defined {
-            let selector = Self::selector(b, name);
-            b.assign(selector, 0);
-        }
     }
 
     /// Emits `body` with `device`, if there is one, chosen for its duration.
