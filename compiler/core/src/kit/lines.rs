@@ -81,7 +81,12 @@ impl LineIndex {
 
     /// Each line's number and position, in ascending order.
     pub fn iter(&self) -> impl Iterator<Item = (u32, usize)> {
-        self.positions.iter().map(|(&number, &position)| (number, position))
+        self.iter_from(0)
+    }
+
+    /// Like [`iter`](Self::iter), from the line `first` or the one after it.
+    pub fn iter_from(&self, first: u32) -> impl Iterator<Item = (u32, usize)> {
+        self.positions.range(first..).map(|(&number, &position)| (number, position))
     }
 
     /// The error LIN, if `target` is not a line of the program.

@@ -62,10 +62,11 @@ impl Jumps {
         b.assign(origin, self.lines.argument());
 
         let cases = |range: RangeInclusive<i64>| {
-            let lines = self.lines.index.iter();
+            let lines =
+                self.lines.index.iter_from((*range.start()).clamp(0, u32::MAX.into()) as u32);
             let lines =
                 lines.map(|(number, position)| (i64::from(number), self.lines.at(position)));
-            lines.filter(move |(number, _)| range.contains(number))
+            lines.take_while(move |(number, _)| range.contains(number))
         };
         let is_private = cases(range.clone()).nth(MOST_PRIVATE_TARGETS).is_none();
         if let (false, Some(shared)) = (is_private, self.to_any_line) {
