@@ -19,7 +19,7 @@ use std::collections::HashMap;
 use super::analysis::{call_sites, exposed_reads};
 use super::tidy::tidy;
 use crate::ir::calls::CallGraph;
-use crate::ir::{Block, BlockId, Exit, Expr, FunctionId, Op, Program, Stmt, Var, cfg};
+use crate::ir::{Block, BlockId, Exit, Expr, Function, FunctionId, Op, Program, Stmt, Var, cfg};
 
 /// A function up to this size is hardly larger than its call.
 const TRIVIAL: usize = 4;
@@ -41,9 +41,10 @@ pub(super) fn run(program: &mut Program) {
     let calls: Vec<usize> = call_sites(program).iter().map(Vec::len).collect();
     let small = program.size() <= SMALL_PROGRAM;
     let repeated = repeated_functions(program, &graph);
+    let mut sizes: Vec<usize> = program.functions.iter().map(Function::size).collect();
     let mut budget = GROWTH;
     for id in graph.bottom_up() {
-        let mut size = program[id].size();
+        let mut size = sizes[id.index()];
         let depths = cfg::loop_depths(&program[id]);
         let mut changed = false;
         for (block, depth) in program[id].block_ids().zip(depths).rev() {
@@ -53,7 +54,7 @@ pub(super) fn run(program: &mut Program) {
                 let Some(callee) = program[id][block].stmts[position].op.callee() else {
                     continue;
                 };
-                let cost = program[callee].size();
+                let cost = sizes[callee.index()];
                 let copied = if calls[callee.index()] > 1 { cost } else { 0 };
                 let limit = if copied > 0 { SMALL.min(budget) } else { MAX_MOVED };
                 let worth = cost <= TRIVIAL || (hot && cost <= limit && size + cost <= MAX_CALLER);
@@ -65,6 +66,7 @@ pub(super) fn run(program: &mut Program) {
         }
         if changed {
             tidy(&mut program[id]);
+            sizes[id.index()] = program[id].size();
         }
         // Left to itself, a compiler merges all that is called once into one function, at a high price.
         program[id].apart = !small && !graph.is_recursive(id) && size > LEAF;
