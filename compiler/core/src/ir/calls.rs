@@ -7,7 +7,6 @@ use super::{Block, Exit, Function, FunctionId, Op, Program, Stmt};
 
 pub(crate) struct CallGraph {
     callees: Vec<Vec<FunctionId>>,
-    /// The groups of functions that call one another, callees before their callers.
     groups: Vec<Vec<FunctionId>>,
     recursive: Vec<bool>,
 }
@@ -50,6 +49,11 @@ impl CallGraph {
     /// All functions, callees before their callers as far as recursion allows.
     pub fn bottom_up(&self) -> impl DoubleEndedIterator<Item = FunctionId> {
         self.groups.iter().flatten().copied()
+    }
+
+    /// The groups of functions that call one another, callees before their callers.
+    pub fn groups(&self) -> impl Iterator<Item = &[FunctionId]> {
+        self.groups.iter().map(Vec::as_slice)
     }
 
     /// Merges into each function's value those of all the functions that it may come to call.

@@ -236,11 +236,10 @@ impl Expr {
     }
 
     pub fn each_read(&self, visit: &mut impl FnMut(Var)) {
-        self.walk(&mut |part| {
-            if let Self::Var(var) = *part {
-                visit(var);
-            }
-        });
+        match self {
+            Self::Var(var) => visit(*var),
+            _ => self.operands().iter().for_each(|operand| operand.each_read(visit)),
+        }
     }
 
     pub fn each_load(&self, visit: &mut impl FnMut(Array)) {

@@ -15,16 +15,16 @@
 //!     runtime print_int(A)
 //! ```
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeSet, HashMap};
 
-use fixedbitset::FixedBitSet;
-
-use super::analysis::{Liveness, Needs, Variables};
+use super::analysis::{Liveness, Needs, Set, Variables};
 use crate::ir::calls::CallGraph;
 use crate::ir::{BlockId, Exit, Expr, Function, FunctionId, Op, Place, Program, Type, Var};
 
 /// More parameters than this would travel through memory, just as globals do.
 const MAX_PARAMETERS: usize = 6;
+/// How many saved values are followed at a time.
+const MAX_SAVED: usize = 64;
 
 pub(super) fn run(program: &mut Program) {
     let graph = CallGraph::new(program);
@@ -44,21 +44,23 @@ pub(super) fn run(program: &mut Program) {
         .flat_map(Function::variables)
         .filter(|var| var.ty == Type::Str)
     {
-        variables.number(var).into_iter().for_each(|number| candidates.remove(number));
+        variables.number(var).into_iter().for_each(|number| _ = candidates.replace(number, false));
+    }
+    let mut readers: HashMap<Var, Vec<FunctionId>> = HashMap::new();
+    let mut assigned = Set::default();
+    for id in program.function_ids().skip(1) {
+        for var in variables.members_of_both(liveness.at(id, BlockId::ENTRY), &candidates) {
+            readers.entry(var).or_default().push(id);
+        }
+        assigned.union_with(&variables.writes[id.index()]);
     }
     let mut candidates: Vec<Var> = variables.members(&candidates).collect();
     // Those that functions assign gain most, so they get the first pick of the parameters.
-    candidates.sort_by_key(|&var| {
-        !variables.writes[1..].iter().any(|writes| variables.contains(writes, var))
-    });
+    candidates.sort_by_key(|&var| !variables.contains(&assigned, var));
 
     let mut added: Vec<Vec<Var>> = vec![Vec::new(); program.functions.len()];
     candidates.retain(|&var| {
-        let readers: Vec<FunctionId> = program
-            .function_ids()
-            .skip(1)
-            .filter(|&id| liveness.is_live_on_entry(id, var))
-            .collect();
+        let readers = readers.remove(&var).unwrap_or_default();
         let fits = readers
             .iter()
             .all(|&id| program[id].parameters.len() + added[id.index()].len() < MAX_PARAMETERS);
@@ -80,41 +82,40 @@ pub(super) fn run(program: &mut Program) {
 }
 
 /// For each function, the globals that may have another value after it returns.
-fn changes(program: &Program, graph: &CallGraph, variables: &Variables) -> Vec<FixedBitSet> {
-    let mut changes = vec![variables.empty_set(); program.functions.len()];
-    loop {
-        let mut settled = true;
-        for id in graph.bottom_up().filter(|&id| id != FunctionId::MAIN) {
-            let found = changes_of(program, id, variables, &changes);
-            settled &= !graph.is_recursive(id) || found.is_subset(&changes[id.index()]);
-            changes[id.index()].union_with(&found);
-        }
-        if settled {
-            return changes;
+fn changes(program: &Program, graph: &CallGraph, variables: &Variables) -> Vec<Set> {
+    let mut changes = vec![Set::default(); program.functions.len()];
+    for group in graph.groups().filter(|group| !group.contains(&FunctionId::MAIN)) {
+        let mut settled = false;
+        while !settled {
+            settled = true;
+            for &id in group {
+                // Only what a function assigns can it change.
+                if variables.writes[id.index()].is_subset(&changes[id.index()]) {
+                    continue;
+                }
+                let found = changes_of(program, id, variables, &changes);
+                settled &= !graph.is_recursive(id) || found.is_subset(&changes[id.index()]);
+                changes[id.index()].union_with(&found);
+            }
         }
     }
+    changes
 }
 
 /// How the globals at some point of a function relate to those at its start.
-#[derive(Clone, PartialEq)]
+#[derive(Clone)]
 struct GlobalsState {
-    changed: FixedBitSet,
-    /// The locals that hold the first value of a global.
-    saved: BTreeMap<Var, Var>,
+    changed: Set,
+    /// Some locals that hold the first value of a global, each with that global.
+    saved: Vec<(Var, Var)>,
 }
 
-fn changes_of(
-    program: &Program,
-    id: FunctionId,
-    variables: &Variables,
-    changes: &[FixedBitSet],
-) -> FixedBitSet {
+fn changes_of(program: &Program, id: FunctionId, variables: &Variables, changes: &[Set]) -> Set {
     let function = &program[id];
-    let mut states = vec![None; function.blocks.len()];
-    states[0] = Some(GlobalsState { changed: variables.empty_set(), saved: BTreeMap::new() });
-    let unknown =
-        GlobalsState { changed: variables.writes[id.index()].clone(), saved: BTreeMap::new() };
-    let mut on_return = variables.empty_set();
+    let mut states: Vec<Option<GlobalsState>> = vec![None; function.blocks.len()];
+    states[0] = Some(GlobalsState { changed: Set::default(), saved: Vec::new() });
+    let unknown = GlobalsState { changed: variables.writes[id.index()].clone(), saved: Vec::new() };
+    let mut on_return = Set::default();
     let mut pending = BTreeSet::from([BlockId::ENTRY]);
     while let Some(at) = pending.pop_first() {
         let Some(mut state) = states[at.index()].clone() else {
@@ -125,21 +126,31 @@ fn changes_of(
         if let Exit::Return(_) = block.exit {
             on_return.union_with(&state.changed);
         }
-        state.saved.retain(|&local, _| variables.number(local).is_some());
+        state.saved.retain(|&(local, _)| variables.number(local).is_some());
         let edges = block.exit.targets().map(|target| (target, &state));
         for (target, state) in edges.chain(block.on_error.map(|handler| (handler, &unknown))) {
-            let before = states[target.index()].clone();
-            let after = states[target.index()].get_or_insert_with(|| state.clone());
-            after.changed.union_with(&state.changed);
-            after.saved.retain(|local, global| state.saved.get(local) == Some(global));
-            pending.extend((before.as_ref() != Some(after)).then_some(target));
+            let changed = match &mut states[target.index()] {
+                Some(known) => known.join(state),
+                unknown => unknown.replace(state.clone()).is_none(),
+            };
+            pending.extend(changed.then_some(target));
         }
     }
     on_return
 }
 
 impl GlobalsState {
-    fn step(&mut self, op: &Op, program: &Program, variables: &Variables, changes: &[FixedBitSet]) {
+    /// Keeps what also holds for `other`. Returns whether that is less.
+    fn join(&mut self, other: &Self) -> bool {
+        let (grows, saved) = (!other.changed.is_subset(&self.changed), self.saved.len());
+        self.changed.union_with(&other.changed);
+        if self.saved != other.saved {
+            self.saved.retain(|pair| other.saved.contains(pair));
+        }
+        grows || self.saved.len() < saved
+    }
+
+    fn step(&mut self, op: &Op, program: &Program, variables: &Variables, changes: &[Set]) {
         if let Some(callee) = op.callee() {
             self.changed.union_with(&changes[callee.index()]);
         }
@@ -148,14 +159,19 @@ impl GlobalsState {
             Op::Assign(Place::Var(_), Expr::Var(source)) if program[source].global => {
                 Some(source).filter(|_| !variables.contains(&self.changed, source))
             }
-            Op::Assign(Place::Var(_), Expr::Var(source)) => self.saved.get(&source).copied(),
+            Op::Assign(Place::Var(_), Expr::Var(source)) => {
+                self.saved.iter().find(|pair| pair.0 == source).map(|pair| pair.1)
+            }
             _ => None,
         };
         for var in op.written() {
-            match (variables.number(var).filter(|_| program[var].global), original) {
-                (Some(number), _) => self.changed.set(number, original != Some(var)),
-                (None, Some(global)) => _ = self.saved.insert(var, global),
-                (None, None) => _ = self.saved.remove(&var),
+            if let Some(number) = variables.number(var).filter(|_| program[var].global) {
+                self.changed.replace(number, original != Some(var));
+                continue;
+            }
+            self.saved.retain(|pair| pair.0 != var);
+            if self.saved.len() < MAX_SAVED {
+                self.saved.extend(original.map(|global| (var, global)));
             }
         }
     }

@@ -2,17 +2,13 @@
 //!
 //! A read counts only if its statement is needed, so a counter that feeds nothing but itself is dead.
 
-use std::collections::BTreeSet;
-
-use fixedbitset::FixedBitSet;
-
-use super::{Variables, call_sites};
-use crate::ir::{BlockId, Effect, Exit, Expr, FunctionId, Op, Place, Program, Var, cfg};
+use super::{Set, Variables, Worklist, call_sites};
+use crate::ir::{BlockId, Effect, Exit, Expr, Function, FunctionId, Op, Place, Program, Var, cfg};
 
 /// What the analysis may assume.
 pub(in crate::opt) struct Needs<'a> {
     /// For each function, the globals that a call of it may leave changed.
-    pub changes: &'a [FixedBitSet],
+    pub changes: &'a [Set],
     /// Whether computations with an unused result are going to be removed. Otherwise only the
     /// operands of plain copies can be dead, since those alone are safe with any value.
     pub removes_dead_code: bool,
@@ -25,50 +21,59 @@ pub(in crate::opt) struct Liveness<'a> {
     pub functions: Vec<Summary>,
     /// Whether each variable without a number is live. All are dead between blocks.
     within_block: Vec<bool>,
-    pending: BTreeSet<(FunctionId, BlockId)>,
+    pending: Worklist,
+    /// For each function, the blocks that return from it.
+    returns: Vec<Vec<BlockId>>,
+    /// Whether any block has a handler. If none has, nothing is needed after a failure.
+    catches: bool,
 }
 
 pub(in crate::opt) struct Summary {
     /// What is live at the start of each block.
-    pub blocks: Vec<FixedBitSet>,
+    pub blocks: Vec<Set>,
     /// The globals that the function changes and a caller needs after it returns.
-    pub on_return: FixedBitSet,
+    pub on_return: Set,
     /// The same for when it fails.
-    pub on_failure: FixedBitSet,
+    pub on_failure: Set,
     pub result_used: bool,
 }
 
 impl<'a> Liveness<'a> {
     pub fn new(program: &'a Program, variables: &'a Variables, needs: Needs<'a>) -> Self {
         let summaries = program.functions.iter().map(|function| Summary {
-            blocks: vec![variables.empty_set(); function.blocks.len()],
-            on_return: variables.empty_set(),
-            on_failure: variables.empty_set(),
+            blocks: vec![Set::default(); function.blocks.len()],
+            on_return: Set::default(),
+            on_failure: Set::default(),
             result_used: !needs.removes_dead_code,
         });
+        let mut blocks = program.functions.iter().flat_map(|function| &function.blocks);
         let mut liveness = Self {
             program,
             variables,
             functions: summaries.collect(),
             needs,
             within_block: vec![false; program.variables.len()],
-            pending: program
-                .function_ids()
-                .flat_map(|id| program[id].block_ids().map(move |block| (id, block)))
-                .collect(),
+            returns: program.functions.iter().map(returning_blocks).collect(),
+            catches: blocks.any(|block| block.on_error.is_some()),
+            pending: Worklist::new(program, true),
         };
+        for id in program.function_ids() {
+            program[id].block_ids().for_each(|block| liveness.pending.push(id, block));
+        }
         let callers = call_sites(program);
         let predecessors: Vec<_> = program.functions.iter().map(cfg::predecessors).collect();
-        while let Some((id, block)) = liveness.pending.pop_last() {
+        while let Some((id, block)) = liveness.pending.pop() {
             let live = liveness.scan(id, block, |_, _| {});
-            if live != liveness.functions[id.index()].blocks[block.index()] {
+            if live != *liveness.at(id, block) {
                 liveness.functions[id.index()].blocks[block.index()] = live;
-                liveness.pending.extend(
-                    predecessors[id.index()][block.index()].iter().map(|&before| (id, before)),
-                );
-                liveness
-                    .pending
-                    .extend(callers[id.index()].iter().filter(|_| block == BlockId::ENTRY));
+                for &before in &predecessors[id.index()][block.index()] {
+                    liveness.pending.push(id, before);
+                }
+                for &(caller, at) in
+                    callers[id.index()].iter().take_while(|_| block == BlockId::ENTRY)
+                {
+                    liveness.pending.push(caller, at);
+                }
             }
         }
         liveness
@@ -79,7 +84,7 @@ impl<'a> Liveness<'a> {
         Self::new(program, variables, Needs { changes: &variables.writes, removes_dead_code })
     }
 
-    pub fn at(&self, function: FunctionId, block: BlockId) -> &FixedBitSet {
+    pub fn at(&self, function: FunctionId, block: BlockId) -> &Set {
         &self.functions[function.index()].blocks[block.index()]
     }
 
@@ -94,17 +99,23 @@ impl<'a> Liveness<'a> {
         id: FunctionId,
         block: BlockId,
         mut visit: impl FnMut(usize, bool),
-    ) -> FixedBitSet {
+    ) -> Set {
         let block = &self.program[id][block];
         let summary = &self.functions[id.index()];
-        let on_failure =
-            block.on_error.map_or(&summary.on_failure, |handler| self.at(id, handler)).clone();
-        let mut live = match block.exit {
-            Exit::Return(_) => summary.on_return.clone(),
-            Exit::Fail(_) | Exit::Reraise => on_failure.clone(),
-            _ => self.variables.empty_set(),
+        let on_failure = match self.catches && block.can_fail() {
+            true => block.on_error.map_or(&summary.on_failure, |it| self.at(id, it)).clone(),
+            false => Set::default(),
         };
-        block.exit.targets().for_each(|target| live.union_with(self.at(id, target)));
+        let mut targets = block.exit.targets();
+        let mut live = match targets.next() {
+            Some(first) => self.at(id, first).clone(),
+            None if matches!(block.exit, Exit::Return(_)) => summary.on_return.clone(),
+            None => Set::default(),
+        };
+        targets.for_each(|target| live.union_with(self.at(id, target)));
+        if matches!(block.exit, Exit::Fail(_) | Exit::Reraise) {
+            live.union_with(&on_failure);
+        }
         if summary.result_used || !matches!(block.exit, Exit::Return(_)) {
             block.exit.each_read(&mut |var| _ = self.set(&mut live, var, true));
         }
@@ -120,7 +131,7 @@ impl<'a> Liveness<'a> {
                 op if !used && self.needs.removes_dead_code && only_assigns(op) => continue,
                 op => op.each_read(&mut |var| _ = self.set(&mut live, var, true)),
             }
-            if stmt.op.can_fail() {
+            if self.catches && stmt.op.can_fail() {
                 live.union_with(&on_failure);
             }
         }
@@ -132,19 +143,21 @@ impl<'a> Liveness<'a> {
         callee: FunctionId,
         arguments: &[Expr],
         used: bool,
-        live: &mut FixedBitSet,
-        on_failure: &FixedBitSet,
+        live: &mut Set,
+        on_failure: &Set,
     ) {
         let changes = &self.needs.changes[callee.index()];
         let summary = &mut self.functions[callee.index()];
-        let grew = include(&mut summary.on_return, live, changes)
-            | include(&mut summary.on_failure, on_failure, &self.variables.writes[callee.index()])
-            | (used && !std::mem::replace(&mut summary.result_used, true));
-        if grew {
-            self.pending.extend(self.program[callee].block_ids().map(|block| (callee, block)));
+        if summary.on_return.include(live, changes)
+            | (used && !std::mem::replace(&mut summary.result_used, true))
+        {
+            self.returns[callee.index()].iter().for_each(|&block| self.pending.push(callee, block));
+        }
+        if summary.on_failure.include(on_failure, &self.variables.writes[callee.index()]) {
+            self.program[callee].block_ids().for_each(|block| self.pending.push(callee, block));
         }
         live.difference_with(changes);
-        include(live, self.at(callee, BlockId::ENTRY), &self.variables.globals);
+        live.include(self.at(callee, BlockId::ENTRY), &self.variables.globals);
         for (&parameter, argument) in self.program[callee].parameters.iter().zip(arguments) {
             if !self.needs.removes_dead_code || self.is_live_on_entry(callee, parameter) {
                 argument.each_read(&mut |var| _ = self.set(live, var, true));
@@ -153,14 +166,16 @@ impl<'a> Liveness<'a> {
     }
 
     /// Makes `var` live or dead, and gives whether it was live.
-    fn set(&mut self, live: &mut FixedBitSet, var: Var, is_live: bool) -> bool {
+    fn set(&mut self, live: &mut Set, var: Var, is_live: bool) -> bool {
         let Some(number) = self.variables.number(var) else {
             return std::mem::replace(&mut self.within_block[var.index()], is_live);
         };
-        let was_live = live.contains(number);
-        live.set(number, is_live);
-        was_live
+        live.replace(number, is_live)
     }
+}
+
+fn returning_blocks(function: &Function) -> Vec<BlockId> {
+    function.block_ids().filter(|&id| matches!(function[id].exit, Exit::Return(_))).collect()
 }
 
 /// Whether `op` can go when the variable it assigns is dead.
@@ -170,14 +185,4 @@ pub(in crate::opt) fn only_assigns(op: &Op) -> bool {
         Op::Runtime { routine, .. } => routine.effect == Effect::Pure,
         _ => false,
     }
-}
-
-/// Adds to `set` what is in both `a` and `b`. Returns whether it grew.
-fn include(set: &mut FixedBitSet, a: &FixedBitSet, b: &FixedBitSet) -> bool {
-    let mut grew = false;
-    for ((word, a), b) in set.as_mut_slice().iter_mut().zip(a.as_slice()).zip(b.as_slice()) {
-        grew |= a & b & !*word != 0;
-        *word |= a & b;
-    }
-    grew
 }

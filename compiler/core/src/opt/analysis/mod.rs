@@ -1,10 +1,14 @@
 //! Facts about the whole program that several passes need.
 
 mod liveness;
+mod set;
 mod variables;
+mod worklist;
 
 pub(super) use liveness::{Liveness, Needs, only_assigns};
+pub(super) use set::Set;
 pub(super) use variables::{Variables, exposed_reads, reads_from_before};
+pub(super) use worklist::Worklist;
 
 use crate::ir::{BlockId, FunctionId, Program};
 

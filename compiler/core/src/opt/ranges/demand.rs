@@ -3,19 +3,27 @@
 
 use super::env::Env;
 use super::solve::Solver;
-use crate::ir::{Array, Expr, cfg};
+use crate::ir::{Array, Expr, Type, cfg};
 
 /// How many times more a use counts for each loop around it, and how many loops are counted.
 const LOOP_WEIGHT: i64 = 8;
 const MAX_LOOPS: u32 = 8;
 
+pub(super) fn loop_weight(depth: u32) -> i64 {
+    LOOP_WEIGHT.pow(depth.min(MAX_LOOPS))
+}
+
 pub(super) fn wanted_as_floats(solver: &mut Solver) -> Vec<Array> {
     let program = solver.program;
+    let is_float = |array: Array| matches!(array.ty, Type::F32 | Type::F64);
+    if !program.array_ids().any(|array| is_float(array) && solver.env.arrays[array.index()].whole) {
+        return Vec::new();
+    }
     let mut votes = vec![0; program.arrays.len()];
     for id in program.function_ids() {
         for (at, depth) in program[id].block_ids().zip(cfg::loop_depths(&program[id])) {
             let block = &program[id][at];
-            let weight = LOOP_WEIGHT.pow(depth.min(MAX_LOOPS));
+            let weight = loop_weight(depth);
             let mut reached = solver.enter(id, at);
             for stmt in &block.stmts {
                 stmt.op

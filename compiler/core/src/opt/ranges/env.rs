@@ -13,7 +13,9 @@ pub(super) struct Env<'a> {
     /// Counts assignments. A slot older than `start` belongs to another block, and says nothing.
     clock: u64,
     start: u64,
-    /// The earlier ranges of the variables refined since the last [`Env::assuming`].
+    /// The variables whose slots belong to this block.
+    known: Vec<Var>,
+    /// The earlier ranges of the variables that assumptions have refined.
     trail: Vec<(Var, Range)>,
     /// What each array may hold, anywhere in the program.
     pub arrays: Vec<Range>,
@@ -41,6 +43,7 @@ impl<'a> Env<'a> {
             ],
             clock: 1,
             start: 1,
+            known: Vec::new(),
             trail: Vec::new(),
             arrays: vec![Range::point(0); program.arrays.len()],
             floats: program.floats,
@@ -52,6 +55,7 @@ impl<'a> Env<'a> {
     pub fn clear(&mut self) {
         self.clock += 1;
         self.start = self.clock;
+        self.known.clear();
         self.trail.clear();
     }
 
@@ -75,7 +79,25 @@ impl<'a> Env<'a> {
     /// Notes an assignment. What is later learnt of `var` also tells about its `definition`.
     pub fn set(&mut self, var: Var, range: Range, definition: Option<&'a Expr>) {
         self.clock += 1;
-        self.slots[var.index()] = Slot { range, time: self.clock, definition };
+        let slot = &mut self.slots[var.index()];
+        if slot.time < self.start {
+            self.known.push(var);
+        }
+        *slot = Slot { range, time: self.clock, definition };
+    }
+
+    /// Forgets all that depends on the variables that have `changed`. Returns how many it looked at.
+    pub fn forget(&mut self, changed: impl Fn(Var) -> bool) -> usize {
+        self.clock += 1;
+        let reads_changed = |part: &Expr| matches!(*part, Expr::Var(read) if changed(read));
+        for &var in &self.known {
+            let slot = &mut self.slots[var.index()];
+            if changed(var) {
+                *slot = Slot { range: Range::unknown(var.ty), time: self.clock, definition: None };
+            }
+            slot.definition.take_if(|definition| definition.any(&reads_changed));
+        }
+        self.known.len()
     }
 
     /// Runs `action` with what follows from `condition` being `holds`, unless that cannot be.
@@ -85,12 +107,22 @@ impl<'a> Env<'a> {
         holds: bool,
         action: impl FnOnce(&mut Self) -> T,
     ) -> Option<T> {
-        self.trail.clear();
+        let mark = self.mark();
         let outcome = self.assume(condition, holds).ok().map(|()| action(self));
-        while let Some((var, range)) = self.trail.pop() {
+        self.take_back(mark);
+        outcome
+    }
+
+    /// The present point in a series of assumptions.
+    pub fn mark(&self) -> usize {
+        self.trail.len()
+    }
+
+    /// Takes back what was assumed since `mark`.
+    pub fn take_back(&mut self, mark: usize) {
+        for (var, range) in self.trail.drain(mark..).rev() {
             self.slots[var.index()].range = range;
         }
-        outcome
     }
 
     /// Narrows the ranges to those with which `condition` is `holds`.
@@ -221,6 +253,7 @@ impl<'a> Env<'a> {
         let slot = &mut self.slots[var.index()];
         if slot.time < self.start {
             (slot.time, slot.definition) = (self.start, None);
+            self.known.push(var);
         }
         slot.range = range;
     }

@@ -23,6 +23,9 @@
 mod demand;
 mod env;
 mod eval;
+mod followed;
+#[cfg(test)]
+mod growth_tests;
 mod interval;
 mod magnitude;
 mod range;
@@ -41,11 +44,8 @@ pub(super) fn run(program: &mut Program) {
     let graph = CallGraph::new(program);
     let variables = Variables::new(program, &graph);
     let liveness = Liveness::plain(program, &variables, false);
-    let solve = |floats: &[_]| solve::Solver::solve(program, &variables, &liveness, &graph, floats);
-    let mut solver = solve(&[]);
+    let mut solver = solve::Solver::solve(program, &variables, &liveness, &graph);
     let floats = demand::wanted_as_floats(&mut solver);
-    if !floats.is_empty() {
-        solver = solve(&floats);
-    }
+    solver.allow_fractions(&floats);
     *program = rewrite::rewrite(solver);
 }

@@ -3,10 +3,11 @@
 //! The search is optimistic: a block counts as unreachable, and a range as small, until a path shows
 //! otherwise. So a rare path that could change any variable does no harm if it is never taken.
 
-use std::cmp::Reverse;
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 
 use super::env::{Env, Impossible, capacity};
+use super::followed;
 use super::interval::Interval;
 use super::range::Range;
 use super::state::{Growth, State, Tracked};
@@ -15,10 +16,14 @@ use crate::ir::{
     Array, BlockId, Exit, Expr, FunctionId, Op, Place, Program, Relation, Routine, Type, Var,
     routines,
 };
-use crate::opt::analysis::{Liveness, Variables, call_sites};
+use crate::opt::analysis::{Liveness, Set, Variables, Worklist, call_sites};
 
-/// How many ranges the search may handle before it settles for what each block shows by itself.
-const BUDGET: usize = 40_000_000;
+/// How many ranges the search may handle for each statement of the program, and how many more,
+/// before it settles for what each block shows by itself.
+const BUDGET_PER_STATEMENT: usize = 1000;
+const SPARE_BUDGET: usize = 20_000_000;
+/// After this many visits to a block, what still grows there is widened in long steps.
+const VISITS_BEFORE_HASTE: u32 = 24;
 /// How often a range that is not on a cycle may grow before it is widened all the same.
 const GROWTHS_BEFORE_WIDENING: u8 = 16;
 
@@ -27,6 +32,7 @@ pub(super) struct Solver<'a> {
     variables: &'a Variables,
     liveness: &'a Liveness<'a>,
     graph: &'a CallGraph,
+    followed: Set,
     pub env: Env<'a>,
     /// For each block of each function; `None` if it cannot be reached.
     starts: Vec<Vec<Option<State>>>,
@@ -36,24 +42,24 @@ pub(super) struct Solver<'a> {
     callers: Vec<Vec<(FunctionId, BlockId)>>,
     /// For each array, the blocks that load from it.
     readers: Vec<BTreeSet<(FunctionId, BlockId)>>,
-    pending: BTreeSet<(Reverse<FunctionId>, BlockId)>,
-    work: usize,
+    pending: Worklist,
+    /// How many ranges it has handled.
+    pub work: usize,
 }
 
 impl<'a> Solver<'a> {
-    /// The arrays in `floats` are taken to hold fractions, whether they do or not.
     pub fn solve(
         program: &'a Program,
         variables: &'a Variables,
         liveness: &'a Liveness<'a>,
         graph: &'a CallGraph,
-        floats: &[Array],
     ) -> Self {
         let mut solver = Self {
             program,
             variables,
             liveness,
             graph,
+            followed: followed::choose(program, variables, liveness),
             env: Env::new(program),
             starts: program
                 .functions
@@ -64,26 +70,36 @@ impl<'a> Solver<'a> {
             array_growth: vec![0; program.arrays.len()],
             callers: call_sites(program),
             readers: readers(program),
-            pending: BTreeSet::new(),
+            pending: Worklist::new(program, false),
             work: 0,
         };
-        floats.iter().for_each(|array| solver.env.arrays[array.index()].whole = false);
-        let zeros = variables
-            .members(liveness.at(FunctionId::MAIN, BlockId::ENTRY))
-            .map(|var| (var, Range::point(0)));
-        solver.merge(FunctionId::MAIN, BlockId::ENTRY, zeros.collect(), Growth::Free);
-        while let Some((Reverse(id), block)) = solver.pending.pop_first() {
-            solver.visit(id, block);
-            if solver.work > BUDGET {
-                solver.assume_nothing();
+        solver.merge(FunctionId::MAIN, BlockId::ENTRY, Growth::Free, |_, _| Range::point(0));
+        solver.settle();
+        solver
+    }
+
+    /// Takes the arrays in `floats` to hold fractions, whether they do or not.
+    pub fn allow_fractions(&mut self, floats: &[Array]) {
+        for array in floats {
+            self.env.arrays[array.index()].whole = false;
+            self.revisit(self.readers[array.index()].iter().copied().collect());
+        }
+        self.settle();
+    }
+
+    fn settle(&mut self) {
+        let budget = BUDGET_PER_STATEMENT * self.program.size() + SPARE_BUDGET;
+        while let Some((id, block)) = self.pending.pop() {
+            self.visit(id, block);
+            if self.work > budget {
+                self.assume_nothing();
             }
         }
-        solver
     }
 
     /// Assumes the worst everywhere.
     fn assume_nothing(&mut self) {
-        self.pending.clear();
+        while self.pending.pop().is_some() {}
         self.starts.iter_mut().for_each(|blocks| blocks.fill(Some(State::default())));
         for (function, summary) in self.program.functions.iter().zip(&mut self.returns) {
             *summary = Some((
@@ -132,10 +148,9 @@ impl<'a> Solver<'a> {
             }
             Op::Call { function, result, .. } => {
                 let (globals, value) = self.returns[function.index()].as_ref().ok_or(Impossible)?;
-                for var in self.variables.members(&self.variables.writes[function.index()]) {
-                    env.set(var, globals.get(var), None);
-                    self.work += 1;
-                }
+                let writes = &self.variables.writes[function.index()];
+                self.work += env.forget(|var| self.variables.contains(writes, var));
+                globals.load(env);
                 result.iter().for_each(|&var| env.set(var, value.range, None));
             }
             _ => op.written().for_each(|var| env.set(var, Range::unknown(var.ty), None)),
@@ -156,25 +171,33 @@ impl<'a> Solver<'a> {
                 return;
             }
         }
-        let growth = |target: BlockId| {
-            if target <= at { Growth::After(0) } else { Growth::Free }
-        };
         match &block.exit {
-            Exit::Return(value) => self.leave(id, value.as_ref()),
+            Exit::Return(value) => self.leave(id, at, value.as_ref()),
             Exit::Fail(_) | Exit::Reraise => {
                 block.on_error.into_iter().for_each(|handler| self.fail(id, at, handler, None))
             }
             exit => {
                 for (condition, holds, target) in edges(exit) {
-                    let (variables, live) = (self.variables, self.liveness.at(id, target));
-                    let state = self.env.assuming(&condition, holds, |env| {
-                        State::capture(env, variables.members(live))
-                    });
-                    state
-                        .into_iter()
-                        .for_each(|state| self.merge(id, target, state, growth(target)));
+                    let mark = self.env.mark();
+                    if self.env.assume(&condition, holds).is_ok() {
+                        self.merge(id, target, self.growth_along(id, at, target), Env::get);
+                    }
+                    self.env.take_back(mark);
                 }
             }
+        }
+    }
+
+    fn growth_along(&self, id: FunctionId, source: BlockId, target: BlockId) -> Growth {
+        if target <= source { self.growth_at(id, target, 0) } else { Growth::Free }
+    }
+
+    /// Ranges may grow exactly this many `times`, unless the block has taken too many visits already.
+    fn growth_at(&self, id: FunctionId, block: BlockId, times: u8) -> Growth {
+        if self.pending.visits(id, block) < VISITS_BEFORE_HASTE {
+            Growth::After(times)
+        } else {
+            Growth::Hasty
         }
     }
 
@@ -197,22 +220,19 @@ impl<'a> Solver<'a> {
                 op.changed_arrays().for_each(|array| self.store(array, both));
             }
             Op::Call { function, arguments, .. } => {
-                let parameters = &self.program[*function].parameters;
-                let range =
-                    |var: Var| match parameters.iter().position(|&parameter| parameter == var) {
-                        Some(position) => self.env.range(&arguments[position]),
-                        None if self.program[var].global => self.env.get(var),
-                        None => Range::point(0),
-                    };
-                let live = self.variables.members(self.liveness.at(*function, BlockId::ENTRY));
-                let state = live.map(|var| (var, range(var))).collect();
+                let program = self.program;
+                let parameters = &program[*function].parameters;
+                let range = |env: &Env, var: Var| match program[var].global {
+                    true => env.get(var),
+                    false => {
+                        let position = parameters.iter().position(|&parameter| parameter == var);
+                        position.map_or(Range::point(0), |position| env.range(&arguments[position]))
+                    }
+                };
                 let cyclic = self.graph.is_recursive(*function) && self.graph.is_recursive(caller);
-                self.merge(
-                    *function,
-                    BlockId::ENTRY,
-                    state,
-                    Growth::After(if cyclic { 0 } else { GROWTHS_BEFORE_WIDENING }),
-                );
+                let times = if cyclic { 0 } else { GROWTHS_BEFORE_WIDENING };
+                let growth = self.growth_at(*function, BlockId::ENTRY, times);
+                self.merge(*function, BlockId::ENTRY, growth, range);
             }
             _ => op
                 .changed_arrays()
@@ -235,48 +255,63 @@ impl<'a> Solver<'a> {
 
     /// Takes the failure edge of `op`, or of the exit. What `op` assigns may be anything by then.
     fn fail(&mut self, id: FunctionId, at: BlockId, handler: BlockId, op: Option<&Op>) {
-        let clobbered = |var: Var| {
-            let by_callee = |callee: FunctionId| {
-                self.variables.contains(&self.variables.writes[callee.index()], var)
-            };
-            op.is_some_and(|op| {
-                op.written().any(|written| written == var) || op.callee().is_some_and(by_callee)
-            })
+        let variables = self.variables;
+        let by_callee = op.and_then(Op::callee).map(|callee| &variables.writes[callee.index()]);
+        let written: Vec<Var> = op.into_iter().flat_map(Op::written).collect();
+        let range = |env: &Env, var: Var| {
+            let is_clobbered =
+                written.contains(&var) || by_callee.is_some_and(|set| variables.contains(set, var));
+            if is_clobbered { Range::unknown(var.ty) } else { env.get(var) }
         };
-        let kept =
-            self.variables.members(self.liveness.at(id, handler)).filter(|&var| !clobbered(var));
-        let state = State::capture(&self.env, kept);
-        self.merge(id, handler, state, if handler <= at { Growth::After(0) } else { Growth::Free });
+        self.merge(id, handler, self.growth_along(id, at, handler), range);
     }
 
-    fn leave(&mut self, id: FunctionId, value: Option<&Expr>) {
-        let globals = State::capture(
-            &self.env,
-            self.variables.members(&self.liveness.functions[id.index()].on_return),
-        );
+    fn leave(&mut self, id: FunctionId, at: BlockId, value: Option<&Expr>) {
+        let env = &self.env;
         let (range, ty) =
-            value.map_or((Range::point(0), Type::Int), |value| (self.env.range(value), value.ty()));
-        let growth =
-            Growth::After(if self.graph.is_recursive(id) { 0 } else { GROWTHS_BEFORE_WIDENING });
+            value.map_or((Range::point(0), Type::Int), |value| (env.range(value), value.ty()));
+        let times = if self.graph.is_recursive(id) { 0 } else { GROWTHS_BEFORE_WIDENING };
+        let growth = self.growth_at(id, at, times);
         let changed = match &mut self.returns[id.index()] {
             Some((known, result)) => {
-                known.merge(&globals, growth) | result.merge(range, growth, ty)
+                self.work += known.len();
+                known.merge(|var| env.get(var), growth) | result.merge(range, growth, ty)
             }
-            unknown => unknown.replace((globals, Tracked::new(range))).is_none(),
+            unknown => {
+                let needed = &self.liveness.functions[id.index()].on_return;
+                let globals = self.variables.members_of_both(needed, &self.followed);
+                *unknown = Some((State::new(globals, |var| env.get(var)), Tracked::new(range)));
+                true
+            }
         };
         if changed {
             self.revisit(self.callers[id.index()].clone());
         }
     }
 
-    fn merge(&mut self, id: FunctionId, target: BlockId, state: State, growth: Growth) {
-        self.work += self.liveness.at(id, target).count_ones(..);
+    /// Makes room at the start of `target` for the `range` of each variable.
+    fn merge(
+        &mut self,
+        id: FunctionId,
+        target: BlockId,
+        growth: Growth,
+        range: impl Fn(&Env<'a>, Var) -> Range,
+    ) {
+        let range = |var| range(&self.env, var);
         let changed = match &mut self.starts[id.index()][target.index()] {
-            Some(known) => known.merge(&state, growth),
-            unknown => unknown.replace(state).is_none(),
+            Some(known) => {
+                self.work += known.len();
+                known.merge(range, growth)
+            }
+            unknown => {
+                let live = self.liveness.at(id, target);
+                *unknown =
+                    Some(State::new(self.variables.members_of_both(live, &self.followed), range));
+                true
+            }
         };
         if changed {
-            self.pending.insert((Reverse(id), target));
+            self.pending.push(id, target);
         }
     }
 
@@ -285,23 +320,26 @@ impl<'a> Solver<'a> {
         let reached = blocks
             .into_iter()
             .filter(|(id, block)| self.starts[id.index()][block.index()].is_some());
-        self.pending.extend(reached.map(|(id, block)| (Reverse(id), block)));
+        reached.for_each(|(id, block)| self.pending.push(id, block));
     }
 }
 
 /// Each way out of `exit`, after the condition that decides it and its outcome.
-pub(super) fn edges(exit: &Exit) -> Vec<(Expr, bool, BlockId)> {
+pub(super) fn edges(exit: &Exit) -> Vec<(Cow<'_, Expr>, bool, BlockId)> {
     match exit {
         Exit::Branch(condition, [then, otherwise]) => {
-            vec![(condition.clone(), true, *then), (condition.clone(), false, *otherwise)]
+            vec![
+                (Cow::Borrowed(condition), true, *then),
+                (Cow::Borrowed(condition), false, *otherwise),
+            ]
         }
         Exit::Switch { value, cases, default } => {
-            let edges = cases
-                .iter()
-                .map(|&(case, target)| (value.clone().compare(Relation::Eq, case), true, target));
-            edges.chain([(covered(value, cases), false, *default)]).collect()
+            let edges = cases.iter().map(|&(case, target)| {
+                (Cow::Owned(value.clone().compare(Relation::Eq, case)), true, target)
+            });
+            edges.chain([(Cow::Owned(covered(value, cases)), false, *default)]).collect()
         }
-        _ => exit.targets().map(|target| (true.into(), true, target)).collect(),
+        _ => exit.targets().map(|target| (Cow::Owned(true.into()), true, target)).collect(),
     }
 }
 

@@ -11,6 +11,8 @@ pub(super) enum Growth {
     Free,
     /// Exactly this many times, and from then on by [`Range::widen`].
     After(u8),
+    /// By the long steps of [`Range::widen`] at once.
+    Hasty,
 }
 
 #[derive(Clone, Copy)]
@@ -36,26 +38,25 @@ impl Tracked {
                     .checked_sub(free)
                     .map_or(self.range.join(other), |count| self.range.widen(other, count, ty))
             }
+            Growth::Hasty if grows => self.range.widen(other, u8::MAX, ty),
             _ => self.range.join(other),
         };
         grows
     }
 }
 
-/// In the order of the variables. One that is missing can have any value.
+/// A variable that is missing can have any value.
 #[derive(Clone, Default)]
 pub(super) struct State(Vec<(Var, Tracked)>);
 
-impl FromIterator<(Var, Range)> for State {
-    fn from_iter<I: IntoIterator<Item = (Var, Range)>>(ranges: I) -> Self {
-        let known = ranges.into_iter().filter(|(var, range)| !range.covers(Range::unknown(var.ty)));
-        Self(known.map(|(var, range)| (var, Tracked::new(range))).collect())
-    }
-}
-
 impl State {
-    pub fn capture(env: &Env, variables: impl Iterator<Item = Var>) -> Self {
-        variables.map(|var| (var, env.get(var))).collect()
+    pub fn new(variables: impl Iterator<Item = Var>, range: impl Fn(Var) -> Range) -> Self {
+        let ranges = variables.map(|var| (var, Tracked::new(range(var))));
+        Self(ranges.filter(|(var, tracked)| says_something(tracked.range, *var)).collect())
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.len()
     }
 
     pub fn load(&self, env: &mut Env) {
@@ -63,20 +64,26 @@ impl State {
     }
 
     pub fn get(&self, var: Var) -> Range {
-        let position = self.0.binary_search_by_key(&var, |entry| entry.0);
-        position.map_or(Range::unknown(var.ty), |position| self.0[position].1.range)
+        let found = self.0.iter().find(|entry| entry.0 == var);
+        found.map_or(Range::unknown(var.ty), |entry| entry.1.range)
     }
 
-    /// Makes room for `other`. Returns whether that took any.
-    pub fn merge(&mut self, other: &State, growth: Growth) -> bool {
-        let mut theirs = other.0.iter().peekable();
+    /// Makes room for the `range` of each variable. Returns whether that took any.
+    pub fn merge(&mut self, range: impl Fn(Var) -> Range, growth: Growth) -> bool {
         let mut changed = false;
         self.0.retain_mut(|(var, tracked)| {
-            while theirs.next_if(|entry| entry.0 < *var).is_some() {}
-            let known = theirs.next_if(|entry| entry.0 == *var);
-            changed |= known.is_none_or(|(_, other)| tracked.merge(other.range, growth, var.ty));
-            known.is_some()
+            let other = range(*var);
+            if other == tracked.range {
+                return true;
+            }
+            let is_known = says_something(other, *var);
+            changed |= !is_known || tracked.merge(other, growth, var.ty);
+            is_known
         });
         changed
     }
+}
+
+fn says_something(range: Range, var: Var) -> bool {
+    !range.covers(Range::unknown(var.ty))
 }
