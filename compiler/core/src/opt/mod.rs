@@ -47,15 +47,25 @@ pub fn optimize(program: &mut Program, level: u8) {
         return;
     }
     if level > 0 {
-        (0..rounds(level)).for_each(|_| run(program, ROUND));
+        for round in 1.. {
+            run(program, ROUND);
+            if round >= rounds(level, program.size()) {
+                break;
+            }
+        }
         run(program, passes![dead, forward, dead, speculate]);
         run(program, CLEAN_UP);
     }
     run(program, FINISH);
 }
 
-fn rounds(level: u8) -> u8 {
-    if level == 1 { 1 } else { 3 }
+/// A later round does little for a large program but inline more, so `-O2` spares it the time.
+fn rounds(level: u8, size: usize) -> u8 {
+    match (level, size) {
+        (1, _) | (2, 15_001..) => 1,
+        (2, 1001..) => 2,
+        _ => 3,
+    }
 }
 
 fn run(program: &mut Program, passes: &[Pass]) {
