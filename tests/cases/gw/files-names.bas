@@ -6,6 +6,7 @@
 60 CHDIR "..":NAME "sub\one.txt" AS "five.bak":N$="FIVE.BAK":GOSUB 210
 70 NAME "two" AS "three.bak"
 80 NAME "none" AS "six"
+85 NAME "none" AS ""
 90 KILL "*.BAK":N$="sub\four.bak":GOSUB 210
 100 KILL "*.bak"
 110 MKDIR "SUB"

@@ -127,10 +127,11 @@ impl Runtime {
 
     pub fn gw_name(&mut self, from: &[u8], to: &[u8]) -> Result {
         let disk = self.disk();
-        let (old, new) = (disk.resolve(from)?, disk.resolve(to)?);
+        let old = disk.resolve(from)?;
         if !disk.host.exists(&old) {
             return Err(because(faults::FILE_NOT_FOUND, &shown(from)));
         }
+        let new = disk.resolve(to)?;
         self.expect_closed(&old).and(self.expect_closed(&new))?;
         if disk.host.exists(&new) {
             return Err(because(faults::FILE_ALREADY_EXISTS, &shown(to)));
