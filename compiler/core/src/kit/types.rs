@@ -2,7 +2,7 @@
 //! two of one class, and all others take numbers.
 
 use crate::source::Span;
-use crate::syntax::ast::{BinaryOp, Expr, ExprKind, Variable};
+use crate::syntax::ast::{BinaryOp, Expr, ExprKind, UnaryOp, Variable};
 
 /// Numbers of all kinds convert into each other, so only this much of a type can be wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,6 +22,9 @@ impl Class {
 pub(crate) trait TypeCheck<'a> {
     /// The dialect's functions; see [`Expr`].
     type Function: 'a;
+
+    /// Whether a sign before a string leaves that as it is.
+    const SIGNS_KEEP_STRINGS: bool = false;
 
     /// Checks a variable that is read, and its subscripts.
     fn class_of_variable(&mut self, variable: &'a Variable<Self::Function>) -> Option<Class>;
@@ -55,6 +58,11 @@ pub(crate) trait TypeCheck<'a> {
                 let class = self.class_of(left);
                 self.expect(right, class, Some(left.span));
                 if *op == BinaryOp::Add { class } else { Some(Class::Number) }
+            }
+            ExprKind::Unary(UnaryOp::Plus | UnaryOp::Negate, operand)
+                if Self::SIGNS_KEEP_STRINGS =>
+            {
+                self.class_of(operand)
             }
             ExprKind::Unary(..) | ExprKind::Binary(..) => {
                 self.numbers(expr.children());

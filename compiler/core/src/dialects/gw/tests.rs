@@ -47,6 +47,13 @@ fn operators() {
 }
 
 #[test]
+fn a_sign_leaves_a_string_as_it_is() {
+    let line = "A$=\"X\":A$=-A$++A$:? A$";
+    expect(&[(line, "XX")]);
+    assert_eq!(rendered(Some(GW), &numbered(line)), "");
+}
+
+#[test]
 fn a_joined_string_is_made_from_the_old_values() {
     expect(&[
         ("A$=\"XY\":A$=A$+STRING$(LEN(A$),A$)+\"Z\":? A$", "XYXXZ"),

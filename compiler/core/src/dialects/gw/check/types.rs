@@ -131,6 +131,8 @@ impl Checker<'_> {
 impl<'a> TypeCheck<'a> for Checker<'_> {
     type Function = Function;
 
+    const SIGNS_KEEP_STRINGS: bool = true;
+
     fn class_of_variable(&mut self, variable: &'a Variable) -> Option<Class> {
         self.numbers(&variable.subscripts);
         Some(self.types.type_of(&variable.name).class())

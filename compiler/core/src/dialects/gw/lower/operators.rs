@@ -55,7 +55,7 @@ impl Lowering<'_> {
 
     fn unary(&mut self, op: UnaryOp, operand: Value) -> Value {
         match (op, operand) {
-            (UnaryOp::Plus, operand) => operand,
+            (UnaryOp::Plus, operand) | (UnaryOp::Negate, operand @ Value::Text(_)) => operand,
             (UnaryOp::Negate, Value::Float(float)) => {
                 Value::Float(Float { expr: -float.expr, ..float })
             }
