@@ -35,6 +35,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         fs::write(archive, [])?;
     } else {
         build_archive(&root, &archive)?;
+        strip(&archive)?;
     }
     fs::write(out.join("runtime.rs"), describe_source(&root)? + &describe_licenses(&root)?)?;
     Ok(())
@@ -53,6 +54,16 @@ fn build_archive(root: &Path, archive: &Path) -> Result<(), Box<dyn Error>> {
         return Err(format!("rustc could not build the runtime library ({status})").into());
     }
     Ok(())
+}
+
+/// Drops the standard library's debugging information, which each link would have to read. Without a
+/// `strip` that knows the target, the archive stays as it is.
+fn strip(archive: &Path) -> io::Result<()> {
+    let stripped = archive.with_extension("stripped");
+    match Command::new("strip").args(["-S", "-o"]).args([&stripped, archive]).output() {
+        Ok(ran) if ran.status.success() && ran.stderr.is_empty() => fs::rename(stripped, archive),
+        _ => Ok(()),
+    }
 }
 
 /// Rust items that embed each source file and identify the whole.
