@@ -27,7 +27,7 @@ pub mod internal {
     pub use crate::error::{At, Cause, Error, Fault, Result};
     pub use crate::host::{Interrupts, handle_interrupts, take_interrupt, with_stack};
     pub use crate::ops::*;
-    pub use crate::routine::{Effect, Routine, Type, Value};
+    pub use crate::routine::{Effect, Habit, Routine, Type, Value};
     pub use crate::runtime::{NextStep, Runtime, run};
     pub use crate::text::{MAX_TEXT, Text};
 

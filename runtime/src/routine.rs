@@ -32,12 +32,27 @@ pub enum Effect {
     Fails,
 }
 
+/// What the compiler may assume of a routine that [fails](Effect::Fails), beyond that.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Habit {
+    None,
+    /// It prints its only argument. Two calls do what one does with both strings.
+    Prints,
+    /// It waits for the user or the clock, so a loop around it need not be fast.
+    Waits,
+    /// It waits if its first argument, a channel, is 0. Any other is a file.
+    Reads,
+    /// It ends a round of a loop that polls, so even a first round that leaves the loop has waited.
+    Idles,
+}
+
 #[derive(Debug)]
 pub struct Routine {
     pub name: &'static str,
     pub parameters: &'static [Type],
     pub result: Option<Type>,
     pub effect: Effect,
+    pub habit: Habit,
     /// Calls the routine. A string result goes to the [`Text`], any other is returned.
     pub thunk: fn(&mut Runtime, &mut Text, &[Value]) -> Result<Value<'static>>,
 }
@@ -60,17 +75,19 @@ pub enum Value<'a> {
 }
 
 /// Makes the module `routines` from a table of lines `EFFECT name(parameter: Type, ...) -> Type;`,
-/// where `EFFECT` is `pure`, `acts` or `fails`.
+/// where `EFFECT` is `pure`, `acts` or `fails`, or in place of that a [`Habit`]: `prints`, `waits`,
+/// `reads` or `idles`.
 macro_rules! routines {
     ($($effect:ident $name:ident($($parameter:ident: $type:ident),* $(,)?) $(-> $result:ident)?;)*) => {
         #[allow(non_upper_case_globals, reason = "each is named after the method it describes")]
         pub mod routines {
-            use $crate::routine::{Effect, Routine, Type, Value};
+            use $crate::routine::{Effect, Habit, Routine, Type, Value};
             $(pub static $name: Routine = Routine {
                 name: stringify!($name),
                 parameters: &[$(Type::$type),*],
                 result: routines!(@type $($result)?),
                 effect: routines!(@effect $effect),
+                habit: routines!(@habit $effect),
                 thunk: |runtime, _text, arguments| match *arguments {
                     [$(Value::$type($parameter)),*] => {
                         let outcome = routines!(@call runtime.$name(_text; $($parameter),*) $($result)?);
@@ -92,7 +109,13 @@ macro_rules! routines {
 
     (@effect pure) => { Effect::Pure };
     (@effect acts) => { Effect::Acts };
-    (@effect fails) => { Effect::Fails };
+    (@effect $fails:ident) => { Effect::Fails };
+
+    (@habit prints) => { Habit::Prints };
+    (@habit waits) => { Habit::Waits };
+    (@habit reads) => { Habit::Reads };
+    (@habit idles) => { Habit::Idles };
+    (@habit $(pure)? $(acts)? $(fails)?) => { Habit::None };
 
     (@call $runtime:ident.$name:ident($text:ident; $($argument:expr),*) Str) => {
         $runtime.$name($text, $($argument),*)
@@ -101,8 +124,9 @@ macro_rules! routines {
         $runtime.$name($($argument),*)
     };
 
-    (@outcome fails $outcome:expr) => { $outcome };
-    (@outcome $effect:ident $outcome:expr) => { $crate::error::Result::Ok($outcome) };
+    (@outcome pure $outcome:expr) => { $crate::error::Result::Ok($outcome) };
+    (@outcome acts $outcome:expr) => { $crate::error::Result::Ok($outcome) };
+    (@outcome $fails:ident $outcome:expr) => { $outcome };
 
     (@value $(Str)?) => { |()| Value::Unit };
     (@value $result:ident) => { Value::$result };

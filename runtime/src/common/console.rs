@@ -6,7 +6,7 @@ use crate::runtime::Runtime;
 use crate::text::Text;
 
 routines! {
-    fails print(text: Str);
+    prints print(text: Str);
     fails print_int(value: Int);
     fails print_spaces(count: Int);
     fails print_zone(width: Int);

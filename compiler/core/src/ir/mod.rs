@@ -19,7 +19,7 @@ use std::collections::BTreeSet;
 use std::ops::{Index, IndexMut};
 use std::sync::Arc;
 
-pub(crate) use bascc_runtime::internal::{Effect, Fault, Routine, Type, routines};
+pub(crate) use bascc_runtime::internal::{Effect, Fault, Habit, Routine, Type, routines};
 pub(crate) use expr::{Binary, Expr, Relation, Unary};
 pub(crate) use floats::Floats;
 pub(crate) use stmt::{Exit, Op, Place, Stmt};

@@ -10,6 +10,7 @@ mod dead;
 mod flatten;
 mod forward;
 mod inline;
+mod join;
 mod localize;
 mod nesting;
 mod ranges;
@@ -35,7 +36,7 @@ const PREPARE: &[Pass] = passes![flatten, subroutines, tidy, nesting];
 /// Each round opens the way for the next: a removed check lets a variable become local, which
 /// gives it a tighter range, which removes a jump, and so on.
 const ROUND: &[Pass] = passes![forward, dead, inline, localize, ranges, tidy, arrays];
-const CLEAN_UP: &[Pass] = passes![dead, forward, dead, localize, dead, tidy, buffers];
+const CLEAN_UP: &[Pass] = passes![dead, forward, dead, localize, dead, tidy, join, buffers];
 const FINISH: &[Pass] = passes![flatten, split, unguard];
 
 /// Brings `program` into the form that the back ends take. From `level` 1 on it is also made faster.

@@ -322,6 +322,18 @@ mod arrays_pass {
     }
 }
 
+mod join_pass {
+    use super::*;
+
+    #[test]
+    fn the_constants_of_one_line_are_printed_at_once() {
+        let program = optimized(TINY, "10 INPUT X\n20 PRINT \"A\";\"B\";X;\"C\"\n30 PRINT \"D\"");
+        for text in ["\"AB\"", "\"C\\n\"", "\"D\\n\""] {
+            assert_count(&program, &format!("print({text})"), 1);
+        }
+    }
+}
+
 mod split_pass {
     use super::*;
 

@@ -61,13 +61,13 @@ routines! {
     fails bas_trace(line: Int);
     fails bas_list(channel: Int, listing: Str, first: Int, last: Int);
 
-    fails bas_input_begin(channel: Int, prompt: Str, same_line: Bool);
+    reads bas_input_begin(channel: Int, prompt: Str, same_line: Bool);
     fails bas_input_text() -> Str;
     fails bas_input_integer() -> Int;
     fails bas_input_real() -> F64;
     fails bas_input_end();
-    fails bas_line_input(channel: Int, prompt: Str, same_line: Bool) -> Str;
-    fails bas_input_row(channel: Int, is_first: Bool);
+    reads bas_line_input(channel: Int, prompt: Str, same_line: Bool) -> Str;
+    reads bas_input_row(channel: Int, is_first: Bool);
     fails bas_element_text() -> Str;
     fails bas_element_integer() -> Int;
     fails bas_element_real() -> F64;
@@ -113,7 +113,7 @@ routines! {
     fails bas_run_file(file: Str);
     acts bas_system();
     fails bas_shell(given: Bool, command: Str);
-    fails bas_sleep(seconds: F64);
+    waits bas_sleep(seconds: F64);
     fails bas_set_environment(entry: Str);
     fails bas_environment_entry(nth: Int) -> Str;
     fails bas_environment_value(name: Str) -> Str;

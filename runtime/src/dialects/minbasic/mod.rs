@@ -29,9 +29,9 @@ routines! {
     fails minbasic_files();
     fails minbasic_select_input(device: Int) -> Int;
     fails minbasic_select_output(device: Int) -> Int;
-    fails minbasic_print(text: Str);
+    prints minbasic_print(text: Str);
     fails minbasic_print_int(value: Int);
-    fails minbasic_input() -> Str;
+    waits minbasic_input() -> Str;
     pure minbasic_eof() -> Int;
 }
 

@@ -7,8 +7,8 @@ use crate::text::Text;
 
 routines! {
     acts mini_start();
-    fails mini_input_number() -> Int;
-    fails mini_input_text() -> Str;
+    waits mini_input_number() -> Int;
+    waits mini_input_text() -> Str;
     fails mini_missing_line(target: Int, line: Int);
 }
 

@@ -9,7 +9,7 @@ use crate::text::Text;
 
 routines! {
     acts tiny_start();
-    fails tiny_input() -> Int;
+    waits tiny_input() -> Int;
     fails tiny_missing_line(target: Int, line: Int);
 }
 

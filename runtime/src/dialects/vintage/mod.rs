@@ -27,7 +27,7 @@ routines! {
     fails vintage_str(value: F64, digits: Int, scale: Int) -> Str;
     pure vintage_val(text: Str) -> F64;
 
-    fails vintage_input(kinds: Str);
+    waits vintage_input(kinds: Str);
     acts vintage_input_number() -> F64;
     acts vintage_input_text() -> Str;
     fails vintage_input_end();

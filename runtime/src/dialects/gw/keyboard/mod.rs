@@ -19,8 +19,8 @@ use crate::text::Text;
 
 routines! {
     fails gw_inkey() -> Str;
-    fails gw_input_bytes(count: Int) -> Str;
-    fails gw_idle(awaits_trap: Bool);
+    waits gw_input_bytes(count: Int) -> Str;
+    idles gw_idle(awaits_trap: Bool);
     acts gw_note_work();
 }
 

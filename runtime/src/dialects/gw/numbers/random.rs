@@ -12,7 +12,7 @@ routines! {
     acts gw_randomize_single(seed: F32);
     acts gw_randomize_double(seed: F64);
     acts gw_randomize_timer();
-    fails gw_randomize_ask();
+    waits gw_randomize_ask();
 }
 
 const PERIOD: u32 = 1 << 24;

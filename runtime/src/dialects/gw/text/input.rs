@@ -10,10 +10,10 @@ use crate::runtime::Runtime;
 use crate::text::Text;
 
 routines! {
-    fails gw_input(prompt: Str, kinds: Str, stays_in_line: Bool);
+    waits gw_input(prompt: Str, kinds: Str, stays_in_line: Bool);
     fails gw_input_number(channel: Int) -> F64;
     fails gw_input_text(channel: Int) -> Str;
-    fails gw_line_input(prompt: Str, stays_in_line: Bool) -> Str;
+    waits gw_line_input(prompt: Str, stays_in_line: Bool) -> Str;
 }
 
 /// The answers to an `INPUT` that have yet to be assigned.
