@@ -188,6 +188,11 @@ impl Op {
         }
     }
 
+    /// Whether it takes so long that a call around it would hardly add to that.
+    pub fn is_slow(&self) -> bool {
+        !matches!(self, Self::Check(..) | Self::Call { .. }) && self.can_fail()
+    }
+
     /// The function that it calls.
     pub fn callee(&self) -> Option<FunctionId> {
         match *self {

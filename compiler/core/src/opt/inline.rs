@@ -33,6 +33,8 @@ const MAX_MOVED: usize = 250;
 const MAX_CALLER: usize = 600;
 /// In a larger program than this most functions are repeated, so only a loop around the call counts.
 const SMALL_PROGRAM: usize = 800;
+/// In a large program, a function with more slow statements than this gains too little from copies.
+const MAX_SLOW: usize = 2;
 /// How much all copies together may add.
 const GROWTH: usize = 400;
 
@@ -42,6 +44,7 @@ pub(super) fn run(program: &mut Program) {
     let small = program.size() <= SMALL_PROGRAM;
     let repeated = repeated_functions(program, &graph);
     let mut sizes: Vec<usize> = program.functions.iter().map(Function::size).collect();
+    let mut worth_copying = vec![true; calls.len()];
     let mut budget = GROWTH;
     for id in graph.bottom_up() {
         let mut size = sizes[id.index()];
@@ -56,7 +59,11 @@ pub(super) fn run(program: &mut Program) {
                 };
                 let cost = sizes[callee.index()];
                 let copied = if calls[callee.index()] > 1 { cost } else { 0 };
-                let limit = if copied > 0 { SMALL.min(budget) } else { MAX_MOVED };
+                let limit = match copied {
+                    0 => MAX_MOVED,
+                    _ if worth_copying[callee.index()] => SMALL.min(budget),
+                    _ => 0,
+                };
                 let worth = cost <= TRIVIAL || (hot && cost <= limit && size + cost <= MAX_CALLER);
                 if worth && !graph.is_recursive(callee) {
                     inline(program, id, block, position);
@@ -68,6 +75,8 @@ pub(super) fn run(program: &mut Program) {
             tidy(&mut program[id]);
             sizes[id.index()] = program[id].size();
         }
+        worth_copying[id.index()] =
+            small || program[id].stmts().filter(|stmt| stmt.op.is_slow()).count() <= MAX_SLOW;
         // Left to itself, a compiler merges all that is called once into one function, at a high price.
         program[id].apart = !small && !graph.is_recursive(id) && size > LEAF;
     }

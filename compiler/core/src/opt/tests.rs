@@ -146,6 +146,15 @@ mod inline_pass {
     use super::*;
 
     #[test]
+    fn a_large_program_gets_no_copies_of_dialogue() {
+        let text = format!(
+            "10 PRINT{}\n20 GOSUB 50\n30 GOSUB 50\n40 GOTO 20\n50 PRINT 7;8;9\n60 RETURN",
+            " 1;".repeat(900)
+        );
+        assert_count(&after(TINY, &text, passes![inline]), "print_int(7)", 1);
+    }
+
+    #[test]
     fn a_subroutine_is_copied_into_a_loop_but_not_into_itself() {
         let text = "10 FOR I=1 TO 9:GOSUB 30:GOSUB 40:NEXT:END\n30 PRINT 1:PRINT 2:PRINT 3:RETURN\n40 IF I THEN GOSUB 40\n50 RETURN";
         assert_eq!(names(&after(VINTAGE, text, passes![inline, tidy])), ["program", "sub40"]);
