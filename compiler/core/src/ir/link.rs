@@ -44,7 +44,7 @@ pub fn link(first: Unit, others: Vec<Unit>) -> Program {
             arguments: Vec::new(),
             result: Some(next),
         };
-        let ops = add_unit(&mut linked, unit).map(call).into_iter().chain([ask]);
+        let ops = add_unit(&mut linked, unit, cases.len() + 1).map(call).into_iter().chain([ask]);
         let run = Block {
             stmts: ops.map(outside_lines).collect(),
             ..Block::new(Exit::Jump(choose), LineId::NONE)
@@ -61,7 +61,10 @@ fn outside_lines(op: Op) -> Stmt {
 }
 
 /// Gives the unit's main function, and the one that resets it.
-fn add_unit(linked: &mut Program, Unit { name, file, mut program }: Unit) -> [FunctionId; 2] {
+///
+/// Its global names start with its own, so that a change to one unit renames nothing in another.
+fn add_unit(linked: &mut Program, unit: Unit, origin: usize) -> [FunctionId; 2] {
+    let Unit { name, file, mut program } = unit;
     let name = String::from_utf8_lossy(&name).into_owned();
     let stem = name.rsplit('/').next().and_then(|file| file.split('.').next()).unwrap_or_default();
     let reset = program.add_function(reset_function(&program));
@@ -75,7 +78,11 @@ fn add_unit(linked: &mut Program, Unit { name, file, mut program }: Unit) -> [Fu
     for mut function in program.functions {
         offsets.shift(&mut function);
         function.name = format!("{stem} {}", function.name);
-        linked.functions.push(function);
+        linked.functions.push(Function { origin, ..function });
+    }
+    let globals = program.variables.iter_mut().filter(|it| it.global).map(|it| &mut it.name);
+    for name in globals.chain(program.arrays.iter_mut().map(|it| &mut it.name)) {
+        *name = format!("{stem} {name}");
     }
     linked.variables.extend(program.variables);
     linked.arrays.extend(program.arrays);
@@ -91,7 +98,8 @@ fn reset_function(program: &Program) -> Function {
     let arrays = program.used_arrays().into_iter().map(|array| Op::Allocate(array, 0.into()));
     let stmts = variables.chain(arrays).map(outside_lines).collect();
     let blocks = vec![Block { stmts, ..Block::new(Exit::Return(None), LineId::NONE) }];
-    Function { blocks, nests: false, apart: true, ..Function::new("reset", Vec::new(), None) }
+    let cold = program.functions.iter().any(|function| function.cold);
+    Function { blocks, nests: false, apart: true, cold, ..Function::new("reset", Vec::new(), None) }
 }
 
 /// How many of each the linked program has before those of a unit.

@@ -112,6 +112,10 @@ pub struct Function {
     pub nests: bool,
     /// The C or Rust compiler must not inline it.
     pub apart: bool,
+    /// It does too little work to be worth the C compiler's effort.
+    pub cold: bool,
+    /// Which of several [linked](link) programs it belongs to, from 1; otherwise 0.
+    pub origin: usize,
     /// Execution starts in the first, which nothing jumps to.
     pub blocks: Vec<Block>,
 }
@@ -257,11 +261,7 @@ impl Program {
 
     /// Every array that some function mentions, in the order of their creation.
     pub fn used_arrays(&self) -> Vec<Array> {
-        let mut arrays: BTreeSet<Array> =
-            self.stmts().flat_map(|stmt| stmt.op.changed_arrays()).collect();
-        for block in self.functions.iter().flat_map(|function| &function.blocks) {
-            block.exprs().for_each(|expr| expr.each_load(&mut |array| _ = arrays.insert(array)));
-        }
+        let arrays: BTreeSet<Array> = self.functions.iter().flat_map(Function::arrays).collect();
         arrays.into_iter().collect()
     }
 
@@ -299,6 +299,8 @@ impl Function {
             result,
             nests: true,
             apart: false,
+            cold: false,
+            origin: 0,
             blocks: vec![Block::new(Exit::Halt, LineId::NONE)],
         }
     }
@@ -332,6 +334,16 @@ impl Function {
         variables.sort_unstable();
         variables.dedup();
         variables
+    }
+
+    /// Every array that it mentions.
+    pub fn arrays(&self) -> BTreeSet<Array> {
+        let mut arrays: BTreeSet<Array> =
+            self.stmts().flat_map(|stmt| stmt.op.changed_arrays()).collect();
+        for expr in self.blocks.iter().flat_map(Block::exprs) {
+            expr.each_load(&mut |array| _ = arrays.insert(array));
+        }
+        arrays
     }
 
     /// Replaces every variable, parameters included, with `rename`'s choice.

@@ -52,7 +52,8 @@ impl<'a> Printer<'a> {
         let parameters =
             function.parameters.iter().map(|&var| format!("{}: {:?}", self.var(var), var.ty));
         let result = function.result.map_or(String::new(), |ty| format!(" -> {ty:?}"));
-        writeln!(f, "\nfunction {}({}){result}", function.name, list(parameters))?;
+        let cold = if function.cold { " cold" } else { "" };
+        writeln!(f, "\nfunction {}({}){result}{cold}", function.name, list(parameters))?;
         for (id, block) in function.block_ids().zip(&function.blocks) {
             let cold = if block.cold { " cold" } else { "" };
             let handler =

@@ -9,10 +9,12 @@ mod buffers;
 mod dead;
 mod flatten;
 mod forward;
+mod heat;
 mod inline;
 mod join;
 mod localize;
 mod nesting;
+mod outline;
 mod ranges;
 mod speculate;
 mod split;
@@ -41,6 +43,15 @@ const FINISH: &[Pass] = passes![flatten, split, unguard];
 
 /// Brings `program` into the form that the back ends take. From `level` 1 on it is also made faster.
 pub fn optimize(program: &mut Program, level: u8) {
+    optimize_with(program, level, &[]);
+}
+
+/// Like [`optimize`], and sets the hot code apart, so that a C compiler can hurry over the rest.
+pub fn optimize_and_separate(program: &mut Program, level: u8) {
+    optimize_with(program, level, passes![outline]);
+}
+
+fn optimize_with(program: &mut Program, level: u8, further: &[Pass]) {
     check(program, "lowering");
     run(program, PREPARE);
     // Its variables outlive the run, which no pass allows for, and only the interpreter takes it.
@@ -57,6 +68,7 @@ pub fn optimize(program: &mut Program, level: u8) {
         run(program, passes![dead, forward, dead, speculate]);
         run(program, CLEAN_UP);
     }
+    run(program, further);
     run(program, FINISH);
 }
 

@@ -129,8 +129,9 @@ impl Cut {
         let mut parts = Vec::new();
         for bounds in self.bounds.windows(2) {
             let name = format!("{} part {}", program[id].name, parts.len() + 1);
+            let cold = program[id].cold;
             let part =
-                Function { apart: true, ..Function::new(name, vec![place], Some(Type::Int)) };
+                Function { apart: true, cold, ..Function::new(name, vec![place], Some(Type::Int)) };
             let own = blocks.by_ref().take(bounds[1] - bounds[0]).collect();
             parts.push(program.add_function(self.part(part, bounds[0], own, result)));
         }

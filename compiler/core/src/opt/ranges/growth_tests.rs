@@ -43,7 +43,9 @@ fn a_tangle_of_calls_and_jumps_is_swept() {
 
 #[test]
 fn a_loop_keeps_its_ranges_among_too_many_variables() {
-    let [dim, limit, kernel] = ["DIM A(50)", "INPUT X:N=9:IF X THEN N=50", "FOR I=0 TO N:A(I)=I:NEXT:PRINT A(7)"].map(str::to_owned);
+    let [dim, limit, kernel] =
+        ["DIM A(50)", "INPUT X:N=9:IF X THEN N=50", "FOR I=0 TO N:A(I)=I:NEXT:PRINT A(7)"]
+            .map(str::to_owned);
     let uses = (0..1000).map(|number| format!("INPUT X:IF X THEN PRINT {}", variable(number)));
     let mut program = prepared([dim].into_iter().chain(uses).chain([limit, kernel]));
     // Each variable is live from the start to its use, and there are two blocks for each line.
