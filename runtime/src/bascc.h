@@ -27,10 +27,30 @@
 #define RT_API extern __attribute__((leaf, nothrow))
 #define RT_COLD __attribute__((cold))
 #define RT_APART __attribute__((noinline))
-#define RT_SHARED static __attribute__((noinline, unused))
 #define RT_UNUSED __attribute__((unused))
+/* For what several files of one program use. */
+#define RT_LINKED __attribute__((visibility("hidden")))
+
+#if defined __OPTIMIZE__ && !defined __clang__ && __GNUC__ >= 12
+#define RT_GCC_OPTION(name) __attribute__((optimize(name)))
+#else
+#define RT_GCC_OPTION(name)
+#endif
+
+/* At -O2, gcc's range analysis can take minutes over a large function with tangled jumps. */
+#define RT_TANGLED RT_GCC_OPTION("O1")
+
+#if defined RT_QUICK_BUILD && !defined __OPTIMIZE__
+/* These are quickest to compile: none is inlined, and one that is not called is passed over. */
+#define RT_SHARED static inline
+#define RT_INLINE static inline
+#define unlikely(condition) (condition)
+#else
+/* If gcc knows what these leave alone, it looks back past every call of them for each load. */
+#define RT_SHARED static __attribute__((noinline, unused)) RT_GCC_OPTION("no-ipa-modref")
 #define RT_INLINE static inline __attribute__((always_inline, artificial, unused))
 #define unlikely(condition) __builtin_expect(!!(condition), 0)
+#endif
 
 /* Bytes that belong to a literal or a variable. */
 typedef struct {
@@ -67,7 +87,7 @@ RT_API RT_COLD void rt_recover(void);
 /* Ends the program, with the error if one is pending. */
 RT_API __attribute__((noreturn)) void rt_exit(void);
 
-#define RT_FATAL static __attribute__((cold, noinline, noreturn, unused))
+#define RT_FATAL RT_SHARED RT_COLD __attribute__((noreturn))
 
 RT_FATAL void rt_abort(uint32_t line) {
     rt_at(line);

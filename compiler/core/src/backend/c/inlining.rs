@@ -7,11 +7,14 @@ use std::collections::BTreeMap;
 
 use super::failure::Returned;
 use crate::ir::loops::Loops;
-use crate::ir::{Effect, Function, Op, Program, Routine};
+use crate::ir::{Effect, Function, FunctionId, Op, Program, Routine};
 
 const SHORT_LOOP: usize = 80;
 /// A wrapper costs about as much as this many tests.
 const WRAPPER_COST: usize = 6;
+
+/// A function is tangled if it is larger than this, and has this many cycles with a second way in.
+const TANGLED: (usize, usize) = (300, 8);
 
 /// Which operations on strings are inline.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -24,6 +27,9 @@ pub(super) enum Inline {
 }
 
 pub(super) fn inline_by_block(function: &Function, small_program: bool) -> Vec<Inline> {
+    if function.cold {
+        return vec![Inline::None; function.blocks.len()];
+    }
     let loops = Loops::new(function);
     let mut sizes = vec![0; function.blocks.len()];
     for block in function.block_ids() {
@@ -40,20 +46,31 @@ pub(super) fn inline_by_block(function: &Function, small_program: bool) -> Vec<I
     function.block_ids().map(choice).collect()
 }
 
-/// Each routine that the program calls, by name, and whether it gets a wrapper that ends the program
+/// Whether full optimisation may take the C compiler far more than linear time.
+pub(super) fn is_tangled(function: &Function) -> bool {
+    function.size() > TANGLED.0 && !function.cold && {
+        let loops = Loops::new(function);
+        let edges =
+            function.block_ids().flat_map(|id| function[id].successors().map(move |to| (id, to)));
+        edges.filter(|&(from, to)| to <= from && !loops.dominates(to, from)).count() >= TANGLED.1
+    }
+}
+
+/// Each routine that `functions` call, by name, and whether it gets a wrapper that ends the program
 /// when it fails.
 pub(super) fn routines(
     program: &Program,
+    functions: &[FunctionId],
     returned: &[Returned],
 ) -> BTreeMap<&'static str, (&'static Routine, bool)> {
     let mut fatal_calls = BTreeMap::new();
-    for (function, returned) in program.functions.iter().zip(returned) {
-        for block in &function.blocks {
+    for &id in functions {
+        for block in &program[id].blocks {
             for stmt in &block.stmts {
                 if let Op::Runtime { routine, .. } = stmt.op {
                     let fatal = routine.effect == Effect::Fails
                         && block.on_error.is_none()
-                        && !returned.includes(program, stmt.line);
+                        && !returned[id.index()].includes(program, stmt.line);
                     fatal_calls.entry(routine.name).or_insert((routine, 0)).1 += usize::from(fatal);
                 }
             }

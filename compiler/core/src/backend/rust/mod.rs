@@ -76,7 +76,7 @@ impl Generator<'_> {
     fn declarations(&mut self) {
         self.out.line(PRELUDE);
         self.out.gap();
-        for fault in faults(self.program) {
+        for fault in faults(&self.program.functions) {
             let name = self.names.fault(fault);
             self.out.line(format_args!(
                 "static {name}: Fault = Fault::new({:?}, {:?});",

@@ -6,7 +6,7 @@ pub(super) mod structure;
 pub(super) mod writer;
 
 use crate::ir::calls::CallGraph;
-use crate::ir::{Exit, Expr, Fault, FunctionId, Op, Program};
+use crate::ir::{Exit, Expr, Fault, Function, FunctionId, Op, Program};
 
 /// The most stack that a program asks for.
 const MAX_STACK: usize = 1 << 32;
@@ -27,10 +27,10 @@ pub(super) fn stack_size(program: &Program, graph: &CallGraph) -> usize {
     (recursion + rest).min(MAX_STACK)
 }
 
-/// The errors that the program's own code can raise, each once, in the order of first use.
-pub(super) fn faults(program: &Program) -> Vec<Fault> {
+/// The errors that the code of `functions` can raise, each once, in the order of first use.
+pub(super) fn faults<'a>(functions: impl IntoIterator<Item = &'a Function>) -> Vec<Fault> {
     let mut faults = Vec::new();
-    for block in program.functions.iter().flat_map(|function| &function.blocks) {
+    for block in functions.into_iter().flat_map(|function| &function.blocks) {
         let checked = block.stmts.iter().filter_map(|stmt| match stmt.op {
             Op::Check(_, fault) => Some(fault),
             _ => None,

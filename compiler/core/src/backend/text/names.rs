@@ -42,7 +42,7 @@ impl Names {
                 .iter()
                 .map(|f| taken.claim(format!("fn_{}", identifier(&f.name)))),
         );
-        let faults = super::faults(program).into_iter().map(|fault| {
+        let faults = super::faults(&program.functions).into_iter().map(|fault| {
             let first_clause = fault.message.split([',', ':']).next().unwrap_or_default();
             (fault, taken.claim(format!("FAULT_{}", identifier(first_clause).to_uppercase())))
         });
