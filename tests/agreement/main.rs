@@ -102,7 +102,9 @@ fn compile(dialect: Dialect, text: &str, level: u8) -> Program {
         let (source, mut diagnostics) = (Source::new("test.bas", text), Diagnostics::default());
         let mut program = front::translate(&source, &options, &mut diagnostics)
             .unwrap_or_else(|| panic!("{diagnostics:?}\n{text}"));
-        opt::optimize(&mut program, level);
+        // One level stands for the builds that move hot loops into functions of their own.
+        let optimize = if level == 1 { opt::optimize_and_separate } else { opt::optimize };
+        optimize(&mut program, level);
         program
     };
     with_stack(1 << 28, compile).unwrap()
@@ -142,6 +144,7 @@ fn run_natively(dialect: Dialect, text: &str, backend: &str, level: u8) -> Outco
             backend,
             &format!("-O{level}"),
         ])
+        .env("XDG_CACHE_HOME", env!("CARGO_TARGET_TMPDIR"))
         .current_dir(&folder)
         .output()
         .unwrap();

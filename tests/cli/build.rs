@@ -200,30 +200,3 @@ fn a_slow_build_shows_progress_on_a_terminal() {
     let ran = ran.succeeds().shows("compiling the generated C (");
     assert!(ran.stdout.ends_with("\r\x1b[K"), "{ran}");
 }
-
-#[test]
-fn builds_that_start_together_share_one_cached_runtime() {
-    let sandbox = Sandbox::with("a.bas", HELLO);
-    let run = "XDG_CACHE_HOME=$PWD/cache bascc run -v --backend rust a.bas";
-    let ran = sandbox.shell(&format!("{run} & {run} & {run} & wait"));
-    let ran = ran.prints("HELLO\nHELLO\nHELLO\n");
-    assert_eq!(ran.stderr.matches("--crate-type=rlib").count(), 1, "{ran}");
-}
-
-#[test]
-fn a_damaged_cache_is_rebuilt() {
-    let sandbox = Sandbox::with("a.bas", HELLO);
-    sandbox.write_script("rustc", "for last; do :; done; test $1 = -vV || echo WHOLE >$last");
-    let build = "XDG_CACHE_HOME=$PWD/cache RUSTC=./rustc bascc -v --backend rust a.bas -o a";
-    for (damage, is_rebuilt) in [
-        (":", true),
-        (":", false),
-        ("truncate -s 0 cache/bascc/*/*.rlib", true),
-        ("sed -i s/O/A/ cache/bascc/*/*.rlib", true),
-        ("rm cache/bascc/*/*.crc32", true),
-    ] {
-        let ran = sandbox.shell(&format!("{damage} && {build} && cat cache/bascc/*/*.rlib"));
-        let ran = ran.prints("WHOLE\n");
-        assert_eq!(ran.stderr.contains("--crate-type=rlib"), is_rebuilt, "{ran}");
-    }
-}

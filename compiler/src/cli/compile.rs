@@ -51,12 +51,15 @@ pub(super) fn run(args: &Args, reporter: Reporter) -> Result<(), Failure> {
     interrupt::take_charge();
 
     let pipeline = args.build.pipeline(&args.source, reporter);
-    let program = pipeline.translate(&source, diagnostics)?;
+    let generate = |language, diagnostics| {
+        let program = pipeline.translate(&source, diagnostics)?;
+        Ok::<_, Failure>(pipeline.generate(&source, program, language))
+    };
     let text = match args.emit {
-        Emit::Exe => return pipeline.build_file(&source, program, args.backend, &output),
-        Emit::C => pipeline.generate(&source, program, Language::C),
-        Emit::Rust => pipeline.generate(&source, program, Language::Rust),
-        Emit::Ir => pipeline.optimize(program).to_string(),
+        Emit::Exe => return pipeline.compile_file(&source, diagnostics, args.backend, &output),
+        Emit::C => generate(Language::C, diagnostics)?,
+        Emit::Rust => generate(Language::Rust, diagnostics)?,
+        Emit::Ir => pipeline.optimize(pipeline.translate(&source, diagnostics)?).to_string(),
     };
     match files::is_standard_stream(&output) {
         true => driver::print(text),

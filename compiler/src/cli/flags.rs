@@ -2,6 +2,7 @@
 
 use std::env;
 use std::io::{self, IsTerminal};
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use bascc_core::diagnostic::Diagnostics;
@@ -136,12 +137,29 @@ pub(super) struct BuildFlags {
     /// Leave comments, source lines and label names out of the result
     #[arg(long)]
     obfuscate: bool,
+    /// How many C files to compile, or cases to test, at once [default: the number of processors]
+    #[arg(short, long, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+    /// Build everything anew, and keep nothing for later builds
+    #[arg(long)]
+    no_cache: bool,
     /// Show the toolchain's commands
     #[arg(short, long)]
     verbose: bool,
 }
 
 impl BuildFlags {
+    pub fn settings(&self) -> Settings {
+        Settings {
+            opt_level: self.opt_level,
+            debug_info: self.debug_info,
+            static_link: self.static_link,
+            verbose: self.verbose,
+            jobs: self.jobs,
+            uses_cache: !self.no_cache,
+        }
+    }
+
     pub fn pipeline(&self, source: &SourceFlags, reporter: Reporter) -> Pipeline {
         Pipeline {
             options: Options {
@@ -150,12 +168,7 @@ impl BuildFlags {
                 ..source.options()
             },
             search: source.search(),
-            settings: Settings {
-                opt_level: self.opt_level,
-                debug_info: self.debug_info,
-                static_link: self.static_link,
-                verbose: self.verbose,
-            },
+            settings: self.settings(),
             reporter,
         }
     }

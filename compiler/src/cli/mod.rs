@@ -28,14 +28,13 @@ use bascc_runtime::internal::with_stack;
 use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
 
 use crate::driver::{Failure, Reporter};
+use crate::toolchain::parallel::STACK_BYTES;
 use flags::MessageFlags;
-
-/// Enough for the tree of the longest line, which may be one chain of operators.
-const STACK_BYTES: usize = 256 << 20;
 
 const AFTER_HELP: &str = "\
 Exit status: 0 success, 1 a fault in the program, 2 wrong usage, 3 a missing or failing toolchain.
-Environment: CC, CFLAGS, RUSTC, RUSTFLAGS, NO_COLOR; BASIC_SEED repeats a program's random numbers.";
+Environment: CC, CFLAGS, RUSTC, RUSTFLAGS, XDG_CACHE_HOME, BASCC_CACHE_MB, NO_COLOR;
+BASIC_SEED repeats a program's random numbers.";
 
 /// Compiles classic BASIC programs to native executables
 #[derive(Parser)]

@@ -45,16 +45,16 @@ pub(super) fn run(args: &Args, reporter: Reporter) -> Result<ExitCode, Failure> 
     let mut pipeline = args.build.pipeline(&args.source, reporter);
     pipeline.options.interpreted = args.backend == Backend::Interp;
     let (source, diagnostics) = args.source.load_to_run(&args.file)?;
-    let program = pipeline.translate(&source, diagnostics)?;
     if args.dry_run {
-        return Ok(ExitCode::SUCCESS);
+        return pipeline.translate(&source, diagnostics).map(|_| ExitCode::SUCCESS);
     }
 
     let Some(language) = args.backend.language() else {
+        let program = pipeline.translate(&source, diagnostics)?;
         return interpret(pipeline, &source, program, args);
     };
     interrupt::take_charge();
-    execute(pipeline.build(&source, program, language)?, args).map_err(|error| {
+    execute(pipeline.compile(&source, diagnostics, language)?, args).map_err(|error| {
         Failure::new(
             Status::Toolchain,
             format!("cannot run the compiled program: {error}"),

@@ -23,6 +23,7 @@ pub(crate) struct Search {
 }
 
 /// One of the programs of an executable, ready for the front end.
+#[derive(Debug)]
 pub(crate) struct Member {
     pub source: Source,
     pub options: Options,

@@ -1,6 +1,7 @@
 //! What the commands and the interactive environment share: files, messages, and the way from a
 //! source to an executable.
 
+mod building;
 mod descriptor;
 pub(crate) mod export;
 mod failure;

@@ -1,6 +1,4 @@
-//! Chains the stages from a source to IR, to generated text and to an executable.
-
-use std::path::Path;
+//! Chains the stages from a source to IR and to generated text.
 
 use bascc_core::backend;
 use bascc_core::diagnostic::Diagnostics;
@@ -12,11 +10,9 @@ use bascc_core::ir::link::{Unit, link};
 use bascc_core::opt;
 use bascc_core::source::Source;
 
-use super::files::{self, Content};
 use super::linking::{self, Member, Search};
-use super::progress::Progress;
 use super::{Failure, Reporter, Status};
-use crate::toolchain::{self, Executable, Language, Settings};
+use crate::toolchain::{Language, Settings, parallel};
 
 /// Everything that decides how a source is compiled. The default is that of the command line.
 #[derive(Clone, Debug, Default)]
@@ -38,8 +34,10 @@ impl Pipeline {
     /// Reports what is wrong with `source`, after the `diagnostics` that came with loading it.
     pub fn check(&self, source: &Source, diagnostics: Diagnostics) -> Result<(), Failure> {
         let members = linking::gather(source, diagnostics, &self.options, &self.search)?;
-        self.reporter
-            .for_each(members, |mut member| self.analyze(&mut member, front::check).map(drop))
+        self.reporter.for_each(members, |mut member| {
+            analyze(&mut member, front::check);
+            self.reporter.report(&member.source, &member.diagnostics)
+        })
     }
 
     /// Like [`Self::check`], and gives the program's IR.
@@ -49,88 +47,83 @@ impl Pipeline {
         diagnostics: Diagnostics,
     ) -> Result<Translation, Failure> {
         let members = linking::gather(source, diagnostics, &self.options, &self.search)?;
-        let is_linked = members[0].options.linkage.is_some();
-        let mut units = Vec::new();
-        self.reporter.for_each(members, |mut member| {
-            let program = self.analyze(&mut member, front::translate)?.flatten();
-            let program = program.ok_or(Failure::reported(Status::Fault))?;
-            units.push(Unit { name: member.name, file: member.source.name().into(), program });
-            Ok(())
-        })?;
-        let first = units.remove(0);
-        Ok(if is_linked {
-            Translation::Linked(first, units)
-        } else {
-            Translation::Alone(first.program)
-        })
+        Ok(self.translate_members(members)?.0)
     }
 
-    /// Gives `member` to the front end unless it has errors already, and reports all that is said of it.
-    fn analyze<T>(
+    /// Also gives the messages that it has shown.
+    pub(super) fn translate_members(
         &self,
-        Member { source, options, diagnostics, .. }: &mut Member,
-        front_end: fn(&Source, &Options, &mut Diagnostics) -> T,
-    ) -> Result<Option<T>, Failure> {
-        let mut result = None;
-        if !diagnostics.has_errors() {
-            result = Some(front_end(source, options, diagnostics));
-            intake::explain_wrapped_lines(source, diagnostics);
-        }
-        self.reporter.report(source, diagnostics).map(|()| result)
+        members: Vec<Member>,
+    ) -> Result<(Translation, String), Failure> {
+        let is_linked = members[0].options.linkage.is_some();
+        let translated = parallel::map(members, self.settings.jobs(), |mut member| {
+            (analyze(&mut member, front::translate).flatten(), member)
+        });
+        let (mut units, mut messages) = (Vec::new(), String::new());
+        self.reporter.for_each(
+            translated,
+            |(program, Member { source, diagnostics, name, .. })| {
+                messages += &self.reporter.report_and_return(&source, &diagnostics)?;
+                let program = program.ok_or(Failure::reported(Status::Fault))?;
+                units.push(Unit { name, file: source.name().into(), program });
+                Ok(())
+            },
+        )?;
+        let first = units.remove(0);
+        let translation = match is_linked {
+            true => Translation::Linked(first, units),
+            false => Translation::Alone(first.program),
+        };
+        Ok((translation, messages))
     }
 
     pub fn optimize(&self, translation: Translation) -> ir::Program {
+        self.optimize_with(translation, opt::optimize)
+    }
+
+    /// Runs `passes` over each program, and links them.
+    pub(super) fn optimize_with(
+        &self,
+        translation: Translation,
+        passes: fn(&mut ir::Program, u8),
+    ) -> ir::Program {
         let optimized = |mut program| {
-            opt::optimize(&mut program, self.settings.opt_level);
+            passes(&mut program, self.settings.opt_level);
             program
         };
-        let unit = |unit: Unit| Unit { program: optimized(unit.program), ..unit };
         match translation {
             Translation::Alone(program) => optimized(program),
-            Translation::Linked(first, others) => {
-                link(unit(first), others.into_iter().map(unit).collect())
+            Translation::Linked(first, mut units) => {
+                units.insert(0, first);
+                let unit = |unit: Unit| Unit { program: optimized(unit.program), ..unit };
+                let mut units = parallel::map(units, self.settings.jobs(), unit);
+                link(units.remove(0), units)
             }
         }
     }
 
-    /// Optimises `program`, the IR of `source`, and writes it in `language`.
+    /// Optimises `program`, the IR of `source`, and writes it in `language` as one file.
     pub fn generate(&self, source: &Source, program: Translation, language: Language) -> String {
         let program = self.optimize(program);
         match language {
-            Language::C => {
-                backend::c::generate(program, self.settings.debug_info.then(|| source.name()))
-            }
+            Language::C => backend::c::generate(program, self.name_for_debugger(source)),
             Language::Rust => backend::rust::generate(program),
         }
     }
 
-    /// Optimises `program` and builds it by way of `language`.
-    pub fn build(
-        &self,
-        source: &Source,
-        program: Translation,
-        language: Language,
-    ) -> Result<Executable, Failure> {
-        let progress = match self.settings.verbose || self.reporter.quiet {
-            true => Progress::default(),
-            false => Progress::start(),
-        };
-        progress.show("optimising");
-        let code = self.generate(source, program, language);
-        progress.show(format!("compiling the generated {language}"));
-        Ok(toolchain::build(&code, language, self.settings)?)
+    pub(super) fn name_for_debugger<'a>(&self, source: &'a Source) -> Option<&'a str> {
+        self.settings.debug_info.then(|| source.name())
     }
+}
 
-    /// Builds `program` into the file `output`, which stays as it was unless all goes well.
-    pub fn build_file(
-        &self,
-        source: &Source,
-        program: Translation,
-        language: Language,
-        output: &Path,
-    ) -> Result<(), Failure> {
-        files::check_writable(output)?;
-        let executable = self.build(source, program, language)?.read()?;
-        files::write(output, &executable, Content::Executable)
-    }
+/// Gives `member` to the front end unless it has errors already.
+fn analyze<T>(
+    Member { source, options, diagnostics, .. }: &mut Member,
+    front_end: fn(&Source, &Options, &mut Diagnostics) -> T,
+) -> Option<T> {
+    (!diagnostics.has_errors()).then(|| {
+        let result = front_end(source, options, diagnostics);
+        intake::explain_wrapped_lines(source, diagnostics);
+        result
+    })
 }

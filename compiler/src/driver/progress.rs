@@ -1,16 +1,18 @@
 //! A line on the terminal that shows what slow work is doing, and goes away when it is done.
 
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
-
-use super::report::write_to_stderr;
 
 /// Work that ends sooner shows nothing.
 const PATIENCE: Duration = Duration::from_secs(1);
 const REDRAW: Duration = Duration::from_millis(200);
 const ERASE_LINE: &str = "\r\x1b[K";
+
+/// Whether the line is on the screen. It changes only while standard error is locked.
+static IS_SHOWN: AtomicBool = AtomicBool::new(false);
 
 /// Shows progress until it is dropped. The default shows none.
 #[derive(Default)]
@@ -49,7 +51,6 @@ impl Drop for Progress {
 fn paint(activities: &Receiver<String>) {
     let started = Instant::now();
     let mut activity = String::new();
-    let mut painted = false;
     loop {
         match activities.recv_timeout(REDRAW) {
             Ok(next) => activity = next,
@@ -58,11 +59,17 @@ fn paint(activities: &Receiver<String>) {
         }
         let elapsed = started.elapsed();
         if elapsed >= PATIENCE {
-            write_to_stderr(&format!("{ERASE_LINE}{activity} ({} s)", elapsed.as_secs()));
-            painted = true;
+            let _lock = io::stderr().lock();
+            write_to_stderr(&format!("{activity} ({} s)", elapsed.as_secs()));
+            IS_SHOWN.store(true, Relaxed);
         }
     }
-    if painted {
-        write_to_stderr(ERASE_LINE);
-    }
+    write_to_stderr("");
+}
+
+/// Writes `text` in place of the line of progress. If that fails, there is nowhere to say so.
+pub(super) fn write_to_stderr(text: &str) {
+    let mut stderr = io::stderr().lock();
+    let erase = if IS_SHOWN.swap(false, Relaxed) { ERASE_LINE } else { "" };
+    let _ = stderr.write_all([erase, text].concat().as_bytes());
 }

@@ -6,6 +6,7 @@ use bascc_core::diagnostic::render::Renderer;
 use bascc_core::diagnostic::{Diagnostic, Diagnostics};
 use bascc_core::source::Source;
 
+use super::progress::write_to_stderr;
 use super::{Failure, Status};
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -19,10 +20,19 @@ pub(crate) struct Reporter {
 impl Reporter {
     /// Shows `diagnostics`, and fails if they keep `source` from being compiled.
     pub fn report(&self, source: &Source, diagnostics: &Diagnostics) -> Result<(), Failure> {
+        self.report_and_return(source, diagnostics).map(drop)
+    }
+
+    /// Like [`Self::report`], and gives the text that it has shown.
+    pub(super) fn report_and_return(
+        &self,
+        source: &Source,
+        diagnostics: &Diagnostics,
+    ) -> Result<String, Failure> {
         let denied = self.deny_warnings && diagnostics.has_warnings();
-        if !self.quiet || denied || diagnostics.has_errors() {
-            write_to_stderr(&self.renderer.all(source, diagnostics));
-        }
+        let is_shown = !self.quiet || denied || diagnostics.has_errors();
+        let text = if is_shown { self.renderer.all(source, diagnostics) } else { String::new() };
+        write_to_stderr(&text);
         if diagnostics.has_errors() {
             return Err(Failure::reported(Status::Fault));
         }
@@ -31,7 +41,7 @@ impl Reporter {
             let help = "mend them, or leave out `--deny-warnings`";
             return Err(Failure::new(Status::Fault, message, help));
         }
-        Ok(())
+        Ok(text)
     }
 
     /// Shows a diagnostic that concerns no source.
@@ -68,9 +78,4 @@ pub(crate) fn print(text: impl AsRef<[u8]>) -> Result<(), Failure> {
         }
         _ => Ok(()),
     }
-}
-
-/// If standard error cannot be written to, there is nowhere to say so.
-pub(super) fn write_to_stderr(text: &str) {
-    let _ = io::stderr().write_all(text.as_bytes());
 }

@@ -226,8 +226,8 @@ impl Session {
         outputs::require_replaceable(&output, "give the executable another name")?;
         if self.starts_other_programs() {
             let source = self.named_source();
-            let translation = self.pipeline.translate(&source, Diagnostics::default())?;
-            return Ok(self.pipeline.build_file(&source, translation, Language::C, &output)?);
+            let diagnostics = Diagnostics::default();
+            return Ok(self.pipeline.compile_file(&source, diagnostics, Language::C, &output)?);
         }
         let source = self.program.source("");
         let mut diagnostics = Diagnostics::default();

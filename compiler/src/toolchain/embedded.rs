@@ -2,7 +2,6 @@
 //! with the texts of its licences.
 
 use std::borrow::Cow;
-use std::fs;
 
 use super::{Error, Job, rust};
 
@@ -18,8 +17,7 @@ pub(super) fn archive(job: &Job) -> Result<Cow<'static, [u8]>, Error> {
     if !ARCHIVE.is_empty() {
         return Ok(Cow::Borrowed(ARCHIVE));
     }
-    let path = rust::runtime_library(job, ARCHIVE_NAME, ARCHIVE_FLAGS)?;
-    fs::read(path).map(Cow::Owned).map_err(Error::Scratch)
+    rust::runtime_library(job, ARCHIVE_NAME, ARCHIVE_FLAGS, |_| ()).map(Cow::Owned)
 }
 
 /// The runtime crate's source files, each with its path inside the crate.

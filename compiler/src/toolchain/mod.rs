@@ -4,21 +4,28 @@ mod c;
 mod cache;
 mod embedded;
 mod error;
+mod identity;
 pub(crate) mod interrupt;
+mod job;
 mod notices;
+pub(crate) mod parallel;
 pub(crate) mod process;
 pub(crate) mod project;
 mod rust;
 
+use std::hash::Hash;
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::{fmt, fs};
+use std::{fmt, fs, thread};
 
-use tempfile::TempDir;
+use bascc_core::backend::c::Unit;
 
+use cache::{Cache, Key};
 pub(crate) use error::{Error, Tool, cause};
-use interrupt::Deferral;
-use process::{Ending, Limits};
+use job::Job;
+pub(crate) use job::scratch_folder;
+
+const EXECUTABLE_NAME: &str = "program";
 
 /// A language that a native back end generates.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -48,20 +55,40 @@ pub(crate) struct Settings {
     pub static_link: bool,
     /// Shows each command, and what it printed, on standard error.
     pub verbose: bool,
+    /// How many things are done at once. `None` is one for each processor.
+    pub jobs: Option<NonZeroUsize>,
+    pub uses_cache: bool,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { opt_level: 2, debug_info: false, static_link: false, verbose: false }
+        Self {
+            opt_level: 2,
+            debug_info: false,
+            static_link: false,
+            verbose: false,
+            jobs: None,
+            uses_cache: true,
+        }
     }
 }
 
+impl Settings {
+    pub fn jobs(self) -> usize {
+        self.jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get)
+    }
+}
+
+/// A generated program.
+pub(crate) enum Code {
+    C(Vec<Unit>),
+    Rust(String),
+}
+
 /// A finished executable in a scratch folder, which is removed when this is dropped.
-#[derive(Debug)]
 pub(crate) struct Executable {
     path: PathBuf,
-    _scratch: TempDir,
-    _deferral: Deferral,
+    _job: Job,
 }
 
 impl Executable {
@@ -74,80 +101,61 @@ impl Executable {
     }
 }
 
-/// Compiles `code` and links it with the runtime.
-pub(crate) fn build(
-    code: &str,
-    language: Language,
+/// The compiler for one language, as it is set up now, and the cache of what it has made.
+pub(crate) struct Toolchain {
     settings: Settings,
-) -> Result<Executable, Error> {
-    let deferral = Deferral::start();
-    let scratch = scratch_folder()?;
-    let job = Job { scratch: scratch.path(), settings };
-    let path = scratch.path().join("program");
-    match language {
-        Language::C => c::build(&job, code, &path)?,
-        Language::Rust => rust::build(&job, code, &path)?,
-    }
-    Ok(Executable { path, _scratch: scratch, _deferral: deferral })
+    cache: Cache,
+    /// See [`identity::of_toolchain`]. Nothing is cached without it.
+    identity: Option<Key>,
 }
 
-/// A new, empty folder that is removed when the result is dropped.
-pub(crate) fn scratch_folder() -> Result<TempDir, Error> {
-    TempDir::with_prefix("bascc-").map_err(Error::Scratch)
-}
-
-/// One build in progress.
-struct Job<'a> {
-    scratch: &'a Path,
-    settings: Settings,
-}
-
-impl Job<'_> {
-    /// Writes a file into the scratch folder and returns its path.
-    fn write(&self, name: impl AsRef<Path>, contents: impl AsRef<[u8]>) -> Result<PathBuf, Error> {
-        let path = self.scratch.join(name);
-        path.parent()
-            .map_or(Ok(()), fs::create_dir_all)
-            .and_then(|()| fs::write(&path, contents))
-            .map_err(Error::Scratch)?;
-        Ok(path)
+impl Toolchain {
+    pub fn new(language: Language, settings: Settings) -> Self {
+        let identity = settings.uses_cache.then(|| identity::of_toolchain(language, settings));
+        Self { settings, cache: Cache::new(settings), identity: identity.flatten() }
     }
 
-    /// Runs a compiler and returns its standard output.
-    fn run(&self, tool: Tool, command: &mut Command) -> Result<String, Error> {
-        if self.settings.verbose {
-            process::tell(&process::display(command));
+    /// Compiles `code` and links it with the runtime. `show` is told what is being done.
+    pub fn build(&self, code: &Code, show: impl Fn(String) + Sync) -> Result<Executable, Error> {
+        let job = Job::start(self.settings)?;
+        let path = job.path(EXECUTABLE_NAME);
+        match code {
+            Code::C(units) => c::build(self, &job, units, &path, show)?,
+            Code::Rust(code) => rust::build(&job, code, &path, show)?,
         }
-        // The compiler's own temporary files go with ours, even if it is killed.
-        command.env("TMPDIR", self.scratch);
-        let program = command.get_program().to_string_lossy().into_owned();
-        let finished = match process::supervise(command, None, Limits::NONE) {
-            Ok(finished) => finished,
-            Err(error) => {
-                return Err(Error::Missing { tool, program, error });
-            }
+        Ok(Executable { path, _job: job })
+    }
+
+    /// Where the cache keeps the executable of the program that `inputs` describe in full.
+    pub fn entry(&self, inputs: impl Hash) -> Entry<'_> {
+        // The system's C library would be one more input of a static executable.
+        let identity = self.identity.filter(|_| !self.settings.static_link);
+        Entry { toolchain: self, key: identity.map(|it| Key::of((it, EXECUTABLE_NAME, inputs))) }
+    }
+}
+
+/// A place in the cache for an executable, and for the messages that its build showed.
+pub(crate) struct Entry<'a> {
+    toolchain: &'a Toolchain,
+    key: Option<Key>,
+}
+
+impl Entry<'_> {
+    pub fn recall(&self) -> Result<Option<(Executable, String)>, Error> {
+        let Toolchain { settings, cache, .. } = self.toolchain;
+        let Some([bytes, messages]) = self.key.and_then(|key| cache.get(key)) else {
+            return Ok(None);
         };
-        let messages = String::from_utf8_lossy(&finished.stderr);
-        match finished.ending {
-            Ending::Exited(status) if status.success() => {
-                if self.settings.verbose && !messages.is_empty() {
-                    process::tell(messages.trim_end());
-                }
-                Ok(String::from_utf8_lossy(&finished.stdout).into_owned())
-            }
-            ending => Err(Error::failed(tool, program, &ending, &messages)),
-        }
+        let job = Job::start(*settings)?;
+        job.tell("the executable is taken from the cache");
+        let path = job.write_executable(EXECUTABLE_NAME, &bytes)?;
+        Ok(Some((Executable { path, _job: job }, String::from_utf8_lossy(&messages).into_owned())))
     }
 
-    /// Runs a compiler that is to make the file `product`.
-    fn make(&self, tool: Tool, command: &mut Command, product: &Path) -> Result<(), Error> {
-        self.run(tool, command.arg("-o").arg(product))?;
-        if product.is_file() {
-            return Ok(());
+    pub fn keep(&self, executable: &Executable, messages: &str) -> Result<(), Error> {
+        if let Some(key) = self.key {
+            self.toolchain.cache.put(key, [&executable.read()?, messages.as_bytes()]);
         }
-        Err(Error::NoProduct {
-            tool,
-            program: command.get_program().to_string_lossy().into_owned(),
-        })
+        Ok(())
     }
 }

@@ -7,8 +7,7 @@ use std::path::{Path, PathBuf};
 
 use bascc_runtime::internal::HEADER;
 
-use super::interrupt::Deferral;
-use super::{Error, Job, Language, Settings, c, embedded, notices, rust, scratch_folder};
+use super::{Error, Job, Language, Settings, c, embedded, notices, rust};
 
 /// Names that make, Cargo or the exported folder use for something else.
 const RESERVED_NAMES: [&str; 9] = [
@@ -148,9 +147,7 @@ clean:
 .PHONY: clean
 "
     );
-    let _deferral = Deferral::start();
-    let scratch = scratch_folder()?;
-    let job = Job { scratch: scratch.path(), settings };
+    let job = Job::start(settings)?;
     Ok(vec![
         text_file("Makefile", makefile),
         text_file(&format!("{name}.c"), code),

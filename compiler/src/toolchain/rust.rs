@@ -1,15 +1,16 @@
 //! Builds generated Rust by calling rustc directly, against a cached build of the runtime.
 
-use std::env;
 use std::ffi::OsString;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
+use std::{env, fs};
 
-use super::{Error, Job, Tool, cache, embedded};
+use super::{Cache, Error, Job, Key, Tool, embedded};
 
 /// The oldest rustc that builds the runtime and generated code.
 pub(super) const OLDEST: &str = env!("CARGO_PKG_RUST_VERSION");
 
+const RLIB_NAME: &str = "libbascc_runtime.rlib";
 const RLIB_FLAGS: &[&str] = &[
     "--crate-name=bascc_runtime",
     "--crate-type=rlib",
@@ -19,10 +20,16 @@ const RLIB_FLAGS: &[&str] = &[
     "-Cpanic=abort",
 ];
 
-pub(super) fn build(job: &Job, code: &str, executable: &Path) -> Result<(), Error> {
+pub(super) fn build(
+    job: &Job,
+    code: &str,
+    executable: &Path,
+    show: impl Fn(String),
+) -> Result<(), Error> {
     let mut runtime = OsString::from("bascc_runtime=");
-    runtime.push(runtime_library(job, "libbascc_runtime.rlib", RLIB_FLAGS)?);
+    runtime.push(job.write(RLIB_NAME, runtime_library(job, RLIB_NAME, RLIB_FLAGS, &show)?)?);
 
+    show("compiling the generated Rust".into());
     let settings = job.settings;
     let mut command = rustc();
     command
@@ -33,7 +40,7 @@ pub(super) fn build(job: &Job, code: &str, executable: &Path) -> Result<(), Erro
         // Without its relocations an executable is some 20 KB smaller.
         .args(cfg!(target_os = "linux").then_some("-Crelocation-model=static"))
         .arg(hide_scratch_path(job))
-        .args(env::var("RUSTFLAGS").unwrap_or_default().split_whitespace())
+        .args(user_flags())
         .arg("--extern")
         .arg(runtime)
         .arg(job.write("program.rs", code)?);
@@ -41,31 +48,43 @@ pub(super) fn build(job: &Job, code: &str, executable: &Path) -> Result<(), Erro
 }
 
 /// The runtime as the library `name`, built with `flags` by the user's rustc unless it is cached.
-pub(super) fn runtime_library(job: &Job, name: &str, flags: &[&str]) -> Result<PathBuf, Error> {
+pub(super) fn runtime_library(
+    job: &Job,
+    name: &str,
+    flags: &[&str],
+    show: impl Fn(String),
+) -> Result<Vec<u8>, Error> {
     let version = job.run(Tool::Rustc, rustc().arg("-vV"))?;
     check_version(&version)?;
 
-    let key = (version, flags, embedded::fingerprint());
-    cache::get_or_make(key, name, job.scratch, |library| {
-        let root = job.scratch.join("runtime");
+    Cache::new(job.settings).get_or_make(Key::of((version, flags, embedded::fingerprint())), || {
+        show("compiling the runtime library".into());
         for (path, contents) in embedded::source() {
-            job.write(root.join(path), contents)?;
+            job.write(Path::new("runtime").join(path), contents)?;
         }
-        let mut command = rustc();
-        command.args(flags).arg(hide_scratch_path(job)).arg(root.join("src/lib.rs"));
-        job.make(Tool::Rustc, &mut command, library)
+        let (mut command, library) = (rustc(), job.path(name));
+        command.args(flags).arg(hide_scratch_path(job)).arg(job.path("runtime/src/lib.rs"));
+        job.make(Tool::Rustc, &mut command, &library)?;
+        fs::read(library).map_err(Error::Scratch)
     })
 }
 
 fn rustc() -> Command {
-    let named = env::var_os("RUSTC").filter(|name| !name.is_empty());
-    Command::new(named.unwrap_or_else(|| "rustc".into()))
+    Command::new(compiler_name())
+}
+
+pub(super) fn compiler_name() -> OsString {
+    env::var_os("RUSTC").filter(|name| !name.is_empty()).unwrap_or_else(|| "rustc".into())
+}
+
+pub(super) fn user_flags() -> Vec<OsString> {
+    env::var("RUSTFLAGS").unwrap_or_default().split_whitespace().map(OsString::from).collect()
 }
 
 /// The flag that keeps this machine's paths out of the product.
 fn hide_scratch_path(job: &Job) -> OsString {
     let mut flag = OsString::from("--remap-path-prefix=");
-    flag.push(job.scratch);
+    flag.push(job.scratch.path());
     flag.push("=.");
     flag
 }

@@ -6,10 +6,7 @@ mod junit;
 mod runner;
 
 use std::ffi::OsString;
-use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
-use std::sync::Mutex;
-use std::thread;
 use std::time::Duration;
 
 use bascc_core::diagnostic::Diagnostic;
@@ -21,6 +18,7 @@ use crate::driver::files::{self, Content};
 use crate::driver::progress::Progress;
 use crate::driver::{self, Failure, Reporter, Status, outputs};
 use crate::toolchain::interrupt::{self, Deferral};
+use crate::toolchain::parallel;
 use case::Case;
 use runner::{Runner, Trial, Verdict};
 
@@ -33,9 +31,6 @@ pub(super) struct Args {
     #[arg(long = "backend", value_name = "BACKEND", value_enum)]
     #[arg(default_value = "c", value_delimiter = ',')]
     backends: Vec<Backend>,
-    /// How many cases to run at once [default: the number of processors]
-    #[arg(short, long, value_name = "N")]
-    jobs: Option<NonZeroUsize>,
     /// How long a program may run
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
     timeout: Duration,
@@ -75,6 +70,8 @@ pub(super) fn run(args: &Args, matches: &ArgMatches, reporter: Reporter) -> Resu
 
     let mut flags = compiler_flags(matches);
     flags.extend(reporter.deny_warnings.then(|| "--deny-warnings".into()));
+    // The cases keep the processors busy.
+    flags.extend((cases.len() > 1).then(|| "--jobs=1".into()));
     let trials = run_all(&Runner::new(flags, args.timeout)?, &cases, args)?;
 
     driver::print(summary(&trials))?;
@@ -131,30 +128,18 @@ fn run_all(runner: &Runner, cases: &[Case], args: &Args) -> Result<Vec<Trial>, F
     interrupt::take_charge();
     let _deferral = Deferral::start();
     let progress = Progress::start();
-    let waiting = Mutex::new(cases.iter().enumerate());
-    let next = || waiting.lock().ok()?.next();
-
-    let work = || -> Result<Vec<Trial>, Failure> {
-        let mut trials = Vec::new();
-        while let Some((done, case)) = next().filter(|_| !interrupt::is_pending()) {
-            progress.show(format!("testing case {} of {}", done + 1, cases.len()));
-            for (index, &backend) in args.backends.iter().enumerate() {
-                // The other back ends are held to what the first one recorded.
-                trials.push(runner.try_case(case, backend, args.update && index == 0)?);
-            }
+    let try_case = |(number, case)| -> Result<Vec<Trial>, Failure> {
+        if interrupt::is_pending() {
+            return Ok(Vec::new());
         }
-        Ok(trials)
+        progress.show(format!("testing case {number} of {}", cases.len()));
+        // The other back ends are held to what the first one recorded.
+        let backends = args.backends.iter().enumerate();
+        backends.map(|(index, &it)| runner.try_case(case, it, args.update && index == 0)).collect()
     };
-    let jobs = args.jobs.or_else(|| thread::available_parallelism().ok());
-    let jobs = jobs.map_or(1, NonZeroUsize::get).min(cases.len());
-    let mut trials = thread::scope(|scope| {
-        let workers: Vec<_> = (0..jobs).map(|_| scope.spawn(work)).collect();
-        let mut trials = Vec::new();
-        for worker in workers {
-            trials.extend(worker.join().expect("a worker does not panic")?);
-        }
-        Ok::<_, Failure>(trials)
-    })?;
+    let numbered = (1..).zip(cases).collect();
+    let trials = parallel::try_map(numbered, args.build.settings().jobs(), try_case)?;
+    let mut trials: Vec<Trial> = trials.into_iter().flatten().collect();
     trials.sort_by(|a, b| a.program.cmp(&b.program));
     Ok(trials)
 }
