@@ -1,7 +1,4 @@
-//! The shape of a function's control flow: order, predecessors, dominators and loops.
-
-use petgraph::algo::dominators;
-use petgraph::graph::{DiGraph, NodeIndex};
+//! The shape of a function's control flow: order, predecessors and loops.
 
 use super::{Block, BlockId, Function};
 
@@ -56,20 +53,6 @@ pub(crate) fn predecessors(function: &Function) -> Vec<Vec<BlockId>> {
         }
     }
     predecessors
-}
-
-/// The immediate dominator of each reachable block but the first.
-pub(crate) fn immediate_dominators(function: &Function) -> Vec<Option<BlockId>> {
-    let mut graph = DiGraph::<(), ()>::new();
-    let nodes: Vec<NodeIndex> = function.block_ids().map(|_| graph.add_node(())).collect();
-    for id in function.block_ids() {
-        graph.extend_with_edges(
-            function[id].successors().map(|next| (nodes[id.index()], nodes[next.index()])),
-        );
-    }
-    let tree = dominators::simple_fast(&graph, nodes[0]);
-    let parent = |&node| tree.immediate_dominator(node).map(|parent| BlockId::new(parent.index()));
-    nodes.iter().map(parent).collect()
 }
 
 /// For each block of a function whose blocks are in reverse postorder, roughly how many loops it is

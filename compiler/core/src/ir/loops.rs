@@ -1,10 +1,11 @@
 //! The dominator tree and the natural loops of a function whose blocks are in reverse postorder.
 
+use super::dominators::Dominators;
 use super::{BlockId, Function, cfg};
 
 /// A loop is known by its header.
 pub(crate) struct Loops {
-    dominators: Vec<Option<BlockId>>,
+    dominators: Dominators,
     /// For each block, the innermost loop that it is in. A header is in its own.
     innermost: Vec<Option<BlockId>>,
     /// For each header, the next loop around its own.
@@ -14,12 +15,14 @@ pub(crate) struct Loops {
 impl Loops {
     pub fn new(function: &Function) -> Self {
         let none = vec![None; function.blocks.len()];
+        let predecessors = cfg::predecessors(function);
         let mut loops = Self {
-            dominators: cfg::immediate_dominators(function),
+            dominators: Dominators::new(function, &predecessors),
             innermost: none.clone(),
             outer: none,
         };
-        let predecessors = cfg::predecessors(function);
+        // Leads from each block to the header of the outermost loop found around it, or to itself.
+        let mut outwards: Vec<BlockId> = function.block_ids().collect();
         for header in function.block_ids().rev() {
             let latches = predecessors[header.index()].iter().copied();
             let mut pending: Vec<BlockId> =
@@ -28,17 +31,15 @@ impl Loops {
                 loops.innermost[header.index()] = Some(header);
             }
             while let Some(block) = pending.pop() {
-                let joined = match loops.around(block).last() {
-                    Some(outermost) if outermost == header => continue,
-                    Some(inner) => {
-                        loops.outer[inner.index()] = Some(header);
-                        inner
-                    }
-                    None => {
-                        loops.innermost[block.index()] = Some(header);
-                        block
-                    }
-                };
+                let joined = outermost(&mut outwards, block);
+                if joined == header {
+                    continue;
+                }
+                match loops.is_header(joined) {
+                    true => loops.outer[joined.index()] = Some(header),
+                    false => loops.innermost[joined.index()] = Some(header),
+                }
+                outwards[joined.index()] = header;
                 pending.extend(&predecessors[joined.index()]);
             }
         }
@@ -47,13 +48,12 @@ impl Loops {
 
     /// The immediate dominator; `None` for the first block.
     pub fn dominator(&self, block: BlockId) -> Option<BlockId> {
-        self.dominators[block.index()]
+        self.dominators.parent(block)
     }
 
     /// Whether every path to `block` passes `above`, or ends in it.
     pub fn dominates(&self, above: BlockId, block: BlockId) -> bool {
-        let mut chain = std::iter::successors(Some(block), |&block| self.dominator(block));
-        chain.find(|&block| block <= above) == Some(above)
+        self.dominators.dominates(above, block)
     }
 
     pub fn is_header(&self, block: BlockId) -> bool {
@@ -66,6 +66,15 @@ impl Loops {
     }
 
     pub fn contains(&self, header: BlockId, block: BlockId) -> bool {
-        self.around(block).any(|around| around == header)
+        self.around(block).find(|&around| around <= header) == Some(header)
     }
+}
+
+/// Follows `outwards` to its end, and halves the way for the next time.
+fn outermost(outwards: &mut [BlockId], mut block: BlockId) -> BlockId {
+    while outwards[block.index()] != block {
+        outwards[block.index()] = outwards[outwards[block.index()].index()];
+        block = outwards[block.index()];
+    }
+    block
 }

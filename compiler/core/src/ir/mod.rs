@@ -6,6 +6,7 @@
 
 pub(crate) mod calls;
 pub(crate) mod cfg;
+mod dominators;
 mod expr;
 mod floats;
 mod fold;
