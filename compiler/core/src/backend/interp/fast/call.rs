@@ -10,8 +10,9 @@ use std::mem::take;
 
 use bascc_runtime::internal::{Error, Text};
 
+use super::assign::Use;
 use super::liveness::Liveness;
-use super::operand::Slot;
+use super::operand::{Move, Slot};
 use super::step::{Code, Link, Pause, State, Step};
 use super::translate::Translator;
 use crate::backend::interp::memory::{Memory, Word};
@@ -65,19 +66,6 @@ impl<'a> Functions<'a> {
             true => self.liveness(call.function).across(self.program, call),
             false => Vec::new(),
         }
-    }
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Move<'a> {
-    pub from: Slot<'a>,
-    pub to: &'a Word,
-}
-
-impl Move<'_> {
-    #[inline(always)]
-    pub fn apply(&self) {
-        self.to.set(self.from.bits());
     }
 }
 
@@ -183,16 +171,16 @@ impl<'a> Translator<'a> {
         for (to, argument) in self.program[callee].parameters.iter().map(word).zip(arguments) {
             let mut from = self.hold(argument, &mut computed);
             // A function that calls itself may pass a parameter that an earlier move changes.
-            if moves.iter().any(|earlier| std::ptr::eq(earlier.to, from.word)) {
+            if moves.iter().any(|earlier| from.reads(earlier.to)) {
                 moves.insert(0, Move { from, to: self.new_word(0) });
                 from = moves[0].to.into();
             }
-            moves.extend((!from.is(to)).then_some(Move { from, to }));
+            moves.extend((from != to.into()).then_some(Move { from, to }));
         }
-        let zero = self.new_word(0).into();
-        moves.extend(cleared.iter().map(|var| Move { from: zero, to: word(var) }));
 
-        let call = self.arena.alloc(Call {
+        moves.extend(cleared.iter().map(|var| Move { from: self.zero, to: word(var) }));
+
+        let call = self.keep(Call {
             at,
             saved: self.arena.alloc_slice_fill_iter(saved.iter().map(word)),
             saved_texts: self.arena.alloc_slice_copy(&saved_texts),
@@ -208,7 +196,7 @@ impl<'a> Translator<'a> {
     pub fn leave(&self, value: Option<&'a Expr>) -> Code<'a> {
         let mut computed = Vec::new();
         let value = self.hold(value.unwrap_or(&Expr::Int(0)), &mut computed);
-        self.after(computed, self.arena.alloc(Return(value)))
+        self.after(computed, self.keep(Return(value)))
     }
 
     /// A slot for `value`. If that takes an assignment, it is added to `computed`.
@@ -221,6 +209,8 @@ impl<'a> Translator<'a> {
     }
 
     fn after(&self, computed: Vec<(&'a Word, &'a Expr)>, code: Code<'a>) -> Code<'a> {
-        computed.into_iter().fold(code, |next, (word, value)| self.assign(word, value, next.into()))
+        computed
+            .into_iter()
+            .fold(code, |next, (word, value)| self.compute(value, Use::Set(word, next.into())))
     }
 }

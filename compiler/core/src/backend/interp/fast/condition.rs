@@ -2,8 +2,6 @@
 
 use std::cmp::Ordering;
 
-use bumpalo::Bump;
-
 use super::number::{Number, Sink, for_number_type};
 use super::operand::Operand;
 use super::step::{Code, Fork, Link};
@@ -14,35 +12,35 @@ use crate::ir::{Binary, Expr, Relation, Type, Unary};
 impl Number for bool {
     const TYPE: Type = Type::Bool;
 
+    /// Most conditions go to [`Translator::branch`] instead.
     fn translate<'a, S: Sink<'a, bool>>(t: &Translator<'a>, expr: &'a Expr, sink: S) -> S::Output {
-        match expr {
-            Expr::Compare(relation, operands) => for_number_type!(
-                operands[1].ty(),
-                |T| t.compare::<T, S>(*relation, operands, sink),
-                else t.compare_texts(*relation, operands, sink)
+        match (expr, expr.operands()) {
+            (&Expr::Compare(relation, _), [a, b]) => for_number_type!(
+                b.ty(),
+                |T| {
+                    let (a, b) = (t.shape::<T>(a), t.shape::<T>(b));
+                    sink.accept(t, move |memory: &Memory<'a>| {
+                        relation.holds(a.get(memory).partial_cmp(&b.get(memory)))
+                    })
+                },
+                else sink.accept(t, t.compare_texts(relation, a, b))
             ),
-            Expr::Unary(Unary::Not, operand) => t.unary(operand, |a: bool| !a, sink),
-            Expr::Binary(op, operands) => {
-                let [a, b] = operands.each_ref().map(|operand| t.computed::<bool>(operand));
-                match op {
-                    Binary::And => sink.accept(move |memory: &Memory<'a>| a(memory) & b(memory)),
-                    Binary::Or => sink.accept(move |memory: &Memory<'a>| a(memory) | b(memory)),
-                    _ => t.any(expr, sink),
-                }
-            }
+            (Expr::Unary(Unary::Not, _), [a]) => t.unary(a, |a: bool| !a, sink),
+            (Expr::Binary(Binary::And, _), [a, b]) => t.simple_binary(a, b, |a, b| a & b, sink),
+            (Expr::Binary(Binary::Or, _), [a, b]) => t.simple_binary(a, b, |a, b| a | b, sink),
             _ => t.any(expr, sink),
         }
     }
 }
 
 /// Goes on by the first link if the value is true, and else by the second.
-struct Branch<'a>(&'a Bump, [Link<'a>; 2]);
+struct Branch<'a>([Link<'a>; 2]);
 
 impl<'a> Sink<'a, bool> for Branch<'a> {
     type Output = Code<'a>;
 
-    fn accept(self, value: impl Operand<'a, bool>) -> Code<'a> {
-        self.0.alloc(Fork { test: move |memory: &Memory<'a>| value.get(memory), links: self.1 })
+    fn accept(self, t: &Translator<'a>, test: impl Operand<'a, bool>) -> Code<'a> {
+        t.keep(Fork { test, links: self.0 })
     }
 }
 
@@ -58,40 +56,45 @@ impl<'a> Translator<'a> {
             (Expr::Binary(Binary::And, _), [a, b]) => self.branch(a, rest(b), otherwise),
             (Expr::Binary(Binary::Or, _), [a, b]) => self.branch(a, then.clone(), rest(b)),
             (Expr::Select(_), [a, b, c]) => self.branch(a, rest(b), rest(c)),
-            _ => bool::translate(self, condition, Branch(self.arena, [then, otherwise])),
+            (&Expr::Compare(relation, _), [a, b]) => for_number_type!(
+                b.ty(),
+                |T| self.compare::<T>(relation, a, b, [then, otherwise]),
+                else Branch([then, otherwise]).accept(self, self.compare_texts(relation, a, b))
+            ),
+            _ => Branch([then, otherwise]).accept(self, self.shape(condition)),
         }
     }
 
-    fn compare<T: Number, S: Sink<'a, bool>>(
+    fn compare<T: Number>(
         &self,
         relation: Relation,
-        [left, right]: &'a [Expr; 2],
-        sink: S,
-    ) -> S::Output {
-        let [a, b] = match relation {
-            Relation::Gt | Relation::Ge => [right, left],
-            _ => [left, right],
-        };
+        a: &'a Expr,
+        b: &'a Expr,
+        [then, otherwise]: [Link<'a>; 2],
+    ) -> Code<'a> {
         match relation {
-            Relation::Lt | Relation::Gt => self.binary(a, b, less::<T>, sink),
-            Relation::Le | Relation::Ge => self.binary(a, b, at_most::<T>, sink),
-            Relation::Eq | Relation::Ne => self.binary(a, b, equal::<T>(relation), sink),
+            Relation::Lt => self.binary(a, b, |a: T, b| a < b, Branch([then, otherwise])),
+            Relation::Le => self.binary(a, b, |a: T, b| a <= b, Branch([then, otherwise])),
+            Relation::Eq => self.binary(a, b, |a: T, b| a == b, Branch([then, otherwise])),
+            Relation::Ne => self.compare::<T>(Relation::Eq, a, b, [otherwise, then]),
+            Relation::Gt | Relation::Ge => {
+                self.compare::<T>(relation.mirrored(), b, a, [then, otherwise])
+            }
         }
     }
 
-    fn compare_texts<S: Sink<'a, bool>>(
+    fn compare_texts(
         &self,
         relation: Relation,
-        operands: &'a [Expr; 2],
-        sink: S,
-    ) -> S::Output {
-        let [a, b] = operands.each_ref().map(|operand| self.text(operand));
-        let orders = Orders::satisfying(relation);
-        sink.accept(move |memory: &Memory<'a>| {
+        a: &'a Expr,
+        b: &'a Expr,
+    ) -> impl Operand<'a, bool> + use<'a> {
+        let (a, b, orders) = (self.text(a), self.text(b), Orders::satisfying(relation));
+        move |memory: &Memory<'a>| {
             let (a, b) = (a.get(memory), b.get(memory));
             // Most strings differ in their first byte, which takes no call to find out.
             orders.contains(a.first().cmp(&b.first()).then_with(|| a.cmp(b)))
-        })
+        }
     }
 
     /// Matches a comparison of two integers that are slots.
@@ -101,22 +104,6 @@ impl<'a> Translator<'a> {
         let (a, b, orders) = (self.slot(a)?, self.slot(b)?, Orders::satisfying(*relation));
         Some(move |_: &Memory<'a>| orders.contains(a.int().cmp(&b.int())))
     }
-}
-
-#[inline(always)]
-fn less<T: Number>(a: T, b: T) -> bool {
-    a < b
-}
-
-#[inline(always)]
-fn at_most<T: Number>(a: T, b: T) -> bool {
-    a <= b
-}
-
-/// One closure serves `Eq` and `Ne`, which halves their code.
-fn equal<T: Number>(relation: Relation) -> impl Fn(T, T) -> bool + Copy {
-    let wanted = relation == Relation::Eq;
-    move |a, b| (a == b) == wanted
 }
 
 /// A set of [`Ordering`]s: a relation that can be applied without a branch.

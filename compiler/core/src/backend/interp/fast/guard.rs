@@ -1,6 +1,6 @@
 //! Makes one step of an assignment and the test of its value.
 //!
-//! All of these are a *guard*: work out a value, see whether it is in a range, and if so copy it.
+//! All of these are a *guard*: work out a value, see whether it is in a range, and if so pass it on.
 //!
 //! ```text
 //! I = I + 1               %1 = A + B                          %1 = floortoint(X)
@@ -8,73 +8,76 @@
 //!                         C = %1                              check %1 < size else ...
 //! ```
 
-use bumpalo::Bump;
+use std::convert::identity;
 
-use super::number::{Float, Number, Sink, for_number_type};
+use bascc_runtime::internal::cold;
+
+use super::assign::Use;
+use super::number::{Float, Number};
 use super::operand::Operand;
-use super::step::{Code, Fork, Link, Target};
+use super::range::Range;
+use super::step::{Code, Fork, Link, Pause, State, Target};
 use super::translate::Translator;
-use crate::backend::interp::memory::{Memory, Word};
+use crate::backend::interp::memory::{Bits, Memory, Word};
 use crate::backend::interp::position::Position;
-use crate::ir::{Binary, Exit, Expr, Op, Place, Relation, Type, Unary, Var};
+use crate::ir::{Exit, Expr, Op, Place, Type, Unary, Var};
 
-/// The values that `subject` may have. The bounds are variables or constants.
-struct Range<'a> {
-    subject: &'a Expr,
-    low: Option<Expr>,
-    /// With whether the bound itself is in the range.
-    high: Option<(Expr, bool)>,
+pub(super) struct Guard<'a> {
+    /// It gets the value in any case.
+    target: &'a Word,
+    low: &'a Word,
+    high: &'a Word,
+    includes_high: bool,
+    inside: Use<'a>,
+    outside: Link<'a>,
 }
 
-impl<'a> Range<'a> {
-    /// The range in which `condition` has the truth value `wanted`.
-    fn of(condition: &'a Expr, wanted: bool) -> Option<Self> {
-        match (condition, condition.operands(), wanted) {
-            (Expr::Unary(Unary::Not, _), [a], _) => Self::of(a, !wanted),
-            (Expr::Binary(Binary::And, _), [a, b], true)
-            | (Expr::Binary(Binary::Or, _), [a, b], false) => {
-                Self::of(a, wanted)?.intersection(&Self::of(b, wanted)?)
+impl<'a> Guard<'a> {
+    #[inline(never)]
+    pub fn apply<T: Number>(&'a self, state: &mut State<'a>, fuel: u32, value: T) -> Pause<'a> {
+        self.target.set(value.to_bits());
+        let (low, high) = (T::from_bits(self.low.get()), T::from_bits(self.high.get()));
+        if value >= low {
+            if value < high {
+                return self.inside.apply(state, fuel, value);
             }
-            (Expr::Compare(relation, _), [subject, bound], true) => {
-                Self::compared(subject, *relation, bound)
+            cold();
+            if self.includes_high && value == high {
+                return self.inside.apply(state, fuel, value);
             }
-            // NaN keeps floats from having an opposite relation.
-            (Expr::Compare(relation, _), [subject, bound], false) if !bound.is_float() => {
-                Self::compared(subject, relation.negated(), bound)
-            }
-            _ => None,
         }
+        self.outside.follow(state, fuel)
     }
 
-    fn compared(subject: &'a Expr, relation: Relation, bound: &Expr) -> Option<Self> {
-        let bound = Some(bound).filter(|bound| bound.is_atom() && bound.ty() != Type::Str)?.clone();
-        let (subject, low, high) = match (subject, relation, bound) {
-            (Expr::Unary(Unary::Abs, inner), Relation::Le, bound) if bound.as_float().is_some() => {
-                (&**inner, Some(-bound.clone()), Some((bound, true)))
-            }
-            (_, Relation::Le, Expr::Int(high)) if high < i64::MAX => {
-                (subject, None, Some((Expr::Int(high + 1), false)))
-            }
-            (_, Relation::Le, high) => (subject, None, Some((high, true))),
-            (_, Relation::Lt, high) => (subject, None, Some((high, false))),
-            (_, Relation::Ge, low) => (subject, Some(low), None),
-            (_, Relation::Gt, Expr::Int(low)) | (_, Relation::Ne, Expr::Int(low @ i64::MIN)) => {
-                (subject, Some(Expr::Int(low.checked_add(1)?)), None)
-            }
-            _ => return None,
+    /// A quicker step for the end of a loop whose counter is an integer. Its limit may be a float.
+    fn counting<Limit: Number>(
+        &self,
+        t: &Translator<'a>,
+        value: impl Operand<'a, i64>,
+        as_limit: impl Fn(i64) -> Limit + 'a,
+    ) -> Option<Code<'a>> {
+        let &Self {
+            target,
+            low,
+            high,
+            includes_high: true,
+            inside: Use::Set(copy, ref inside),
+            ..
+        } = self
+        else {
+            return None;
         };
-        Some(Self { subject, low, high })
-    }
-
-    /// Joins a lower and an upper bound of one subject.
-    fn intersection(&self, other: &Self) -> Option<Self> {
-        let clash = (self.low.is_some() && other.low.is_some())
-            || (self.high.is_some() && other.high.is_some());
-        (!clash && self.subject == other.subject).then(|| Self {
-            subject: self.subject,
-            low: self.low.clone().or(other.low.clone()),
-            high: self.high.clone().or(other.high.clone()),
-        })
+        let test = move |memory: &Memory<'a>| {
+            let value = value.get(memory);
+            target.set(value.to_bits());
+            let [low, high] = [Limit::from_bits(low.get()), Limit::from_bits(high.get())];
+            let is_inside = (low..=high).contains(&as_limit(value));
+            if is_inside {
+                copy.set(value.to_bits());
+            }
+            is_inside
+        };
+        Some(t.keep(Fork { test, links: [inside.clone(), self.outside.clone()] }))
     }
 }
 
@@ -85,90 +88,50 @@ struct Test<'a> {
     outside: Link<'a>,
 }
 
-struct Guard<'a> {
-    arena: &'a Bump,
-    operands: Operands<'a>,
-    /// For inside the range, and for outside.
-    links: [Link<'a>; 2],
-}
-
-#[derive(Clone, Copy)]
-struct Operands<'a> {
-    target: &'a Word,
-    copy: &'a Word,
-    low: &'a Word,
-    high: &'a Word,
-    includes_high: bool,
-}
-
-impl<'a> Guard<'a> {
-    /// The step that tests what `convert` makes of the value.
-    fn step<T: Number, Tested: Number>(
-        self,
-        value: impl Operand<'a, T>,
-        convert: impl Fn(T) -> Tested + 'a,
-    ) -> Code<'a> {
-        let operands = self.operands;
-        let test = move |memory: &Memory<'a>| {
-            let value = value.get(memory);
-            operands.target.set(value.to_bits());
-            let (tested, high) = (convert(value), Tested::from_bits(operands.high.get()));
-            let is_inside = (tested < high || (operands.includes_high && tested == high))
-                && tested >= Tested::from_bits(operands.low.get());
-            if is_inside {
-                operands.copy.set(value.to_bits());
-            }
-            is_inside
-        };
-        self.arena.alloc(Fork { test, links: self.links })
-    }
-}
-
-impl<'a, T: Number> Sink<'a, T> for Guard<'a> {
-    type Output = Code<'a>;
-
-    fn accept(self, value: impl Operand<'a, T>) -> Code<'a> {
-        self.step(value, std::convert::identity)
-    }
-}
-
 impl<'a> Translator<'a> {
-    /// The assignment of `value` to `var` `at` a position, if a test of `var` follows.
-    pub fn guarded_assignment(&self, at: Position, var: Var, value: &'a Expr) -> Option<Code<'a>> {
-        let Test { range, mut inside, outside } = self.test(at.next())?;
-        let converted = match range.subject {
-            Expr::Unary(Unary::ToF32 | Unary::ToF64, inner) if var.ty == Type::Int => {
-                Some(&**inner)
-            }
-            _ => None,
+    pub fn starts_guard(&self, at: Position) -> bool {
+        self.tested_assignment(at).is_some()
+    }
+
+    /// The statement `at` a position, if it assigns a variable whose test follows.
+    pub fn guarded_assignment(&self, at: Position) -> Option<Code<'a>> {
+        let (var, value, Test { range, inside, outside }) = self.tested_assignment(at)?;
+        let target = &self.numbers[var];
+        let inside = (self.copy(at, inside, var).and_then(|place| self.assigning(inside, place)))
+            .unwrap_or_else(|| Use::Set(target, self.link(inside)));
+        let guard = self.guard(&range, target, inside, outside);
+        match (var.ty, range.subject.ty()) {
+            (Type::Int, Type::F32) => self.count(value, f32::from_int, &guard),
+            (Type::Int, Type::F64) => self.count(value, f64::from_int, &guard),
+            (ty, _) => (ty == Type::Int)
+                .then(|| self.count(value, identity, &guard))
+                .flatten()
+                .or_else(|| Some(self.compute(value, Use::Guard(self.keep(guard))))),
+        }
+    }
+
+    fn tested_assignment(&self, at: Position) -> Option<(Var, &'a Expr, Test<'a>)> {
+        let Op::Assign(Place::Var(var), value) = at.op(self.program)? else { return None };
+        // The test of a `WHILE` loop is past a jump, in a block that has nothing else.
+        let head = Some(self.past_jump(at.next())).filter(|head| head.op(self.program).is_none());
+        let test = self.test(head.unwrap_or(at.next()))?;
+        let tested = match test.range.subject {
+            Expr::Unary(Unary::ToF32 | Unary::ToF64, counter) if var.ty == Type::Int => counter,
+            subject => subject,
         };
-        if *converted.unwrap_or(range.subject) != Expr::Var(var) {
-            return None;
-        }
-        let copy = self.copy(at, inside, var).inspect(|_| inside = inside.next());
-        let [target, copy] = [var, copy.unwrap_or(var)].map(|var| &self.numbers[var]);
-        let guard = self.guard(&range, [target, copy], [self.link(inside), outside]);
-        match (converted, range.subject.ty()) {
-            (None, ty) => {
-                for_number_type!(ty, |T| Some(T::translate(self, value, guard)), else None)
-            }
-            (Some(_), Type::F32) => self.count::<f32>(value, guard),
-            (Some(_), _) => self.count::<f64>(value, guard),
-        }
+        (*tested == Expr::Var(*var)).then_some((*var, value, test))
     }
 
-    /// The end of a loop whose counter is kept as an integer, and whose limit is a float.
-    fn count<Limit: Float>(&self, value: &Expr, guard: Guard<'a>) -> Option<Code<'a>> {
+    fn count<Limit: Number>(
+        &self,
+        value: &Expr,
+        as_limit: impl Fn(i64) -> Limit + 'a,
+        guard: &Guard<'a>,
+    ) -> Option<Code<'a>> {
         match self.slot(value) {
-            Some(value) => Some(guard.step(value, Limit::from_int)),
-            None => Some(guard.step(self.saturating_increment(value)?, Limit::from_int)),
+            Some(value) => guard.counting(self, value, as_limit),
+            None => guard.counting(self, self.saturating_increment(value)?, as_limit),
         }
-    }
-
-    /// The check `at` a position and the next, if together they give a value two bounds.
-    pub fn range_check(&self, at: Position) -> Option<Code<'a>> {
-        let Test { range, inside, outside } = self.test(at)?;
-        self.within(&range, [self.link(inside), outside])
     }
 
     /// A branch on a `condition` that gives a value two bounds.
@@ -178,15 +141,15 @@ impl<'a> Translator<'a> {
         then: &Link<'a>,
         otherwise: &Link<'a>,
     ) -> Option<Code<'a>> {
-        [(true, [then, otherwise]), (false, [otherwise, then])].into_iter().find_map(
-            |(wanted, links)| self.within(&Range::of(condition, wanted)?, links.map(Link::clone)),
-        )
-    }
-
-    fn within(&self, range: &Range<'a>, links: [Link<'a>; 2]) -> Option<Code<'a>> {
-        range.low.as_ref().and(range.high.as_ref())?;
-        let (guard, value) = (self.guard(range, [self.new_word(0); 2], links), range.subject);
-        for_number_type!(value.ty(), |T| Some(T::translate(self, value, guard)), else None)
+        let ways = [(true, then, otherwise), (false, otherwise, then)];
+        ways.into_iter().find_map(|(wanted, inside, outside)| {
+            let range = Range::of(condition, wanted)?;
+            range.low.as_ref().and(range.high.as_ref())?;
+            let unused = self.new_word(0);
+            let guard =
+                self.guard(&range, unused, Use::Set(unused, inside.clone()), outside.clone());
+            Some(self.compute(range.subject, Use::Guard(self.keep(guard))))
+        })
     }
 
     fn test(&self, at: Position) -> Option<Test<'a>> {
@@ -200,7 +163,7 @@ impl<'a> Translator<'a> {
                 Some(both) => (both, at.next()),
                 None => (first, at),
             };
-            return Some(Test { range, inside: last.next(), outside: Target::General(at).into() });
+            return Some(Test { range, inside: last.next(), outside: Target::Alone(at).into() });
         }
         let (None, Exit::Branch(condition, targets)) =
             (at.op(self.program), &at.block(self.program).exit)
@@ -218,34 +181,32 @@ impl<'a> Translator<'a> {
         })
     }
 
-    /// The variable that `var` is copied to at a position `later` than `at`. A jump back must lead to
-    /// the very start of its block, where Ctrl-C can stop the loop.
-    fn copy(&self, at: Position, later: Position, var: Var) -> Option<Var> {
-        match *later.op(self.program)? {
-            Op::Assign(Place::Var(copy), Expr::Var(source)) if source == var => {
-                Some(copy).filter(|_| (at.block, at.stmt) < (later.block, later.stmt))
-            }
-            _ => None,
-        }
+    /// Where `var` is copied to at a position `later` than `at`. A jump back must lead to the very start
+    /// of its block, where Ctrl-C can stop the loop.
+    fn copy(&self, at: Position, later: Position, var: Var) -> Option<&'a Place> {
+        let Op::Assign(place, value) = later.op(self.program)? else { return None };
+        let is_forward = (at.block, at.stmt) < (later.block, later.stmt);
+        (is_forward && *value == Expr::Var(var)).then_some(place)
     }
 
     fn guard(
         &self,
         range: &Range,
-        [target, copy]: [&'a Word; 2],
-        links: [Link<'a>; 2],
+        target: &'a Word,
+        inside: Use<'a>,
+        outside: Link<'a>,
     ) -> Guard<'a> {
         let bound = |bound: Option<&Expr>, infinity: f64| {
             let extreme = Expr::number(range.subject.ty(), infinity);
             self.word(bound.unwrap_or(&extreme)).expect("a bound is a variable or a constant")
         };
-        let operands = Operands {
+        Guard {
             target,
-            copy,
             low: bound(range.low.as_ref(), f64::NEG_INFINITY),
             high: bound(range.high.as_ref().map(|(high, _)| high), f64::INFINITY),
             includes_high: range.high.as_ref().is_none_or(|&(_, included)| included),
-        };
-        Guard { arena: self.arena, operands, links }
+            inside,
+            outside,
+        }
     }
 }

@@ -5,16 +5,23 @@
 //! the shapes of its [`operand`]s, which point at the variables themselves, and a test of the value
 //! that it assigns is part of it (see [`guard`]).
 //!
+//! The enums that steps test as they run are `repr(u8)`: a tag hidden in a field is slow to find.
+//!
 //! Each variable has one place, even a local one; [`call`] says how recursion works.
 
+mod assign;
+mod batch;
 mod call;
 mod condition;
 mod guard;
 mod liveness;
 mod number;
 mod operand;
+mod range;
 mod step;
 
+#[cfg(test)]
+mod tests;
 mod text;
 mod translate;
 
@@ -57,24 +64,26 @@ fn drive<'a>(
 ) -> Result {
     let program = state.memory.program;
     state.memory.fill_fixed_arrays()?;
-    let mut code = translator.code(Target::Start(Position::entry(FunctionId::MAIN)));
+    let mut pause = Some(translator.shared_link(Target::Start(Position::entry(FunctionId::MAIN))));
     let mut is_stopping = false;
     loop {
-        if let Some(link) = code.run(state, if is_stopping { 0 } else { FUEL }) {
-            is_stopping = is_stopping || interrupted();
-            match link.target {
-                Target::Start(at) if is_stopping && may_stop(at, program) => {
-                    state.failure = Some((at, Error::interrupted()));
-                }
-                _ => {
-                    code = link.resolve(|target| translator.code(target));
-                    continue;
-                }
+        let Some(link) = pause else {
+            let Some((at, error)) = state.failure.take() else { return Ok(()) };
+            let leave = || state.stack.leave(&mut state.memory).map(|call| call.at);
+            let handler = at.unwind(error, program, state.runtime, leave)?;
+            pause = Some(translator.shared_link(Target::Start(handler)));
+            continue;
+        };
+        is_stopping = is_stopping || interrupted();
+        pause = match link.target {
+            Target::Start(at) if is_stopping && may_stop(at, program) => {
+                state.fail(&at, Error::interrupted())
             }
-        }
-        let Some((at, error)) = state.failure.take() else { return Ok(()) };
-        let leave = || state.stack.leave(&mut state.memory).map(|call| call.at);
-        code = translator.code(Target::Start(at.unwind(error, program, state.runtime, leave)?));
+            _ => {
+                let code = link.resolve(|target| translator.code(target));
+                code.run(state, if is_stopping { 1 } else { FUEL })
+            }
+        };
     }
 }
 

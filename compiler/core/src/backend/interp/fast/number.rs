@@ -7,7 +7,6 @@ use std::hint::select_unpredictable;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use bascc_runtime::internal as rt;
-use bumpalo::Bump;
 
 use super::operand::{Computed, Element, Operand, Shape, for_shape, for_simple_shape};
 use super::translate::Translator;
@@ -49,17 +48,17 @@ pub(super) use for_number_type;
 pub(super) trait Sink<'a, T> {
     type Output;
 
-    fn accept(self, value: impl Operand<'a, T>) -> Self::Output;
+    fn accept(self, t: &Translator<'a>, value: impl Operand<'a, T>) -> Self::Output;
 }
 
 /// Makes an operand of the value.
-struct Returned<'a>(&'a Bump);
+struct Returned;
 
-impl<'a, T: 'a> Sink<'a, T> for Returned<'a> {
+impl<'a, T: 'a> Sink<'a, T> for Returned {
     type Output = Computed<'a, T>;
 
-    fn accept(self, value: impl Operand<'a, T>) -> Computed<'a, T> {
-        self.0.alloc(move |memory: &Memory<'a>| value.get(memory))
+    fn accept(self, t: &Translator<'a>, value: impl Operand<'a, T>) -> Computed<'a, T> {
+        Computed(t.keep(value))
     }
 }
 
@@ -68,10 +67,10 @@ impl Number for i64 {
 
     fn translate<'a, S: Sink<'a, i64>>(t: &Translator<'a>, expr: &'a Expr, sink: S) -> S::Output {
         if let Some(slot) = t.slot(expr) {
-            return sink.accept(slot);
+            return sink.accept(t, slot);
         }
         if let Some(counter) = t.saturating_increment(expr) {
-            return sink.accept(counter);
+            return sink.accept(t, counter);
         }
         match expr {
             Expr::Binary(op, operands) => integer_binary(t, expr, *op, operands, sink),
@@ -80,14 +79,14 @@ impl Number for i64 {
                 (Unary::Abs, _) => t.unary(operand, i64::wrapping_abs, sink),
                 (Unary::Wrap16, _) => match t.linear(operand) {
                     Some(sum) => {
-                        sink.accept(move |memory: &Memory<'a>| rt::wrap16(sum.get(memory)))
+                        sink.accept(t, move |memory: &Memory<'a>| rt::wrap16(sum.get(memory)))
                     }
                     None => t.unary(operand, rt::wrap16, sink),
                 },
                 (Unary::Not, _) => t.unary(operand, |a: i64| !a, sink),
                 (Unary::Len, _) => {
                     let text = t.text(operand);
-                    sink.accept(move |memory: &Memory<'a>| rt::length(text.get(memory)))
+                    sink.accept(t, move |memory: &Memory<'a>| rt::length(text.get(memory)))
                 }
                 (_, Type::F32) => float_to_integer::<f32, S>(t, expr, *op, operand, sink),
                 (_, Type::F64) => float_to_integer::<f64, S>(t, expr, *op, operand, sink),
@@ -108,7 +107,14 @@ fn integer_binary<'a, S: Sink<'a, i64>>(
     let [left, right] = operands;
     let is_nested = operands.iter().any(|operand| t.slot(operand).is_none());
     if let Some(sum) = t.linear(expr).filter(|_| is_nested) {
-        return sink.accept(sum);
+        return sink.accept(t, sum);
+    }
+    if let (Binary::Add, Expr::Unary(Unary::Len, text)) = (op, left) {
+        // Most appends are preceded by a test of such a sum.
+        let (text, more) = (t.text(text), t.shape::<i64>(right));
+        let sum =
+            move |memory: &Memory<'a>| rt::length(text.get(memory)).wrapping_add(more.get(memory));
+        return sink.accept(t, sum);
     }
     match op {
         Binary::Add | Binary::WrappingAdd => t.binary(left, right, i64::wrapping_add, sink),
@@ -124,7 +130,7 @@ fn integer_binary<'a, S: Sink<'a, i64>>(
         Binary::Byte | Binary::ByteInside => {
             let text = t.text(left);
             for_simple_shape!(t.operand::<i64>(right), |offset| {
-                sink.accept(move |memory: &Memory<'a>| {
+                sink.accept(t, move |memory: &Memory<'a>| {
                     rt::byte(text.get(memory), offset.get(memory))
                 })
             })
@@ -203,8 +209,8 @@ fn float<'a, T: Float, S: Sink<'a, T>>(t: &Translator<'a>, expr: &'a Expr, sink:
         Expr::Binary(op, operands) => {
             let [left, right] = &**operands;
             match op {
-                Binary::Add => t.binary(left, right, T::add, sink),
-                Binary::Sub => t.binary(left, right, T::sub, sink),
+                Binary::Add => sum(t, left, right, T::add, sink),
+                Binary::Sub => sum(t, left, right, T::sub, sink),
                 Binary::Mul => t.binary(left, right, T::mul, sink),
                 Binary::Div => t.binary(left, right, T::div, sink),
                 _ => t.any(expr, sink),
@@ -228,19 +234,44 @@ fn float<'a, T: Float, S: Sink<'a, T>>(t: &Translator<'a>, expr: &'a Expr, sink:
     }
 }
 
+fn sum<'a, T: Float, S: Sink<'a, T>>(
+    t: &Translator<'a>,
+    left: &'a Expr,
+    right: &'a Expr,
+    op: impl Fn(T, T) -> T + 'a,
+    sink: S,
+) -> S::Output {
+    match (t.product(left), t.product(right)) {
+        (Some(a), Some(b)) => sink.accept(t, applied(op, a, b)),
+        (Some(a), None) => {
+            for_simple_shape!(t.operand::<T>(right), |b| sink.accept(t, applied(op, a, b)))
+        }
+        (None, Some(b)) => for_shape!(t.shape::<T>(left), |a| sink.accept(t, applied(op, a, b))),
+        (None, None) => t.binary(left, right, op, sink),
+    }
+}
+
+fn applied<'a, T: 'a, R: 'a>(
+    op: impl Fn(T, T) -> R + 'a,
+    a: impl Operand<'a, T>,
+    b: impl Operand<'a, T>,
+) -> impl Fn(&Memory<'a>) -> R + 'a {
+    move |memory| op(a.get(memory), b.get(memory))
+}
+
 impl<'a> Translator<'a> {
     pub fn computed<T: Number>(&self, expr: &'a Expr) -> Computed<'a, T> {
-        T::translate(self, expr, Returned(self.arena))
+        T::translate(self, expr, Returned)
     }
 
     pub fn unary<T: Number, R: 'a, S: Sink<'a, R>>(
         &self,
         operand: &'a Expr,
-        op: impl Fn(T) -> R + Copy + 'a,
+        op: impl Fn(T) -> R + 'a,
         sink: S,
     ) -> S::Output {
         for_simple_shape!(self.operand::<T>(operand), |a| {
-            sink.accept(move |memory: &Memory<'a>| op(a.get(memory)))
+            sink.accept(self, move |memory: &Memory<'a>| op(a.get(memory)))
         })
     }
 
@@ -248,13 +279,11 @@ impl<'a> Translator<'a> {
         &self,
         left: &'a Expr,
         right: &'a Expr,
-        op: impl Fn(T, T) -> R + Copy + 'a,
+        op: impl Fn(T, T) -> R + 'a,
         sink: S,
     ) -> S::Output {
         let (left, right) = (self.shape::<T>(left), self.shape::<T>(right));
-        for_shape!(left, |a| for_shape!(right, |b| {
-            sink.accept(move |memory: &Memory<'a>| op(a.get(memory), b.get(memory)))
-        }))
+        for_shape!(left, |a| for_shape!(right, |b| { sink.accept(self, applied(op, a, b)) }))
     }
 
     /// Like [`binary`](Self::binary), for an operator that is not worth as much code.
@@ -262,12 +291,12 @@ impl<'a> Translator<'a> {
         &self,
         left: &'a Expr,
         right: &'a Expr,
-        op: impl Fn(T, T) -> T + Copy + 'a,
+        op: impl Fn(T, T) -> T + 'a,
         sink: S,
     ) -> S::Output {
         for_simple_shape!(self.operand::<T>(left), |a| {
             for_simple_shape!(self.operand::<T>(right), |b| {
-                sink.accept(move |memory: &Memory<'a>| op(a.get(memory), b.get(memory)))
+                sink.accept(self, applied(op, a, b))
             })
         })
     }
@@ -275,15 +304,15 @@ impl<'a> Translator<'a> {
     /// Translates what all types have in common, and leaves the rest to the general evaluator.
     pub fn any<T: Number, S: Sink<'a, T>>(&self, expr: &'a Expr, sink: S) -> S::Output {
         if let Some(slot) = self.slot(expr) {
-            return sink.accept(slot);
+            return sink.accept(self, slot);
         }
         match expr {
             &Expr::Load(array, ref index) => match self.linear(index) {
-                Some(index) => sink.accept(Element { array, index }),
-                None => sink.accept(Element { array, index: self.shape::<i64>(index) }),
+                Some(index) => sink.accept(self, Element { array, index }),
+                None => sink.accept(self, Element { array, index: self.shape::<i64>(index) }),
             },
             Expr::Select(operands) => self.select(operands, sink),
-            _ => sink.accept(move |memory: &Memory<'a>| T::from_bits(memory.bits(expr))),
+            _ => sink.accept(self, move |memory: &Memory<'a>| T::from_bits(memory.bits(expr))),
         }
     }
 
@@ -295,18 +324,20 @@ impl<'a> Translator<'a> {
                 T::from_bits(select_unpredictable(holds, then.bits(), otherwise.bits()))
             };
             return match self.integer_comparison(condition) {
-                Some(test) => sink.accept(move |memory: &Memory<'a>| choose(test.get(memory))),
+                Some(test) => {
+                    sink.accept(self, move |memory: &Memory<'a>| choose(test.get(memory)))
+                }
                 None => {
                     let test = self.computed::<bool>(condition);
-                    sink.accept(move |memory: &Memory<'a>| choose(test(memory)))
+                    sink.accept(self, move |memory: &Memory<'a>| choose(test.get(memory)))
                 }
             };
         }
         let test = self.computed::<bool>(condition);
-        let [then, otherwise] = [then, otherwise].map(|choice| self.computed::<T>(choice));
-        sink.accept(move |memory: &Memory<'a>| match test(memory) {
-            true => then(memory),
-            false => otherwise(memory),
+        let [then, otherwise] = [then, otherwise].map(|choice| self.shape::<T>(choice));
+        sink.accept(self, move |memory: &Memory<'a>| match test.get(memory) {
+            true => then.get(memory),
+            false => otherwise.get(memory),
         })
     }
 

@@ -1,18 +1,20 @@
 //! The shapes of operand that a step reads without a call.
 
-use super::number::Number;
+use bascc_runtime::internal::Value;
+
+use super::number::{Float, Number};
 use super::translate::Translator;
 use crate::backend::interp::memory::{Memory, Word, bits_of};
 use crate::ir::{Array, Binary, Expr, Type};
 
-pub(super) trait Operand<'a, T>: Copy + 'a {
+pub(super) trait Operand<'a, T>: 'a {
     fn get(&self, memory: &Memory<'a>) -> T;
 }
 
 /// A variable or a constant. To an integer a constant may be added, as in `I - 1`.
 #[derive(Clone, Copy)]
 pub(super) struct Slot<'a> {
-    pub word: &'a Word,
+    word: &'a Word,
     offset: i64,
 }
 
@@ -33,13 +35,18 @@ impl Slot<'_> {
         self.bits().cast_signed()
     }
 
-    /// Whether it is just what `word` holds.
-    pub fn is(&self, word: &Word) -> bool {
-        std::ptr::eq(self.word, word) && self.offset == 0
+    pub fn plus(self, offset: i64) -> Self {
+        Self { offset: self.offset.wrapping_add(offset), ..self }
     }
 
-    fn plus(self, offset: i64) -> Self {
-        Self { offset: self.offset.wrapping_add(offset), ..self }
+    pub fn reads(&self, word: &Word) -> bool {
+        std::ptr::eq(self.word, word)
+    }
+}
+
+impl PartialEq for Slot<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.reads(other.word) && self.offset == other.offset
     }
 }
 
@@ -50,11 +57,36 @@ impl<'a, T: Number> Operand<'a, T> for Slot<'a> {
     }
 }
 
+/// An assignment of a slot, of any type.
+#[derive(Clone, Copy)]
+pub(super) struct Move<'a> {
+    pub from: Slot<'a>,
+    pub to: &'a Word,
+}
+
+impl<'a> Move<'a> {
+    #[inline(always)]
+    pub fn apply(&self) {
+        self.to.set(self.from.bits());
+    }
+
+    /// The slot that holds before this move what `slot` holds after it.
+    pub fn undo(&self, slot: Slot<'a>) -> Slot<'a> {
+        if slot.reads(self.to) { self.from.plus(slot.offset) } else { slot }
+    }
+}
+
 /// `row * stride + column`, which is what most subscripts come to.
 #[derive(Clone, Copy)]
 pub(super) struct Linear<'a> {
     product: Option<(Slot<'a>, &'a Word)>,
     column: Slot<'a>,
+}
+
+impl<'a> From<Slot<'a>> for Linear<'a> {
+    fn from(column: Slot<'a>) -> Self {
+        Self { product: None, column }
+    }
 }
 
 impl<'a> Operand<'a, i64> for Linear<'a> {
@@ -97,10 +129,45 @@ fn outside_the_array() -> ! {
     unreachable!("a subscript is checked before its use")
 }
 
-/// Any other expression.
-pub(super) type Computed<'a, T> = &'a (dyn Fn(&Memory<'a>) -> T + 'a);
+/// A slot or an element, whichever it turns out to be.
+#[repr(u8)]
+enum Factor<'a> {
+    Slot(Slot<'a>),
+    Element(Element<Linear<'a>>),
+}
 
-impl<'a, T: 'a, F: Fn(&Memory<'a>) -> T + Copy + 'a> Operand<'a, T> for F {
+/// Most sums have such a term.
+pub(super) struct Product<'a>([Factor<'a>; 2]);
+
+impl<'a, T: Float> Operand<'a, T> for Product<'a> {
+    #[inline(always)]
+    fn get(&self, memory: &Memory<'a>) -> T {
+        self.0[0].get::<T>(memory) * self.0[1].get(memory)
+    }
+}
+
+impl<'a> Factor<'a> {
+    #[inline(always)]
+    fn get<T: Number>(&self, memory: &Memory<'a>) -> T {
+        match self {
+            Self::Slot(slot) => slot.get(memory),
+            Self::Element(element) => element.get(memory),
+        }
+    }
+}
+
+/// Any other expression.
+#[derive(Clone, Copy)]
+pub(super) struct Computed<'a, T>(pub &'a dyn Operand<'a, T>);
+
+impl<'a, T: 'a> Operand<'a, T> for Computed<'a, T> {
+    #[inline(always)]
+    fn get(&self, memory: &Memory<'a>) -> T {
+        self.0.get(memory)
+    }
+}
+
+impl<'a, T: 'a, F: Fn(&Memory<'a>) -> T + 'a> Operand<'a, T> for F {
     #[inline(always)]
     fn get(&self, memory: &Memory<'a>) -> T {
         self(memory)
@@ -109,6 +176,7 @@ impl<'a, T: 'a, F: Fn(&Memory<'a>) -> T + Copy + 'a> Operand<'a, T> for F {
 
 /// As an operand itself, it tests each time which shape it has.
 #[derive(Clone, Copy)]
+#[repr(u8)]
 pub(super) enum Shape<'a, T> {
     Slot(Slot<'a>),
     Element(Element<Linear<'a>>),
@@ -157,12 +225,11 @@ impl<'a> Translator<'a> {
 
     /// A word that no variable has.
     pub fn new_word(&self, bits: u64) -> &'a Word {
-        self.arena.alloc(Word::new(bits))
+        self.keep(Word::new(bits))
     }
 
     /// The word of a variable, or one with the value of a constant.
     pub fn word(&self, expr: &Expr) -> Option<&'a Word> {
-        use bascc_runtime::internal::Value;
         let constant = match *expr {
             Expr::Var(var) => return Some(&self.numbers[var]),
             Expr::Bool(value) => Value::Bool(value),
@@ -175,6 +242,9 @@ impl<'a> Translator<'a> {
     }
 
     pub fn slot(&self, expr: &Expr) -> Option<Slot<'a>> {
+        if let Expr::Int(value) = *expr {
+            return Some(self.zero.plus(value));
+        }
         match as_sum(expr) {
             Some((rest, sign, &Expr::Int(offset))) => {
                 Some(self.slot(rest)?.plus(offset.wrapping_mul(sign)))
@@ -189,10 +259,20 @@ impl<'a> Translator<'a> {
         Some(Element { array: *array, index: self.linear(index)? })
     }
 
+    pub fn product(&self, expr: &Expr) -> Option<Product<'a>> {
+        let Expr::Binary(Binary::Mul, factors) = expr else { return None };
+        let factor = |factor| {
+            self.slot(factor)
+                .map(Factor::Slot)
+                .or_else(|| self.element(factor).map(Factor::Element))
+        };
+        Some(Product([factor(&factors[0])?, factor(&factors[1])?]))
+    }
+
     pub fn linear(&self, expr: &Expr) -> Option<Linear<'a>> {
         let mut terms = Terms::default();
         self.collect(expr, 1, &mut terms)?;
-        let column = Slot::from(terms.column.unwrap_or_else(|| self.new_word(0)));
+        let column = terms.column.map_or(self.zero, Slot::from);
         Some(Linear { product: terms.product, column: column.plus(terms.offset) })
     }
 

@@ -8,6 +8,7 @@ use std::cell::Cell;
 use bascc_runtime::internal::{Error, Result, Runtime};
 
 use super::call::Stack;
+use super::operand::Operand;
 use crate::backend::interp::memory::Memory;
 use crate::backend::interp::position::Position;
 
@@ -28,6 +29,7 @@ impl<'a> State<'a> {
 }
 
 pub(super) trait Step<'a> {
+    /// There is `fuel` for this step at least.
     fn run(&'a self, state: &mut State<'a>, fuel: u32) -> Pause<'a>;
 }
 
@@ -47,8 +49,8 @@ pub(super) struct Link<'a> {
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Target {
     Start(Position),
-    /// The same, with the statement there done in the general way. That is how a check fails.
-    General(Position),
+    /// The same, with the statement or exit there done by itself. That is how a check fails.
+    Alone(Position),
     /// A later step of the same statement.
     Inside,
 }
@@ -68,7 +70,10 @@ impl<'a> From<Code<'a>> for Link<'a> {
 impl<'a> Link<'a> {
     #[inline(always)]
     pub fn follow(&'a self, state: &mut State<'a>, fuel: u32) -> Pause<'a> {
-        let Some(fuel) = fuel.checked_sub(1) else { return self.pause() };
+        let fuel = fuel - 1;
+        if fuel == 0 {
+            return self.pause();
+        }
         let Some(code) = self.code.get() else { return Some(self) };
         code.run(state, fuel)
     }
@@ -107,9 +112,9 @@ pub(super) struct Fork<'a, F> {
     pub links: [Link<'a>; 2],
 }
 
-impl<'a, F: Fn(&Memory<'a>) -> bool> Step<'a> for Fork<'a, F> {
+impl<'a, F: Operand<'a, bool>> Step<'a> for Fork<'a, F> {
     fn run(&'a self, state: &mut State<'a>, fuel: u32) -> Pause<'a> {
-        match (self.test)(&state.memory) {
+        match self.test.get(&state.memory) {
             true => self.links[0].follow(state, fuel),
             false => self.links[1].follow(state, fuel),
         }
@@ -135,7 +140,7 @@ impl<'a, F: Fn(&mut State<'a>) -> Result> Fallible<'a, F> {
 impl<'a, F: Fn(&mut State<'a>) -> Result> Step<'a> for Fallible<'a, F> {
     fn run(&'a self, state: &mut State<'a>, fuel: u32) -> Pause<'a> {
         match self.act(state) {
-            Ok(()) => self.next.follow(state, fuel.saturating_sub(7)),
+            Ok(()) => self.next.follow(state, fuel.saturating_sub(7).max(1)),
             Err(error) => state.fail(&self.at, error),
         }
     }

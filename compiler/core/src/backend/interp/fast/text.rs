@@ -10,6 +10,7 @@ use crate::backend::interp::position::Position;
 use crate::ir::{Array, Expr, Place, Unary, Var};
 
 #[derive(Clone, Copy)]
+#[repr(u8)]
 pub(super) enum TextOperand<'a> {
     Constant(&'a [u8]),
     Var(Var),
@@ -28,6 +29,7 @@ impl<'a> TextOperand<'a> {
 }
 
 #[derive(Clone, Copy)]
+#[repr(u8)]
 enum TextTarget<'a> {
     Var(Var),
     Element(Array, Shape<'a, i64>),
@@ -74,7 +76,7 @@ impl<'a> Translator<'a> {
         &self,
         compute: impl for<'m> Fn(&'m Memory<'a>) -> &'m [u8] + 'a,
     ) -> TextOperand<'a> {
-        TextOperand::Computed(self.arena.alloc(compute))
+        TextOperand::Computed(self.keep(compute))
     }
 
     fn text_target(&self, place: &'a Place) -> TextTarget<'a> {
@@ -92,15 +94,14 @@ impl<'a> Translator<'a> {
         value: &'a Expr,
         change: impl Fn(&mut Text, &[u8]) -> Result + 'a,
     ) -> Code<'a> {
-        let target = self.text_target(place);
-        if let Expr::Unary(Unary::Character, code) = value {
-            let code = self.shape(code);
+        if let (Place::Var(var), Expr::Unary(Unary::Character, code)) = (place, value) {
+            let (var, code) = (var.index(), self.shape(code));
             return self.fallible(at, move |State { memory, .. }| {
-                let (place, code) = (target.locate(memory), code.get(memory));
-                change(memory.text_mut(place), rt::character(code))
+                let character = rt::character(code.get(memory));
+                change(&mut memory.texts[var], character)
             });
         }
-        let value = self.text(value);
+        let (target, value) = (self.text_target(place), self.text(value));
         self.fallible(at, move |State { memory, .. }| {
             memory
                 .change_text(target.locate(memory), |text, memory| change(text, value.get(memory)))

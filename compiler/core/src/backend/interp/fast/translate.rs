@@ -5,18 +5,22 @@ use std::collections::HashMap;
 use bascc_runtime::internal::{Result, Text, Value};
 use bumpalo::Bump;
 
-use super::call::{Functions, Move};
-use super::number::{Number, Sink, for_number_type};
-use super::operand::{Element, Operand, Shape, Slot, for_shape};
+use super::batch::Batch;
+use super::call::Functions;
+use super::number::{Number, for_number_type};
+use super::operand::{Computed, Operand, Shape, Slot};
 use super::step::{Code, Fallible, Halt, Link, Plain, State, Switch, Target};
 use super::text::TextOperand;
 use crate::backend::interp::memory::{Memory, Numbers, Word, value_of};
 use crate::backend::interp::position::Position;
-use crate::ir::{Array, BlockId, Exit, Expr, FunctionId, Op, Place, Program, Routine, Type, Var};
+use crate::ir::{BlockId, Exit, Expr, FunctionId, Op, Program, Routine, Type, Var};
 
 /// How many values without a case a switch may have between its cases, for each case, and still be a
 /// table.
 const MAX_GAP: u64 = 32;
+
+/// A batch of up to this size may be one guard, which is quicker: a move, two tests and a move.
+const GUARD_SIZE: usize = 4;
 
 pub(super) struct Translator<'a> {
     pub program: &'a Program,
@@ -24,60 +28,78 @@ pub(super) struct Translator<'a> {
     /// Steps refer to one another in cycles, so they live here. None has anything to drop.
     pub arena: &'a Bump,
     pub functions: Functions<'a>,
-    translated: HashMap<Target, Code<'a>>,
-}
-
-/// Puts the value in a word.
-struct Assign<'t, 'a>(&'t Translator<'a>, &'a Word, Link<'a>);
-
-impl<'a, T: Number> Sink<'a, T> for Assign<'_, 'a> {
-    type Output = Code<'a>;
-
-    fn accept(self, value: impl Operand<'a, T>) -> Code<'a> {
-        let Self(translator, word, next) = self;
-        translator.plain(next, move |memory| word.set(value.get(memory).to_bits()))
-    }
+    pub zero: Slot<'a>,
+    links: HashMap<Target, &'a Link<'a>>,
 }
 
 /// An argument of a routine.
+#[repr(u8)]
 enum Argument<'a> {
     Slot(Type, Slot<'a>),
     Text(TextOperand<'a>),
-    Computed(&'a (dyn Fn(&Memory<'a>) -> Value<'static> + 'a)),
+    Computed(Computed<'a, Value<'static>>),
 }
 
 impl<'a> Translator<'a> {
     pub fn new(program: &'a Program, numbers: &'a Numbers, arena: &'a Bump) -> Self {
         let functions = Functions::new(program);
-        Self { program, numbers, arena, functions, translated: HashMap::new() }
+        let zero = Slot::from(&*arena.alloc(Word::new(0)));
+        Self { program, numbers, arena, functions, zero, links: HashMap::new() }
+    }
+
+    /// The one link that stands for all that lead to `target`.
+    pub fn shared_link(&mut self, target: Target) -> &'a Link<'a> {
+        self.links.entry(target).or_insert_with(|| self.arena.alloc(target.into()))
     }
 
     pub fn code(&mut self, target: Target) -> Code<'a> {
-        if let Some(&code) = self.translated.get(&target) {
-            return code;
-        }
-        let code = match target {
-            Target::Start(at) | Target::General(at) => match at.op(self.program) {
-                Some(op) if target == Target::General(at) => self.general(at, op),
+        self.shared_link(target).resolve(|target| self.translate(target))
+    }
+
+    fn translate(&self, target: Target) -> Code<'a> {
+        match target {
+            Target::Start(at) => self.fused(at).unwrap_or_else(|| match at.op(self.program) {
                 Some(op) => self.statement(at, op),
+                None => self.exit(at),
+            }),
+            Target::Alone(at) => match at.op(self.program) {
+                Some(op) => self.general(at, op),
                 None => self.exit(at),
             },
             Target::Inside => unreachable!("the steps of a statement are made together"),
-        };
-        self.translated.insert(target, code);
-        code
+        }
+    }
+
+    /// One step for what stands `at` a position and some of what follows.
+    fn fused(&self, at: Position) -> Option<Code<'a>> {
+        let batch = Batch::new(self, at);
+        match batch.size() {
+            0..2 => self.guarded_assignment(at),
+            2..=GUARD_SIZE => self.guarded_assignment(at).or_else(|| Some(batch.step(self))),
+            _ => Some(batch.step(self)),
+        }
+    }
+
+    /// Inline, each of its many uses would be costly to compile.
+    #[inline(never)]
+    pub fn keep<T>(&self, value: T) -> &'a T {
+        self.arena.alloc(value)
     }
 
     /// A link to a position. A jump there takes no step of its own.
     pub fn link(&self, at: Position) -> Link<'a> {
+        Target::Start(self.past_jump(at)).into()
+    }
+
+    pub fn past_jump(&self, at: Position) -> Position {
         match (at.op(self.program), &at.block(self.program).exit) {
-            (None, &Exit::Jump(target)) => Target::Start(at.start_of(target)).into(),
-            _ => Target::Start(at).into(),
+            (None, &Exit::Jump(target)) => at.start_of(target),
+            _ => at,
         }
     }
 
     pub fn plain(&self, next: Link<'a>, action: impl Fn(&mut Memory<'a>) + 'a) -> Code<'a> {
-        self.arena.alloc(Plain { action, next })
+        self.keep(Plain { action, next })
     }
 
     pub fn fallible(
@@ -85,7 +107,7 @@ impl<'a> Translator<'a> {
         at: Position,
         action: impl Fn(&mut State<'a>) -> Result + 'a,
     ) -> Code<'a> {
-        self.arena.alloc(Fallible { action, at, next: self.link(at.next()) })
+        self.keep(Fallible { action, at, next: self.link(at.next()) })
     }
 
     fn general(&self, at: Position, op: &'a Op) -> Code<'a> {
@@ -97,20 +119,13 @@ impl<'a> Translator<'a> {
             Op::Assign(place, value) if place.ty() == Type::Str => {
                 self.change_text(at, place, value, Text::set_inline)
             }
-            Op::Assign(Place::Var(var), value) => (self.guarded_assignment(at, *var, value))
-                .or_else(|| self.two_moves(at))
-                .unwrap_or_else(|| self.assign(&self.numbers[*var], value, self.link(at.next()))),
-            Op::Assign(Place::Element(array, index), value) => for_number_type!(
-                array.ty,
-                |T| self.store::<T>(*array, index, value, self.link(at.next())),
-                else self.general(at, op)
-            ),
+            Op::Assign(place, value) => self.assignment(at, place, value),
             Op::Append(place, value) => self.change_text(at, place, value, Text::append_inline),
             Op::Overwrite(place, operands) => self.overwrite_text(at, place, operands),
             Op::Swap(place, var) => self.swap_texts(at, place, *var),
-            Op::Check(condition, _) => self.range_check(at).unwrap_or_else(|| {
-                self.branch(condition, self.link(at.next()), Target::General(at).into())
-            }),
+            Op::Check(condition, _) => {
+                self.branch(condition, self.link(at.next()), Target::Alone(at).into())
+            }
             Op::Runtime { routine, arguments, result } => {
                 self.routine(at, routine, arguments, *result)
             }
@@ -119,56 +134,6 @@ impl<'a> Translator<'a> {
             }
             _ => self.general(at, op),
         }
-    }
-
-    pub fn assign(&self, word: &'a Word, value: &'a Expr, next: Link<'a>) -> Code<'a> {
-        let sink = Assign(self, word, next);
-        for_number_type!(
-            value.ty(),
-            |T| T::translate(self, value, sink),
-            else sink.accept(self.computed::<bool>(value))
-        )
-    }
-
-    /// One step for two copies or increments in a row, unless the second is better off in a guard.
-    fn two_moves(&self, at: Position) -> Option<Code<'a>> {
-        let as_move = |at: Position| match at.op(self.program)? {
-            Op::Assign(Place::Var(var), value) if var.ty != Type::Str => {
-                Some((Move { from: self.slot(value)?, to: &self.numbers[*var] }, *var, value))
-            }
-            _ => None,
-        };
-        let ((first, ..), (second, var, value)) = (as_move(at)?, as_move(at.next())?);
-        self.guarded_assignment(at.next(), var, value).is_none().then(|| {
-            self.plain(self.link(at.next().next()), move |_| {
-                first.apply();
-                second.apply();
-            })
-        })
-    }
-
-    fn store<T: Number>(
-        &self,
-        array: Array,
-        index: &'a Expr,
-        value: &'a Expr,
-        next: Link<'a>,
-    ) -> Code<'a> {
-        match self.linear(index) {
-            Some(index) => self.store_at::<T>(Element { array, index }, value, next),
-            None => self.store_at::<T>(Element { array, index: self.shape(index) }, value, next),
-        }
-    }
-
-    fn store_at<T: Number>(
-        &self,
-        element: Element<impl Operand<'a, i64>>,
-        value: &'a Expr,
-        next: Link<'a>,
-    ) -> Code<'a> {
-        for_shape!(self.shape::<T>(value), |value| {
-            self.plain(next, move |memory| element.set(memory, T::to_bits(value.get(memory))))
-        })
     }
 
     fn routine(
@@ -199,8 +164,8 @@ impl<'a> Translator<'a> {
 
     fn computed_argument<T: Number>(&self, expr: &'a Expr) -> Argument<'a> {
         let compute = self.computed::<T>(expr);
-        let value = move |memory: &Memory<'a>| value_of(T::TYPE, compute(memory).to_bits());
-        Argument::Computed(self.arena.alloc(value))
+        let value = move |memory: &Memory<'a>| value_of(T::TYPE, compute.get(memory).to_bits());
+        Argument::Computed(Computed(self.keep(value)))
     }
 
     fn exit(&self, at: Position) -> Code<'a> {
@@ -214,7 +179,7 @@ impl<'a> Translator<'a> {
             }
             Exit::Switch { value, cases, default } => {
                 let cases = cases.iter().map(|(case, target)| (*case, link(target))).collect();
-                self.switch(self.shape(value), cases, self.arena.alloc(link(default)))
+                self.switch(self.shape(value), cases, self.keep(link(default)))
             }
             Exit::Return(value) if at.function != FunctionId::MAIN => self.leave(value.as_ref()),
             Exit::Fail(fault) => self.fallible(at, |_| Err((*fault).into())),
@@ -246,11 +211,11 @@ impl<'a> Translator<'a> {
                     let index = usize::try_from(value.get(memory).wrapping_sub(first));
                     index.ok().and_then(|index| table.get(index).copied()).unwrap_or(default)
                 };
-                self.arena.alloc(Switch { choose })
+                self.keep(Switch { choose })
             }
             _ => {
                 let choose = move |memory: &Memory<'a>| search(value.get(memory));
-                self.arena.alloc(Switch { choose })
+                self.keep(Switch { choose })
             }
         }
     }
@@ -262,7 +227,7 @@ impl<'a> Argument<'a> {
         match argument {
             Self::Slot(ty, slot) => value_of(*ty, slot.bits()),
             Self::Text(text) => Value::Str(text.get(memory)),
-            Self::Computed(compute) => compute(memory),
+            Self::Computed(compute) => compute.get(memory),
         }
     }
 }
