@@ -9,7 +9,7 @@ use super::env::Env;
 use super::range::Range;
 use super::rewrite::IntegerCopies;
 use super::simplify::Simplifier;
-use crate::ir::{Binary, Expr, Fault, Nesting, Program, Relation, Type, Unary, Var};
+use crate::ir::{Binary, Expr, Fault, Floats, Nesting, Program, Relation, Type, Unary, Var};
 
 const NUMBERS: [Type; 3] = [Type::Int, Type::F32, Type::F64];
 const RELATIONS: [Relation; 6] =
@@ -17,6 +17,10 @@ const RELATIONS: [Relation; 6] =
 /// The powers of two at which some type or operator changes its behaviour.
 const EDGES: [u32; 10] = [0, 1, 8, 15, 16, 24, 31, 32, 53, 63];
 const VARIABLES_PER_TYPE: usize = 2;
+const LARGEST: f32 = 1.7e38;
+/// All that a dialect can promise.
+const NARROW: Floats =
+    Floats { largest_single: LARGEST, largest_double: LARGEST as f64, zero_has_sign: false };
 
 /// A constant of `ty`, mostly on or beside an edge.
 fn edge_value(random: &mut Rng, ty: Type) -> Expr {
@@ -32,8 +36,15 @@ fn edge_value(random: &mut Rng, ty: Type) -> Expr {
         (Type::Int, _) => Expr::Int(whole.clamp(i64::MIN.into(), i64::MAX.into()) as i64),
         (_, 0) => Expr::number(ty, special[random.usize(..special.len())]),
         (_, 1) => Expr::number(ty, whole as f64 + 0.5),
+        (_, 2) => Expr::number(ty, f64::from(LARGEST) / whole as f64),
         _ => Expr::number(ty, whole as f64),
     }
+}
+
+/// The constant `value` as a program with these `floats` sees it.
+fn seen(value: Expr, floats: Floats) -> Expr {
+    let loses_sign = value.as_float() == Some(0.0) && !floats.zero_has_sign;
+    if loses_sign { Expr::number(value.ty(), 0.0) } else { value }
 }
 
 /// Whether `range` allows for the constant `value`.
@@ -60,7 +71,7 @@ fn same_bits(a: &Expr, b: &Expr) -> bool {
 }
 
 /// Whether the constant operands of `expr` are ones that its operator may be given.
-fn meets_precondition(expr: &Expr) -> bool {
+fn meets_precondition(expr: &Expr, floats: Floats) -> bool {
     match expr {
         Expr::Binary(op, operands) => match (op, &**operands) {
             (Binary::Add, &[Expr::Int(a), Expr::Int(b)]) => a.checked_add(b).is_some(),
@@ -74,6 +85,7 @@ fn meets_precondition(expr: &Expr) -> bool {
                 (0..text.len() as i64).contains(offset)
             }
             (Binary::Rem, [_, divisor]) => divisor.as_float() != Some(0.0),
+            (Binary::Div, [_, divisor]) => divisor.as_float() != Some(0.0) || floats.zero_has_sign,
             _ => true,
         },
         Expr::Unary(Unary::ToInt, operand) => {
@@ -85,6 +97,7 @@ fn meets_precondition(expr: &Expr) -> bool {
 
 struct Trial {
     random: Rng,
+    floats: Floats,
     values: Vec<(Var, Expr)>,
 }
 
@@ -98,7 +111,18 @@ impl Trial {
         for operand in expr.operands_mut() {
             *operand = self.evaluate(operand)?;
         }
-        meets_precondition(&expr).then(|| expr.folded())
+        meets_precondition(&expr, self.floats).then(|| seen(expr.folded(), self.floats))
+    }
+
+    /// A value that a variable of `ty` may hold.
+    fn storable(&mut self, ty: Type) -> Expr {
+        let largest = self.floats.largest_double;
+        loop {
+            let value = edge_value(&mut self.random, ty);
+            if value.as_float().is_none_or(|it| it.abs() <= largest || largest.is_infinite()) {
+                return seen(value, self.floats);
+            }
+        }
     }
 
     fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
@@ -128,10 +152,10 @@ impl Trial {
             (Type::Bool, 2 | 3) => self.binary(&[And, Or, Xor], [ty; 2], depth),
             (Type::Bool, 5) => {
                 let magnitude = self.unary(&[Abs], float, depth);
-                Expr::Compare(
-                    Relation::Le,
-                    Box::new([magnitude, edge_value(&mut self.random, float)]),
-                )
+                let limits =
+                    [edge_value(&mut self.random, float), Expr::number(float, LARGEST.into())];
+                let limit = limits[self.random.usize(..limits.len())].clone();
+                Expr::Compare(Relation::Le, Box::new([magnitude, limit]))
             }
             (Type::Bool, choice) => {
                 let operands = [if choice == 4 { Type::Str } else { number }; 2];
@@ -191,11 +215,12 @@ impl Trial {
 }
 
 fn try_seed(seed: u64, program: &Program, variables: &[Var]) -> bool {
-    let mut trial = Trial { random: Rng::with_seed(seed), values: Vec::new() };
+    let mut trial =
+        Trial { random: Rng::with_seed(seed), floats: program.floats, values: Vec::new() };
     let (mut env, mut copies) = (Env::new(program), IntegerCopies::new(program));
     let mut given = String::new();
     for &var in variables {
-        let value = edge_value(&mut trial.random, var.ty);
+        let value = trial.storable(var.ty);
         let range = trial.range_around(&value, &env);
         let range = if trial.random.bool() { range.assigned(var.ty) } else { range };
         assert!(allows(range, &value), "seed {seed}: {range:?} lost {value:?}");
@@ -235,13 +260,24 @@ fn try_seed(seed: u64, program: &Program, variables: &[Var]) -> bool {
     true
 }
 
-#[test]
-fn ranges_simplifications_and_assumptions_hold_for_real_values() {
+fn try_seeds(floats: Floats) {
     let mut program = Program::new(Nesting { limit: 1, fault: Fault::new("", "") });
+    program.floats = floats;
     let types = [Type::Bool, Type::Int, Type::F32, Type::F64, Type::Str].repeat(VARIABLES_PER_TYPE);
-    let variables: Vec<Var> = types.into_iter().map(|ty| program.add_temporary(ty)).collect();
-    let seeds = crate::testing::seeds(60_000);
+    let variables: Vec<Var> =
+        types.iter().map(|&ty| program.add_variable("V", ty, false)).collect();
+    let seeds = crate::testing::seeds(40_000);
     let count = seeds.clone().count();
     let evaluated = seeds.filter(|&seed| try_seed(seed, &program, &variables)).count();
     assert!(evaluated > count / 2, "only {evaluated} of {count} expressions had a value");
+}
+
+#[test]
+fn ranges_simplifications_and_assumptions_hold_for_real_values() {
+    try_seeds(Floats::IEEE);
+}
+
+#[test]
+fn they_hold_for_floats_that_end_early_and_have_one_zero() {
+    try_seeds(NARROW);
 }
