@@ -38,6 +38,8 @@ const PREPARE: &[Pass] = passes![flatten, subroutines, tidy, nesting];
 /// Each round opens the way for the next: a removed check lets a variable become local, which
 /// gives it a tighter range, which removes a jump, and so on.
 const ROUND: &[Pass] = passes![forward, dead, inline, localize, ranges, tidy, arrays];
+/// A loop is copied once, when the rounds have left in it only what they could not prove.
+const SPECULATE: &[Pass] = passes![dead, forward, dead, speculate];
 const CLEAN_UP: &[Pass] = passes![dead, forward, dead, localize, dead, tidy, join, buffers];
 const FINISH: &[Pass] = passes![flatten, split, unguard];
 
@@ -65,7 +67,7 @@ fn optimize_with(program: &mut Program, level: u8, further: &[Pass]) {
                 break;
             }
         }
-        run(program, passes![dead, forward, dead, speculate]);
+        run(program, SPECULATE);
         run(program, CLEAN_UP);
     }
     run(program, further);
