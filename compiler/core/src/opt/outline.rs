@@ -31,6 +31,8 @@ use crate::ir::{
 const FUNCTION_COST: usize = 12;
 /// A program with less cold code than this builds as quickly in one piece.
 const LEAST_GAIN: usize = 60;
+/// Loops with more statements than this are worth compiling side by side, whatever else is there.
+const LEAST_SHARED: usize = 250;
 
 pub(super) fn run(program: &mut Program) {
     let graph = CallGraph::new(program);
@@ -40,9 +42,10 @@ pub(super) fn run(program: &mut Program) {
     for (id, heat) in program.function_ids().zip(heat::measure(program, &graph, &variables)) {
         let Heat::Loops(loops) = heat else { continue };
         let hot: usize = loops.iter().flatten().map(|&block| program[id][block].size()).sum();
-        let (rest, cost) = (program[id].size() - hot, FUNCTION_COST * loops.len());
-        if rest > cost {
-            gain += rest - cost;
+        let shared = if loops.len() > 1 && hot > LEAST_SHARED { hot / 2 } else { 0 };
+        let (saved, cost) = (program[id].size() - hot + shared, FUNCTION_COST * loops.len());
+        if saved > cost {
+            gain += saved - cost;
             cold.push((id, loops));
         }
     }

@@ -106,6 +106,16 @@ fn a_program_with_little_dialogue_stays_whole() {
 }
 
 #[test]
+fn many_long_loops_are_set_apart_even_without_dialogue() {
+    let body = "X=X*RND(1):".repeat(20);
+    let loops: String = (1..=12).map(|n| format!("{n}0 {body}IF X>1 THEN {n}0\n")).collect();
+    let mut program =
+        testing::lower(&testing::options(VINTAGE), &format!("5 INPUT X\n{loops}")).unwrap();
+    opt::optimize_and_separate(&mut program, 2);
+    assert_eq!(program.functions.iter().filter(|it| !it.cold).count(), 12, "{program}");
+}
+
+#[test]
 fn values_pass_through_every_way_into_and_out_of_a_loop() {
     let text = "10 INPUT N,A$\n20 IF N>5 THEN 40\n30 A$=A$+\"L\":IF LEN(A$)>5 THEN 70
 40 N=N-2:B=B+N\n50 IF N>0 THEN 30\n60 PRINT \"LOW\";\n70 PRINT A$;N;B\n80 GOTO 10";
