@@ -30,7 +30,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::analysis::{Liveness, Variables};
 use crate::ir::calls::CallGraph;
 use crate::ir::{
-    Block, BlockId, Exit, Expr, Function, FunctionId, LineId, Op, Program, Stmt, Type, Var, cfg,
+    Block, BlockId, Exit, Expr, Function, FunctionId, LineId, Op, Program, Relation, Stmt, Type,
+    Var, cfg,
 };
 
 /// A function larger than this is cut.
@@ -64,6 +65,15 @@ pub(super) fn run(program: &mut Program) {
 fn shorten_blocks(program: &mut Program, id: FunctionId) {
     let function = &mut program[id];
     for id in function.block_ids() {
+        if let Exit::Switch { value, cases, default } = &function[id].exit
+            && cases.len() > PART
+        {
+            let (value, mut cases, default) = (value.clone(), cases.clone(), *default);
+            cases.sort_unstable();
+            function[id].exit = search(function, function[id].line, &value, &cases, default);
+        }
+    }
+    for id in function.block_ids() {
         while function[id].stmts.len() > PART / 4 {
             let next = BlockId::new(function.blocks.len());
             let block = &mut function[id];
@@ -78,6 +88,26 @@ fn shorten_blocks(program: &mut Program, id: FunctionId) {
         block.on_error = block.on_error.filter(|_| block.can_fail());
     }
     cfg::reorder(function);
+}
+
+/// A switch on `cases`, which are in order, as a binary search among short ones. Each of those can
+/// then lie in one part with the code of its cases.
+fn search(
+    function: &mut Function,
+    line: LineId,
+    value: &Expr,
+    cases: &[(i64, BlockId)],
+    default: BlockId,
+) -> Exit {
+    if cases.len() <= PART / 4 {
+        return Exit::Switch { value: value.clone(), cases: cases.to_vec(), default };
+    }
+    let (low, high) = cases.split_at(cases.len() / 2);
+    let halves = [low, high].map(|half| {
+        let exit = search(function, line, value, half, default);
+        function.add_block(Block::new(exit, line))
+    });
+    Exit::Branch(value.clone().compare(Relation::Lt, high[0].0), halves)
 }
 
 struct Cut {

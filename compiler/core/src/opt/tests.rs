@@ -1,6 +1,7 @@
 //! What each pass does to the IR. That none changes a program's meaning is the agreement test's job.
 
 use super::*;
+use crate::backend::interp::reference;
 use crate::dialect::Dialect;
 use crate::dialects::bas::BAS;
 use crate::dialects::gw::GW;
@@ -354,6 +355,19 @@ mod split_pass {
         assert!(program.functions.len() > 3);
         assert!(program.functions.iter().map(Function::size).all(|size| size <= 1000));
         assert_count(&program, "global I", 0);
+    }
+
+    #[test]
+    fn a_long_switch_becomes_several_that_reach_the_same_cases() {
+        let cases: String = (3..700).map(|n| format!("{n}0 PRINT {n}\n{n}1 GOTO 10\n")).collect();
+        let text = format!("10 INPUT A\n20 GOTO A*10\n{cases}");
+        let program = optimized(TINY, &text);
+        let blocks = program.functions.iter().flat_map(|function| &function.blocks);
+        assert!(blocks.map(|block| block.exit.targets().count()).all(|ways| ways < 500));
+        let input: String = (3..=700).map(|n| format!("{n}\n")).collect();
+        let outcome = testing::capture(&input, |it| reference::run(&program, it, || false));
+        assert!(outcome.output.contains("699"), "{}", outcome.output);
+        assert_eq!(outcome.output, testing::run(TINY, &text, &input).output);
     }
 }
 
