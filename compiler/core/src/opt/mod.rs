@@ -19,6 +19,7 @@ mod ranges;
 mod speculate;
 mod split;
 mod subroutines;
+mod tally;
 mod tidy;
 mod unguard;
 
@@ -40,7 +41,7 @@ const PREPARE: &[Pass] = passes![flatten, subroutines, tidy, nesting];
 const ROUND: &[Pass] = passes![forward, dead, inline, localize, ranges, tidy, arrays];
 /// A loop is copied once, when the rounds have left in it only what they could not prove.
 const SPECULATE: &[Pass] = passes![dead, forward, dead, speculate];
-const CLEAN_UP: &[Pass] = passes![dead, forward, dead, localize, dead, tidy, join, buffers];
+const CLEAN_UP: &[Pass] = passes![dead, forward, dead, localize, dead, tally, tidy, join, buffers];
 const FINISH: &[Pass] = passes![flatten, split, unguard];
 
 /// Brings `program` into the form that the back ends take. From `level` 1 on it is also made faster.

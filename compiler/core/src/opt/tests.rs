@@ -371,6 +371,20 @@ mod split_pass {
     }
 }
 
+mod tally_pass {
+    use super::*;
+
+    #[test]
+    fn a_count_under_a_condition_takes_no_branch() {
+        for line in ["IF X>Y THEN N=N+1", "IF X<=Y THEN 30\n25 N=N-1"] {
+            let text = format!("10 INPUT X,Y\n20 {line}\n30 PRINT N:GOTO 10");
+            let program = optimized(VINTAGE, &text);
+            assert_count(&program, "16777216", 1);
+            assert_count(&program, " then ", 0);
+        }
+    }
+}
+
 mod unguard_pass {
     use super::*;
 
