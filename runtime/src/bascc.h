@@ -142,13 +142,13 @@ RT_INLINE double rt_trunc(double x) {
 }
 
 RT_INLINE double rt_floor(double x) {
-    if (__builtin_expect(x >= 1 && x < 0x1p52, 1)) return (double)(int64_t)x;
+    if (__builtin_expect(x > 0 && x < 0x1p52, 1)) return (double)(int64_t)x;
     double whole = rt_trunc(x);
     return whole > x ? whole - 1 : whole;
 }
 
 RT_INLINE float rt_floorf(float x) {
-    return __builtin_expect(x >= 1 && x < 0x1p23f, 1) ? (float)(int32_t)x : (float)rt_floor(x);
+    return __builtin_expect(x > 0 && x < 0x1p23f, 1) ? (float)(int32_t)x : (float)rt_floor(x);
 }
 
 /* fmod, which for whole numbers is quicker by way of integers. */

@@ -66,7 +66,7 @@ pub fn cold() {}
 /// `f64::floor` without a call into the C library.
 #[inline]
 pub fn floor(value: f64) -> f64 {
-    if (1.0..SHIFTABLE).contains(&value) {
+    if value > 0.0 && value < SHIFTABLE {
         let nearest = (value + SHIFT) - SHIFT;
         return nearest - f64::from(u8::from(nearest > value));
     }
