@@ -153,7 +153,7 @@ impl Generator<'_> {
         }
     }
 
-    fn entry_point(&mut self, stack_size: usize) {
+    fn entry_point(&mut self, stack_size: u32) {
         self.out.gap();
         self.out.open("int main(int argc, char **argv)");
         self.out.line(format_args!("size_t stack_size = {stack_size};"));

@@ -97,11 +97,12 @@ impl Generator<'_> {
         self.out.close();
     }
 
-    fn entry_point(&mut self, stack_size: usize) {
+    fn entry_point(&mut self, stack_size: u32) {
         // Fixed arrays are on the stack, where a build without optimisation makes copies of them.
         let elements: usize =
             self.program.used_arrays().iter().filter_map(|&array| self.program[array].fixed).sum();
-        let stack_size = stack_size + 3 * size_of::<Vec<u8>>() * elements;
+        let copies = elements.saturating_mul(3 * size_of::<Vec<u8>>());
+        let stack_size = stack_size.saturating_add(copies.try_into().unwrap_or(u32::MAX));
         let first = if self.has_globals { "start" } else { "program" };
         self.out.gap();
         self.out.open("fn main() -> std::process::ExitCode");

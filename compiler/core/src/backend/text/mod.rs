@@ -8,23 +8,22 @@ pub(super) mod writer;
 use crate::ir::calls::CallGraph;
 use crate::ir::{Exit, Expr, Fault, Function, FunctionId, Op, Program};
 
-/// The most stack that a program asks for.
-const MAX_STACK: usize = 1 << 32;
-
 /// Whether the program builds quickly even with all its string operations inline.
 pub(super) fn is_small(program: &Program) -> bool {
     program.size() <= 300
 }
 
 /// A generous bound on the stack that the program's calls need, even built without optimisation.
-pub(super) fn stack_size(program: &Program, graph: &CallGraph) -> usize {
+/// It stops at 32 bits, so that the generated code suits every target.
+pub(super) fn stack_size(program: &Program, graph: &CallGraph) -> u32 {
     let frame = |id: FunctionId| 512 + 256 * program[id].size();
     let recursive = program.function_ids().filter(|&id| graph.is_recursive(id));
-    let recursion = recursive.map(frame).max().unwrap_or(0) * program.nesting.limit as usize;
+    let largest = recursive.map(frame).max().unwrap_or(0);
+    let recursion = largest.saturating_mul(program.nesting.limit as usize);
     let longest_chain =
         graph.depths(frame).into_iter().try_fold(0, |most, depth| Some(depth?.max(most)));
     let rest = longest_chain.unwrap_or_else(|| program.function_ids().map(frame).sum());
-    (recursion + rest).min(MAX_STACK)
+    recursion.saturating_add(rest).try_into().unwrap_or(u32::MAX)
 }
 
 /// The errors that the code of `functions` can raise, each once, in the order of first use.
