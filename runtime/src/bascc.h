@@ -29,7 +29,11 @@
 #define RT_APART __attribute__((noinline))
 #define RT_UNUSED __attribute__((unused))
 /* For what several files of one program use. */
+#ifdef _WIN32
+#define RT_LINKED
+#else
 #define RT_LINKED __attribute__((visibility("hidden")))
+#endif
 
 #if defined __OPTIMIZE__ && !defined __clang__ && __GNUC__ >= 12
 #define RT_GCC_OPTION(name) __attribute__((optimize(name)))
@@ -172,13 +176,13 @@ RT_INLINE rt_view rt_str(rt_text text) { return (rt_view){text.data, text.len}; 
 RT_INLINE int64_t rt_len(rt_view text) { return (int64_t)text.len; }
 
 RT_INLINE int64_t rt_byte(rt_view text, int64_t offset) {
-    return unlikely((size_t)offset >= text.len) ? -1 : text.data[offset];
+    return unlikely((uint64_t)offset >= text.len) ? -1 : text.data[offset];
 }
 
 RT_INLINE int64_t rt_byte_inside(rt_view text, int64_t offset) { return text.data[offset]; }
 
 RT_INLINE rt_view rt_slice(rt_view text, int64_t start, int64_t length) {
-    size_t skip = start < 0 ? 0 : (size_t)start, keep = length < 0 ? 0 : (size_t)length;
+    uint64_t skip = start < 0 ? 0 : (uint64_t)start, keep = length < 0 ? 0 : (uint64_t)length;
     if (skip >= text.len) return rt_literal("");
     return (rt_view){text.data + skip, keep < text.len - skip ? keep : text.len - skip};
 }
@@ -255,7 +259,7 @@ RT_SHARED void must_set(rt_text *text, rt_view value, uint32_t line) {
 }
 
 RT_INLINE void rt_overwrite(rt_text text, int64_t offset, rt_view bytes) {
-    size_t start = offset < 0 ? 0 : (size_t)offset;
+    uint64_t start = offset < 0 ? 0 : (uint64_t)offset;
     for (size_t i = 0; i < bytes.len && start + i < text.len; i++) text.data[start + i] = bytes.data[i];
 }
 

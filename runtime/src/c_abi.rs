@@ -7,8 +7,8 @@
 
 use std::ffi::{CStr, c_char, c_int};
 use std::mem::ManuallyDrop;
-use std::ptr;
 use std::sync::atomic::{AtomicBool, AtomicPtr, Ordering::Relaxed};
+use std::{env, ptr};
 
 use crate::error::{Error, Result};
 use crate::host;
@@ -135,7 +135,9 @@ unsafe extern "C" fn rt_main(
         let argument = unsafe { CStr::from_ptr(*arguments.add(index)) };
         host::os_string(argument.to_bytes())
     });
-    let status = run(arguments.collect(), stack_size, move |runtime| {
+    // On Windows `argv` is in a code page, which lacks most characters.
+    let arguments = if cfg!(windows) { env::args_os().collect() } else { arguments.collect() };
+    let status = run(arguments, stack_size, move |runtime| {
         RUNTIME.store(runtime, Relaxed);
         program();
         match FAILED.load(Relaxed) {

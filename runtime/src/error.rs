@@ -162,7 +162,7 @@ impl Error {
 
 /// The system's words for `error`, without its number.
 pub(crate) fn reason(error: &io::Error) -> String {
-    let mut text = error.to_string();
+    let mut text = crate::host::describe(error);
     text.truncate(text.find(" (os error").unwrap_or(text.len()));
     text
 }

@@ -88,7 +88,7 @@ impl Runtime {
         Self {
             random: Random::new(host.environment()),
             host,
-            arguments: arguments.into_iter().map(OsString::into_encoded_bytes).collect(),
+            arguments: arguments.into_iter().map(host::bytes_of).collect(),
             console,
             captured: None,
             data: Data::default(),

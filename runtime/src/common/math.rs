@@ -1,10 +1,8 @@
 //! Transcendental functions.
 //!
-//! They are routines and not operators, and hide their arguments from the optimiser, so that no C or
-//! Rust compiler works them out with a library of its own and gets a different last bit.
+//! They are routines and not operators, so that every back end takes them from one library.
 
-use std::hint::black_box;
-
+use crate::host::math;
 use crate::runtime::Runtime;
 
 routines! {
@@ -25,16 +23,16 @@ routines! {
 }
 
 macro_rules! functions {
-    ($float:ident: $($name:ident = $method:ident($($parameter:ident),+)),+) => {
+    ($float:ident: $($name:ident($($parameter:ident),+)),+) => {
         impl Runtime {
             $(pub fn $name(&self, $($parameter: $float),+) -> $float {
-                $float::$method($(black_box($parameter)),+)
+                math::$name($($parameter),+)
             })+
         }
     };
 }
 
-functions!(f32: sin_f32 = sin(x), cos_f32 = cos(x), tan_f32 = tan(x), atan_f32 = atan(x));
-functions!(f32: exp_f32 = exp(x), ln_f32 = ln(x), pow_f32 = powf(x, y));
-functions!(f64: sin_f64 = sin(x), cos_f64 = cos(x), tan_f64 = tan(x), atan_f64 = atan(x));
-functions!(f64: exp_f64 = exp(x), ln_f64 = ln(x), pow_f64 = powf(x, y));
+functions!(f32: sin_f32(x), cos_f32(x), tan_f32(x), atan_f32(x), exp_f32(x), ln_f32(x));
+functions!(f64: sin_f64(x), cos_f64(x), tan_f64(x), atan_f64(x), exp_f64(x), ln_f64(x));
+functions!(f32: pow_f32(x, y));
+functions!(f64: pow_f64(x, y));

@@ -1,7 +1,8 @@
 //! What a program may ask of its host.
 //!
-//! Names, commands and variables are the bytes of BASIC strings, and `/` separates folders. A call
-//! that may block fails with [`io::ErrorKind::Interrupted`] on Ctrl-C, and for no other reason.
+//! Names, commands and variables are the bytes of BASIC strings, and `/` separates folders. Errors
+//! have the kinds that they have on Unix. A call that may block fails with
+//! [`io::ErrorKind::Interrupted`] on Ctrl-C, and for no other reason.
 
 use std::io::{self, SeekFrom};
 use std::rc::Rc;
@@ -34,7 +35,8 @@ pub(crate) trait OpenFile {
     fn lock(&self, lock: Lock, wait: bool) -> io::Result<()>;
 
     fn is_terminal(&self) -> bool;
-    /// Waits at most `limit` until a read would not block, and tells whether that is so.
+    /// Waits at most `limit` until a read would not block, and tells whether that is so. A terminal
+    /// should be giving single keys.
     fn wait_for_input(&self, limit: Duration) -> io::Result<bool>;
     /// Has an effect only on a terminal that is standard input. The host undoes it if the process
     /// is suspended or ended from outside. Setting the same mode again costs nothing.
@@ -114,6 +116,7 @@ pub(crate) struct Size {
     pub(crate) columns: usize,
 }
 
+#[cfg_attr(windows, allow(dead_code, reason = "Windows suspends no process"))]
 pub(crate) enum Presence {
     /// The terminal shows the last frame.
     Present,
@@ -141,7 +144,7 @@ impl Access {
     pub(crate) const APPEND: Self = Self { read: false, append: true, ..Self::UPDATE };
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Lock {
     Shared,
     Exclusive,

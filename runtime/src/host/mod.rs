@@ -2,27 +2,38 @@
 //!
 //! [`interface`] says what a host offers. `system` is the host that the process runs on, and
 //! [`memory`] one that touches nothing, for tests. A new operating system is a module that provides
-//! what is imported from `system` here.
+//! what this module and its neighbours import from `system`, and a line in [`platforms`].
 
 mod buffer;
+mod disk;
+mod environment;
 mod interface;
+pub(crate) mod math;
 pub(crate) mod memory;
+mod platforms;
 mod stack;
 #[cfg(test)]
 mod tests;
 #[cfg(unix)]
 mod unix;
+#[cfg(windows)]
+mod windows;
 
 pub(crate) use self::buffer::Buffer;
+pub(crate) use self::disk::has_root;
+pub(crate) use self::environment::is_same_variable;
 pub use self::interface::Interrupts;
 pub(crate) use self::interface::*;
 pub use self::stack::with_stack;
 use self::system::System;
 // Interrupts and the standard streams belong to the process, whichever host a runtime has.
-pub(crate) use self::system::{Reservation, os_string, set_interrupt_message, standard_streams};
+pub(crate) use self::system::{Reservation, set_interrupt_message, standard_streams};
+pub(crate) use self::system::{bytes_of, describe, os_string};
 pub use self::system::{handle_interrupts, take_interrupt};
 #[cfg(unix)]
 use self::unix as system;
+#[cfg(windows)]
+use self::windows as system;
 use crate::error::{Error, Result};
 
 /// Each part of the interface is asked for by itself, so that an executable holds only the parts

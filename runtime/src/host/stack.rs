@@ -3,8 +3,7 @@
 use std::sync::OnceLock;
 use std::thread::{self, Thread};
 
-/// What the calling thread can be trusted to have.
-const ALWAYS_THERE: usize = 1 << 20;
+use super::system::MAIN_STACK;
 
 /// `std` gives a thread that spawns another a handle, and keeps only a pointer into the middle of it.
 /// Without this second one, valgrind reports that as a possible leak in the user's program.
@@ -17,7 +16,7 @@ static SPAWNER: OnceLock<Thread> = OnceLock::new();
 // Where `size` is a small constant, inlining keeps the code for threads out of the executable.
 #[inline]
 pub fn with_stack<T: Send>(size: usize, action: impl FnOnce() -> T + Send) -> Option<T> {
-    if size <= ALWAYS_THERE { Some(action()) } else { on_new_thread(size, action) }
+    if size <= MAIN_STACK { Some(action()) } else { on_new_thread(size, action) }
 }
 
 #[inline(never)]

@@ -1,6 +1,6 @@
 //! The variables that `ENVIRON` changes and `SHELL` passes on. Those of the process stay as they are.
 
-use crate::host::{Host, Variable};
+use crate::host::{Host, Variable, is_same_variable};
 
 /// `None` until first used.
 #[derive(Default)]
@@ -12,7 +12,8 @@ impl Environment {
     }
 
     pub(crate) fn value(&mut self, host: &Host, name: &[u8]) -> Option<&[u8]> {
-        let found = self.variables(host).iter().find(|variable| variable.0 == name);
+        let found =
+            self.variables(host).iter().find(|variable| is_same_variable(&variable.0, name));
         found.map(|variable| &variable.1[..])
     }
 
@@ -24,7 +25,7 @@ impl Environment {
     /// Without a `value` this removes the variable.
     pub(crate) fn set(&mut self, host: &Host, name: &[u8], value: Option<&[u8]>) {
         let variables = self.variables(host);
-        match (variables.iter().position(|variable| variable.0 == name), value) {
+        match (variables.iter().position(|variable| is_same_variable(&variable.0, name)), value) {
             (Some(position), Some(value)) => variables[position].1 = value.into(),
             (Some(position), None) => drop(variables.remove(position)),
             (None, value) => variables.extend(value.map(|value| (name.into(), value.into()))),

@@ -3,6 +3,7 @@
 use super::failure::{BAD_CONVERSION, OUT_OF_RANGE, fail};
 use super::numeral::Number;
 use crate::error::Result;
+use crate::host::math;
 use crate::kit::fields::NumberEnds;
 use crate::kit::strings;
 use crate::runtime::Runtime;
@@ -86,11 +87,11 @@ impl Runtime {
     }
 
     pub fn bas_log10(&self, x: f64) -> f64 {
-        std::hint::black_box(x).log10()
+        math::log10_f64(x)
     }
 
     pub fn bas_log2(&self, x: f64) -> f64 {
-        std::hint::black_box(x).log2()
+        math::log2_f64(x)
     }
 
     /// `RND(limit)`

@@ -54,7 +54,8 @@ impl Runtime {
 
     /// `FIND$`: the `nth` name, in sorted order, that fits the last part of `pattern`.
     pub fn bas_find(&mut self, result: &mut Text, pattern: &[u8], nth: i64) -> Result {
-        let cut = pattern.iter().rposition(|&byte| byte == b'/').map_or(0, |slash| slash + 1);
+        let is_separator = |&byte: &u8| std::path::is_separator(byte.into());
+        let cut = pattern.iter().rposition(is_separator).map_or(0, |slash| slash + 1);
         let (directory, pattern) = pattern.split_at(cut);
         let mut names = self.host.file_system().list(directory).unwrap_or_default();
         names.retain(|name| fits_wildcards(pattern, name));

@@ -3,10 +3,11 @@
 use std::ffi::{c_int, c_long};
 use std::io;
 use std::os::fd::RawFd;
-use std::time::{Duration, Instant, SystemTime, UNIX_EPOCH};
+use std::time::{Duration, Instant};
 
 use super::descriptor::{self, Direction};
 use super::{System, signal};
+use crate::host::environment::since_epoch;
 use crate::host::interface::{Clock, LocalTime};
 
 /// `struct tm`, with room for the fields that differ between systems.
@@ -23,11 +24,8 @@ struct Tm {
 }
 
 unsafe extern "C" {
+    #[cfg_attr(target_os = "netbsd", link_name = "__localtime_r50")]
     fn localtime_r(seconds: *const c_long, time: *mut Tm) -> *mut Tm;
-}
-
-pub(super) fn since_epoch() -> Duration {
-    SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default()
 }
 
 impl Clock for System {

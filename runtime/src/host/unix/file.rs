@@ -5,7 +5,7 @@ use std::fs;
 use std::io::{self, IsTerminal, Read, Seek, SeekFrom, Write};
 use std::mem::forget;
 use std::os::fd::{AsRawFd, FromRawFd};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::time::Duration;
 
@@ -21,8 +21,8 @@ struct UnixFile {
     second_handle: OnceCell<fs::File>,
 }
 
-pub(super) fn wrap(file: fs::File, path: PathBuf) -> File {
-    Rc::new(UnixFile { file, path, second_handle: OnceCell::new() })
+pub(in crate::host) fn wrap(file: fs::File, path: &Path) -> File {
+    Rc::new(UnixFile { file, path: path.into(), second_handle: OnceCell::new() })
 }
 
 /// Standard input, output and error.
@@ -30,7 +30,7 @@ pub(crate) fn standard_streams() -> [File; 3] {
     descriptor::reserve_standard();
     [0, 1, 2].map(|descriptor| {
         // SAFETY: the descriptor is open, and with one reference leaked it is never closed.
-        let stream = wrap(unsafe { fs::File::from_raw_fd(descriptor) }, PathBuf::new());
+        let stream = wrap(unsafe { fs::File::from_raw_fd(descriptor) }, Path::new(""));
         forget(Rc::clone(&stream));
         stream
     })

@@ -2,18 +2,21 @@
 
 use std::cell::OnceCell;
 use std::ffi::{c_int, c_short};
-use std::fs::{self, File, OpenOptions};
+use std::fs::{File, OpenOptions};
 use std::io;
 use std::os::fd::AsRawFd;
-use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
 use super::descriptor::fcntl;
-use super::{IS_LINUX, signal};
+use super::{IS_LINUX, is_same_file, signal};
 use crate::host::interface::Lock;
 
 const EBADF: i32 = 9;
-const F_SETLK: c_int = if IS_LINUX { 6 } else { 8 };
+const F_SETLK: c_int = match (IS_LINUX, cfg!(target_os = "freebsd")) {
+    (true, _) => 6,
+    (_, true) => 12,
+    _ => 8,
+};
 const F_SETLKW: c_int = F_SETLK + 1;
 
 /// `struct flock`. All zeros but the kind stand for the whole file.
@@ -47,17 +50,11 @@ pub(super) fn set(
     }
 }
 
-/// What all names and handles of one file have in common.
-pub(super) fn identity(file: fs::Metadata) -> (u64, u64) {
-    (file.dev(), file.ino())
-}
-
 /// Opens the same file for reading and writing.
 fn reopen(file: &File, path: &Path) -> io::Result<File> {
-    let wanted = identity(file.metadata()?);
     // Where there is such a link, it finds the file even after `NAME` or `CHDIR`.
     let link = PathBuf::from(format!("/proc/self/fd/{}", file.as_raw_fd()));
-    let is_same = |path: &&Path| fs::metadata(path).is_ok_and(|found| identity(found) == wanted);
+    let is_same = |path: &&Path| is_same_file(file, path);
     let path = [&link, path].into_iter().find(is_same).ok_or(io::ErrorKind::NotFound)?;
     OpenOptions::new().read(true).write(true).open(path).map_err(|error| match error.kind() {
         io::ErrorKind::PermissionDenied | io::ErrorKind::ReadOnlyFilesystem => {

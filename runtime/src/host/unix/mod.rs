@@ -6,27 +6,26 @@ mod clock;
 mod descriptor;
 mod display;
 mod file;
-mod files;
 mod lock;
+mod names;
 mod process;
 mod reservation;
 mod signal;
 mod space;
 mod terminal;
 
-use std::ffi::OsString;
-use std::os::unix::ffi::OsStringExt;
-
 pub(crate) use self::file::standard_streams;
+pub(super) use self::file::wrap;
+pub(crate) use self::names::{bytes_of, describe, os_string};
+pub(super) use self::names::{diagnose, is_same_file, real_path};
 pub(crate) use self::reservation::Reservation;
 pub(crate) use self::signal::set_interrupt_message;
 pub use self::signal::{handle_interrupts, take_interrupt};
+pub(super) use self::space::available_bytes;
 
 const IS_LINUX: bool = cfg!(target_os = "linux");
 
-pub(super) struct System;
+/// How much of the main thread's stack a program may count on.
+pub(super) const MAIN_STACK: usize = 1 << 20;
 
-/// A name or an argument in the system's own form.
-pub(crate) fn os_string(bytes: &[u8]) -> OsString {
-    OsString::from_vec(bytes.to_vec())
-}
+pub(super) struct System;

@@ -1,28 +1,14 @@
-//! The environment of this process, and starting others.
+//! Starting other processes.
 
-use std::ffi::{OsStr, OsString};
+use std::ffi::OsStr;
 use std::io;
-use std::os::unix::ffi::{OsStrExt, OsStringExt};
+use std::os::unix::ffi::OsStrExt;
 use std::process::Command;
 
-use super::{System, clock, signal};
-use crate::host::interface::{Environment, Processes, Variable};
+use super::{System, signal};
+use crate::host::interface::{Processes, Variable};
 
 const BOURNE_SHELL: &[u8] = b"/bin/sh";
-
-impl Environment for System {
-    fn variable(&self, name: &str) -> Option<Vec<u8>> {
-        std::env::var_os(name).map(OsString::into_vec)
-    }
-
-    fn variables(&self) -> Vec<Variable> {
-        std::env::vars_os().map(|(name, value)| (name.into_vec(), value.into_vec())).collect()
-    }
-
-    fn entropy(&self) -> u64 {
-        clock::since_epoch().as_nanos() as u64 ^ (u64::from(std::process::id()) << 40)
-    }
-}
 
 impl Processes for System {
     fn shell(&self, command: Option<&[u8]>, variables: &[Variable]) -> io::Result<()> {

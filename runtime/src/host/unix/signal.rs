@@ -53,6 +53,7 @@ const EVERY_SIGNAL: SignalSet = [u64::MAX; 16];
 unsafe extern "C" {
     fn signal(number: c_int, handler: usize) -> usize;
     safe fn siginterrupt(number: c_int, interrupt: c_int) -> c_int;
+    #[cfg_attr(target_os = "netbsd", link_name = "__sigaddset14")]
     fn sigaddset(set: *mut SignalSet, number: c_int) -> c_int;
     fn pthread_sigmask(how: c_int, set: *const SignalSet, old: *mut SignalSet) -> c_int;
     safe fn pthread_self() -> usize;

@@ -2,6 +2,8 @@
 
 use std::ffi::{CString, c_char, c_int, c_ulong};
 use std::io;
+use std::os::unix::ffi::OsStrExt;
+use std::path::Path;
 
 use super::IS_LINUX;
 
@@ -28,12 +30,12 @@ unsafe extern "C" {
     fn statvfs(path: *const c_char, status: *mut Status) -> c_int;
 }
 
-pub(super) fn available_bytes(folder: &[u8]) -> io::Result<u64> {
+pub(in crate::host) fn available_bytes(folder: &Path) -> io::Result<u64> {
     // Each of the BSDs has a structure of its own.
     if !IS_LINUX && cfg!(not(target_vendor = "apple")) {
         return Err(io::ErrorKind::Unsupported.into());
     }
-    let (folder, mut status) = (CString::new(folder)?, Status::default());
+    let (folder, mut status) = (CString::new(folder.as_os_str().as_bytes())?, Status::default());
     // SAFETY: both pointers are valid, and `status` is at least as large as the system's structure.
     match unsafe { statvfs(folder.as_ptr(), &mut status) } {
         0 => Ok((u128::from(status.block_size) * u128::from(status.available_blocks)) as u64),

@@ -4,7 +4,7 @@ use std::io::{self, ErrorKind};
 
 use crate::dialects::gw::errors::{because, faults};
 use crate::error::{Error, Result, reason};
-use crate::host::FileSystem;
+use crate::host::{self, FileSystem};
 use crate::kit::cp437::{decode_byte, encode_char};
 use crate::runtime::Runtime;
 
@@ -120,7 +120,7 @@ impl Runtime {
 impl Disk<'_> {
     /// A path of the host's that means what `path` did before any `CHDIR`.
     pub(crate) fn as_at_start(&self, path: &[u8]) -> Vec<u8> {
-        if path.starts_with(b"/") { path.to_vec() } else { join(self.start, path) }
+        if host::has_root(path) { path.to_vec() } else { join(self.start, path) }
     }
 
     /// What follows the starting folder in a real path that is within it.

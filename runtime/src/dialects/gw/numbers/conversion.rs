@@ -5,6 +5,7 @@ use super::scan::Scanned;
 use super::{binary, largest};
 use crate::dialects::gw::errors::faults;
 use crate::error::Result;
+use crate::host::math;
 use crate::kit::strings;
 use crate::runtime::Runtime;
 use crate::text::Text;
@@ -84,7 +85,7 @@ impl Runtime {
         if base == 0.0 && exponent < 0.0 {
             return self.gw_division_by_zero().map(|()| largest(false));
         }
-        let power = base.powf(exponent);
+        let power = math::pow_f64(base, exponent);
         if power.is_nan() { Err(faults::ILLEGAL_CALL.into()) } else { Ok(power) }
     }
 
