@@ -5,6 +5,7 @@
 
 mod cli;
 mod driver;
+mod os;
 mod repl;
 mod toolchain;
 

@@ -107,7 +107,7 @@ fn the_end_to_end_cases_print_the_same_after_fmt_and_renum() {
         for case in fs::read_dir(folder.path()).unwrap().flatten().map(|file| file.path()) {
             let Ok(text) = fs::read_to_string(&case) else { continue };
             let is_plain = case.extension().is_some_and(|extension| extension == "bas")
-                && !case.with_extension("flags").exists()
+                && !["flags", "skip"].iter().any(|it| case.with_extension(it).exists())
                 && !introspective.iter().any(|word| text.to_uppercase().contains(word));
             let sandbox = Sandbox::with("p.bas", &text);
             if !is_plain

@@ -1,6 +1,7 @@
 //! Tests of the `bascc` command as a user runs it.
 
 mod support;
+mod terminal;
 
 mod bas_files;
 mod bas_terminal;
@@ -26,5 +27,6 @@ mod repl_terminal;
 mod rewriting;
 mod source_forms;
 mod streams;
+mod targets;
 mod test_command;
 mod units;

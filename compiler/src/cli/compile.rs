@@ -8,14 +8,14 @@ use super::flags::{BuildFlags, SourceFlags};
 use super::mistyped;
 use crate::driver::files::{self, Content};
 use crate::driver::{self, Failure, Reporter, outputs};
-use crate::toolchain::{Language, interrupt};
+use crate::toolchain::{Language, Target, interrupt};
 
 #[derive(clap::Args, Debug)]
 pub(super) struct Args {
     /// The BASIC program, or `-` for standard input
     #[arg(required = true)]
     file: Option<PathBuf>,
-    /// The file to write [default: FILE without its extension]
+    /// The file to write [default: FILE without its extension, or with .exe for Windows]
     out: Option<PathBuf>,
     /// The file to write, even over other data, or `-` for standard output
     #[arg(short, long, value_name = "OUT", conflicts_with = "out")]
@@ -45,8 +45,12 @@ pub(super) fn run(args: &Args, reporter: Reporter) -> Result<(), Failure> {
     let file = args.file.as_deref().expect("clap requires the file");
     mistyped::check(file)?;
     let (source, diagnostics) = args.source.load_to_run(file)?;
-    let named = args.out.clone().or_else(|| args.output.clone());
-    let output = named.unwrap_or_else(|| default_output(file, args.emit));
+    let target = args.build.settings().target;
+    let output = match args.out.as_ref().or(args.output.as_ref()) {
+        Some(name) if args.emit == Emit::Exe => outputs::executable_path(name, target),
+        Some(name) => name.clone(),
+        None => default_output(file, args.emit, target),
+    };
     check_output(file, &output, args)?;
     interrupt::take_charge();
 
@@ -67,10 +71,12 @@ pub(super) fn run(args: &Args, reporter: Reporter) -> Result<(), Failure> {
     }
 }
 
-fn default_output(file: &Path, emit: Emit) -> PathBuf {
+fn default_output(file: &Path, emit: Emit, target: Target) -> PathBuf {
     match (files::is_standard_stream(file), emit) {
+        (true, Emit::Exe) if target.is_windows() => "a.exe".into(),
         (true, Emit::Exe) => "a.out".into(),
         (true, _) => file.into(),
+        (false, Emit::Exe) if target.is_windows() => file.with_extension("exe"),
         (false, Emit::Exe) => file.with_extension(""),
         (false, Emit::C) => file.with_extension("c"),
         (false, Emit::Rust) => file.with_extension("rs"),

@@ -16,7 +16,8 @@ use clap::{Args, ColorChoice, ValueEnum};
 use crate::driver::linking::Search;
 use crate::driver::pipeline::Pipeline;
 use crate::driver::{Failure, Reporter, files, outputs};
-use crate::toolchain::{Language, Settings};
+use crate::os;
+use crate::toolchain::{Language, Settings, Target};
 
 // The flags that say how to read a source. (clap would show a doc comment as the command's own.)
 #[derive(Args, Debug)]
@@ -120,6 +121,10 @@ impl SourceFlags {
 #[derive(Args, Debug)]
 #[command(next_help_heading = "Code generation")]
 pub(super) struct BuildFlags {
+    /// The system to build for: `windows`, or a triple such as aarch64-unknown-linux-gnu [default:
+    /// this one]
+    #[arg(long, value_name = "TRIPLE")]
+    target: Option<Target>,
     /// The level of optimisation, from 0 to 3
     #[arg(
         short = 'O',
@@ -151,6 +156,7 @@ pub(super) struct BuildFlags {
 impl BuildFlags {
     pub fn settings(&self) -> Settings {
         Settings {
+            target: self.target.unwrap_or_default(),
             opt_level: self.opt_level,
             debug_info: self.debug_info,
             static_link: self.static_link,
@@ -226,12 +232,15 @@ pub(super) struct MessageFlags {
 impl MessageFlags {
     pub fn reporter(&self) -> Reporter {
         let color = match self.color {
-            ColorChoice::Always => true,
+            ColorChoice::Always => {
+                os::enable_ansi();
+                true
+            }
             ColorChoice::Never => false,
             ColorChoice::Auto => {
                 io::stderr().is_terminal()
                     && env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
-                    && env::var_os("TERM").is_none_or(|name| name != "dumb")
+                    && os::enable_ansi()
             }
         };
         Reporter {

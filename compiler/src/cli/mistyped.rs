@@ -34,7 +34,7 @@ pub(super) fn check(word: &Path) -> Result<(), Failure> {
 
 fn advice(typed: &str) -> Option<String> {
     let bascc = Cli::command();
-    if typed.contains(['.', '/'])
+    if typed.contains(|c| c == '.' || std::path::is_separator(c))
         || typed.starts_with('-')
         || bascc.find_subcommand(typed).is_some()
     {

@@ -7,6 +7,7 @@ mod explain;
 mod export;
 mod flags;
 mod fmt;
+mod launcher;
 mod list;
 mod listed;
 mod man;

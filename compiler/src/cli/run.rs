@@ -1,12 +1,9 @@
 //! `bascc run FILE [-- ARGS]`: compiles a program to a temporary place and runs it.
 
 use std::ffi::OsString;
-use std::fs::File;
 use std::io;
-use std::os::fd::AsRawFd;
-use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::path::{Path, PathBuf};
-use std::process::{Command, ExitCode};
+use std::process::ExitCode;
 
 use bascc_core::backend::interp;
 use bascc_core::detect;
@@ -15,9 +12,11 @@ use bascc_core::source::Source;
 use bascc_runtime::internal::{Interrupts, NextStep, Runtime, handle_interrupts};
 
 use super::flags::{Backend, BuildFlags, SourceFlags};
+use super::launcher::Launcher;
 use crate::driver::pipeline::{Pipeline, Translation};
 use crate::driver::{Failure, Reporter, Status, files};
-use crate::toolchain::{Executable, interrupt};
+use crate::os;
+use crate::toolchain::{Executable, interrupt, process};
 
 /// What a shell adds to the number of the signal that ended a command.
 const SIGNAL_BASE: i32 = 128;
@@ -32,6 +31,8 @@ pub(super) struct Args {
     /// How to run the program
     #[arg(long, value_enum, default_value_t)]
     backend: Backend,
+    #[command(flatten)]
+    launcher: Launcher,
     /// Stop where the program would start. `bascc test` tells compiling from running with this.
     #[arg(long, hide = true)]
     dry_run: bool,
@@ -54,13 +55,8 @@ pub(super) fn run(args: &Args, reporter: Reporter) -> Result<ExitCode, Failure> 
         return interpret(pipeline, &source, program, args);
     };
     interrupt::take_charge();
-    execute(pipeline.compile(&source, diagnostics, language)?, args).map_err(|error| {
-        Failure::new(
-            Status::Toolchain,
-            format!("cannot run the compiled program: {error}"),
-            "set TMPDIR to a folder in which programs may run, or use `--backend interp`",
-        )
-    })
+    execute(pipeline.compile(&source, diagnostics, language)?, args)
+        .map_err(|error| args.launcher.failure(pipeline.settings.target, &error))
 }
 
 /// Runs `program`, the IR of `source`, and any successor that it names, in its dialect and runtime.
@@ -88,26 +84,33 @@ fn interpret(
     }
 }
 
-/// Runs `executable`, whose file is removed as it starts.
+/// Runs `executable`, and removes its file.
 fn execute(executable: Executable, args: &Args) -> io::Result<ExitCode> {
     let command = |path: &Path| {
-        let mut command = Command::new(path);
-        command.arg0(&args.file).args(&args.arguments);
+        let mut command = args.launcher.command(path);
+        if args.launcher.is_direct() {
+            os::set_name(&mut command, &args.file);
+        }
+        command.args(&args.arguments);
         command
     };
 
     // Where a removed file can be run, the program takes this process's place, and with it the
     // signals and the exit status.
-    let file = File::open(executable.path())?;
-    let link = PathBuf::from(format!("/proc/self/fd/{}", file.as_raw_fd()));
-    if link.exists() {
-        drop(executable);
-        return Err(command(&link).exec());
+    #[cfg(unix)]
+    if args.launcher.is_direct() && args.build.settings().target.is_native() {
+        use std::os::fd::AsRawFd;
+        use std::os::unix::process::CommandExt;
+        let file = std::fs::File::open(executable.path())?;
+        let link = PathBuf::from(format!("/proc/self/fd/{}", file.as_raw_fd()));
+        if link.exists() {
+            drop(executable);
+            return Err(command(&link).exec());
+        }
     }
 
-    let mut child = command(executable.path()).spawn()?;
-    drop(executable);
-    let status = child.wait()?;
-    let code = status.code().or(status.signal().map(|n| SIGNAL_BASE + n));
-    Ok(code.map_or(ExitCode::FAILURE, |code| ExitCode::from(code as u8)))
+    let status = process::attend(command(executable.path()).spawn()?)?;
+    let code = status.code().or(os::fatal_signal(status).map(|signal| SIGNAL_BASE + signal));
+    // The status of a crash on Windows has more than eight bits.
+    Ok(code.and_then(|code| u8::try_from(code).ok()).map_or(ExitCode::FAILURE, ExitCode::from))
 }

@@ -5,16 +5,16 @@
 
 use std::fs::{self, File};
 use std::io::{self, Write};
-use std::os::fd::{AsFd, OwnedFd, RawFd};
 use std::path::{Path, PathBuf};
 
 use super::files;
+use crate::os;
 
 /// An entry in a process's folder of open descriptors.
 pub(super) struct Descriptor {
     path: PathBuf,
     /// `None` if it is another process's.
-    own_number: Option<RawFd>,
+    own_number: Option<i32>,
 }
 
 /// The descriptor that `path` is, or that its symbolic links lead to.
@@ -37,26 +37,10 @@ impl Descriptor {
             return Err(io::Error::other("it is open only for reading"));
         }
         // A duplicate shares its position with the original, so later writes follow this one.
-        let mut file = match self.own_number.and_then(duplicate) {
-            Some(duplicate) => File::from(duplicate),
+        let mut file = match self.own_number.and_then(os::duplicate) {
+            Some(duplicate) => duplicate,
             None => File::options().append(true).open(&self.path)?,
         };
         file.write_all(bytes)
-    }
-}
-
-fn duplicate(number: RawFd) -> Option<OwnedFd> {
-    match number {
-        1 => io::stdout().as_fd().try_clone_to_owned().ok(),
-        2 => io::stderr().as_fd().try_clone_to_owned().ok(),
-        #[cfg(target_os = "linux")]
-        _ => {
-            use rustix::process::{PidfdFlags, PidfdGetfdFlags, getpid, pidfd_getfd, pidfd_open};
-            let process = pidfd_open(getpid(), PidfdFlags::empty()).ok()?;
-            pidfd_getfd(process, number, PidfdGetfdFlags::empty()).ok()
-        }
-        // Elsewhere, opening the entry duplicates it.
-        #[cfg(not(target_os = "linux"))]
-        _ => None,
     }
 }

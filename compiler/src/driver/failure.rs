@@ -40,6 +40,12 @@ impl Failure {
 
 impl From<toolchain::Error> for Failure {
     fn from(error: toolchain::Error) -> Self {
-        Self::new(Status::Toolchain, error.to_string(), error.help())
+        use toolchain::Error::{UncheckedTarget, UnknownTarget};
+        let is_usage = matches!(error, UnknownTarget(_) | UncheckedTarget(_));
+        Self::new(
+            if is_usage { Status::Usage } else { Status::Toolchain },
+            error.to_string(),
+            error.help(),
+        )
     }
 }

@@ -4,7 +4,6 @@ use std::fmt::Display;
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read, Write};
 use std::iter;
-use std::os::unix::fs::{MetadataExt, OpenOptionsExt};
 use std::path::{Path, PathBuf};
 
 use bascc_core::diagnostic::Diagnostics;
@@ -15,6 +14,8 @@ use bascc_core::source::{MAX_FILE_BYTES, Source};
 use tempfile::NamedTempFile;
 
 use super::{Failure, descriptor};
+use crate::os;
+pub(crate) use crate::os::is_same_file;
 use crate::toolchain::cause;
 use crate::toolchain::interrupt::Deferral;
 
@@ -42,6 +43,8 @@ pub(crate) fn load(
 pub(crate) fn read(path: &Path) -> Result<(String, Vec<u8>), Failure> {
     let (name, bytes) = match is_standard_stream(path) {
         true => ("<stdin>".into(), read_within_limit(io::stdin())),
+        // Windows would call that a lack of permission.
+        false if path.is_dir() => return Err(unreadable(path, &ErrorKind::IsADirectory.into())),
         false => (path.display().to_string(), File::open(path).and_then(read_within_limit)),
     };
     Ok((name, bytes.map_err(|error| unreadable(path, &error))?))
@@ -86,12 +89,6 @@ pub(super) fn unwritable(what: impl Display, error: &io::Error) -> Failure {
         _ => "choose a place that you may write to",
     };
     Failure::usage(format!("cannot write {what}: {}", cause(error)), help)
-}
-
-/// Whether both paths lead to one file that exists.
-pub(crate) fn is_same_file(a: &Path, b: &Path) -> bool {
-    let identity = |path| fs::metadata(path).map(|file| (file.dev(), file.ino()));
-    matches!((identity(a), identity(b)), (Ok(a), Ok(b)) if a == b)
 }
 
 pub(crate) fn has_basic_extension(path: &Path) -> bool {
@@ -155,21 +152,17 @@ impl Draft {
         let old = fs::metadata(path).ok();
         match &old {
             Some(old) if old.is_dir() => return Err(ErrorKind::IsADirectory.into()),
-            Some(old) if !old.is_file() => return Ok(None),
+            _ if os::is_device(path) => return Ok(None),
             Some(old) if old.permissions().readonly() => {
                 return Err(io::Error::other("it is read-only"));
             }
             _ => {}
         }
         let target = follow_links(path);
-        let mode = match content {
-            Content::Data => 0o666,
-            Content::Executable => 0o777,
-        };
         let deferral = Deferral::start();
         let file =
             tempfile::Builder::new().prefix(".bascc-").make_in(folder_of(&target), |draft| {
-                File::options().write(true).create_new(true).mode(mode).open(draft)
+                os::create_new(draft, content == Content::Executable)
             })?;
         if let (Some(old), Content::Data) = (old, content) {
             file.as_file().set_permissions(old.permissions())?;

@@ -8,7 +8,7 @@
 
 use std::fs::{self, File};
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use bascc_core::diagnostic::Diagnostics;
 use bascc_core::dialect::Options;
@@ -17,6 +17,8 @@ use bascc_core::intake;
 use bascc_core::syntax::line::TokenKind;
 
 use super::{Failure, descriptor, files};
+use crate::os;
+use crate::toolchain::Target;
 
 /// How much of a file is read to tell what it is.
 const SAMPLE_BYTES: u64 = 64 << 10;
@@ -46,6 +48,18 @@ enum Holding {
     /// It reads as BASIC, whatever its name.
     Listing,
     Other,
+}
+
+/// The file for an executable that the user calls `name`. Windows runs none without an extension.
+pub(crate) fn executable_path(name: &Path, target: Target) -> PathBuf {
+    let is_bare = || name.extension().is_none() && name.file_name().is_some();
+    let is_stream = || {
+        files::is_standard_stream(name) || os::is_device(name) || descriptor::behind(name).is_some()
+    };
+    match target.is_windows() && is_bare() && !is_stream() {
+        true => name.with_extension("exe"),
+        false => name.into(),
+    }
 }
 
 /// Refuses to replace anything that cannot be made again. `help` says how to go on.
@@ -113,7 +127,15 @@ fn holding(path: &Path) -> Holding {
 fn can_be_made_again(start: &[u8]) -> bool {
     let text = String::from_utf8_lossy(start);
     EXECUTABLE_MARKS.iter().any(|mark| start.starts_with(mark))
+        || is_windows_executable(start)
         || OWN_TEXTS.iter().any(|(first, later)| text.starts_with(first) && text.contains(later))
+}
+
+/// One for DOS starts in the same way, and may be all that is left of a program.
+fn is_windows_executable(start: &[u8]) -> bool {
+    let offset = start.get(0x3c..).and_then(<[u8]>::first_chunk).map(|it| u32::from_le_bytes(*it));
+    let header = offset.and_then(|offset| start.get(offset as usize..));
+    start.starts_with(b"MZ") && header.is_some_and(|header| header.starts_with(b"PE\0\0"))
 }
 
 /// Whether at least half of the lines parse, for a program with mistakes is a program too. One of

@@ -6,6 +6,8 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
+use crate::os;
+
 /// Work that ends sooner shows nothing.
 const PATIENCE: Duration = Duration::from_secs(1);
 const REDRAW: Duration = Duration::from_millis(200);
@@ -23,8 +25,7 @@ pub(crate) struct Progress {
 impl Progress {
     /// Shows progress if standard error is a terminal.
     pub fn start() -> Self {
-        let is_dumb = std::env::var_os("TERM").is_some_and(|name| name == "dumb");
-        let painter = (io::stderr().is_terminal() && !is_dumb).then(|| {
+        let painter = (io::stderr().is_terminal() && os::enable_ansi()).then(|| {
             let (sender, activities) = mpsc::channel();
             (sender, thread::spawn(move || paint(&activities)))
         });

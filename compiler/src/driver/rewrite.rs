@@ -4,17 +4,16 @@
 //! its name in one step. A file that it cannot pass for, such as one with hard links, is overwritten
 //! while the draft stands by.
 
-use std::fs::{self, File, Metadata};
+use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read, Seek, Write};
-use std::os::unix::fs::{FileExt, MetadataExt, fchown};
 use std::path::{Path, PathBuf};
 
 use bascc_core::diagnostic::Diagnostic;
-use rustix::io::Errno;
 use tempfile::NamedTempFile;
 
 use super::files::{self, Content};
 use super::{Failure, Reporter, descriptor};
+use crate::os::{imitate, passes_for};
 use crate::toolchain::cause;
 use crate::toolchain::interrupt::Deferral;
 
@@ -89,25 +88,6 @@ fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     overwrite(file, bytes, draft)
 }
 
-/// Gives `draft` the owner and mode of `file`, and tells whether that is all there is to `file`.
-fn passes_for(draft: &File, file: &File) -> io::Result<bool> {
-    let old = file.metadata()?;
-    Ok(old.nlink() == 1
-        && !has_attributes(file)
-        && !has_attributes(draft)
-        && imitate(draft, &old).is_ok())
-}
-
-/// Whether `file` may have extended attributes, of which an access control list is one.
-fn has_attributes(file: &File) -> bool {
-    !matches!(rustix::fs::flistxattr(file, &mut [0u8; 256]), Ok(0) | Err(Errno::NOTSUP))
-}
-
-fn imitate(file: &File, model: &Metadata) -> io::Result<()> {
-    fchown(file, Some(model.uid()), Some(model.gid()))?;
-    file.set_permissions(model.permissions())
-}
-
 /// Writes over `file`, and after a failure puts its old contents back. Failing that, `draft` is kept.
 fn overwrite(mut file: File, bytes: &[u8], draft: NamedTempFile) -> io::Result<()> {
     let permissions = file.metadata()?.permissions();
@@ -126,8 +106,9 @@ fn overwrite(mut file: File, bytes: &[u8], draft: NamedTempFile) -> io::Result<(
     outcome
 }
 
-fn fill(file: &File, start: &[u8], length: usize) -> io::Result<()> {
-    file.write_all_at(start, 0)?;
+fn fill(mut file: &File, start: &[u8], length: usize) -> io::Result<()> {
+    file.rewind()?;
+    file.write_all(start)?;
     file.sync_all()?;
     file.set_len(length as u64)
 }

@@ -10,6 +10,7 @@ use super::Session;
 use super::operands::Operands;
 use super::reply::Outcome;
 use crate::driver::files;
+use crate::os;
 
 /// The devices that can be files.
 const FILE_DEVICES: RangeInclusive<i64> = 2..=9;
@@ -90,6 +91,5 @@ fn dos_program(path: PathBuf) -> PathBuf {
     let full = if path.extension().is_some() { path.clone() } else { path.with_extension("bas") };
     let existing = || full.exists().then(|| full.clone()).or_else(|| files::similar_file(&full));
     // A device such as `/dev/stdout` has no extension.
-    let is_device = path.exists() && !path.is_file() && !path.is_dir();
-    if is_device { path } else { existing().unwrap_or(full) }
+    if os::is_device(&path) { path } else { existing().unwrap_or(full) }
 }

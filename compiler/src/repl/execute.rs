@@ -215,7 +215,8 @@ impl Session {
 
     /// `COMPILE file`
     pub(super) fn compile(&mut self, operands: &Operands) -> Outcome {
-        let output = self.path(operands.take(1..=1)?[0])?;
+        let name = self.path(operands.take(1..=1)?[0])?;
+        let output = outputs::executable_path(&name, self.pipeline.settings.target);
         let in_use = (self.file.iter().cloned())
             .chain(self.device_paths())
             .any(|file| files::is_same_file(&file, &output));

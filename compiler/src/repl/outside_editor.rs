@@ -2,7 +2,6 @@
 
 use std::env;
 use std::path::Path;
-use std::process::Command;
 
 use bascc_core::diagnostic::codes::SYN;
 use bascc_core::source::encoding::Encoding;
@@ -13,6 +12,7 @@ use super::operands::Operands;
 use super::program::Program;
 use super::reply::{Outcome, refuse};
 use crate::driver::{Failure, Status, files, rewrite};
+use crate::os;
 
 /// Editors that take `+LINE` before the name of the file.
 const EDITORS_WITH_LINES: [&str; 12] =
@@ -57,15 +57,13 @@ impl Session {
 fn run_editor(path: &Path, row: Option<usize>) -> Result<(), Failure> {
     let mut settings = ["VISUAL", "EDITOR"].into_iter().flat_map(env::var);
     let editor = settings.find(|editor| !editor.trim().is_empty());
-    let editor = editor.unwrap_or_else(|| "vi".to_owned());
+    let editor = editor.unwrap_or_else(|| os::USUAL_EDITOR.to_owned());
     let program = Path::new(editor.split_whitespace().next().unwrap_or_default());
     let takes_line = EDITORS_WITH_LINES.iter().any(|name| program.ends_with(name));
     // The setting may hold arguments, so the shell reads it; the file's name it only passes on.
-    let status = Command::new("sh")
-        .args(["-c", &format!("{editor} \"$@\""), "sh"])
-        .args(row.filter(|_| takes_line).map(|row| format!("+{row}")))
-        .arg(path)
-        .status();
+    let line = row.filter(|_| takes_line).map(|row| format!("+{row}").into());
+    let arguments: Vec<_> = line.into_iter().chain([path.into()]).collect();
+    let status = os::shell_command(&editor, &arguments).status();
     match status {
         Ok(status) if status.success() => Ok(()),
         _ => Err(Failure::new(

@@ -1,24 +1,18 @@
-//! Finds the C compiler and builds generated C with it.
+//! Compiles and links generated C.
 
 use std::ffi::OsString;
-use std::os::unix::ffi::{OsStrExt, OsStringExt};
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::{env, fs};
 
 use bascc_core::backend::c::Unit;
 use bascc_runtime::internal::HEADER;
 
-use super::{Error, Job, Key, Settings, Tool, Toolchain, embedded, identity, parallel};
+use super::cc::{Compiler, words_of};
+use super::{Error, Job, Key, Settings, Target, Tool, Toolchain, embedded, identity, parallel};
 
 pub(super) const HEADER_NAME: &str = "bascc.h";
-
-/// What the runtime library needs from the system.
-pub(super) const SYSTEM_LIBRARIES: [&str; 3] = ["-lm", "-lpthread", "-ldl"];
-
-/// No fused multiply-add, so that floats give the same bits everywhere; and nothing reads `errno`.
-pub(super) const FLOAT_FLAGS: [&str; 2] = ["-ffp-contract=off", "-fno-math-errno"];
 
 /// Linkers that take half the time of the usual one, the quickest first.
 const QUICK_LINKERS: [&str; 2] = ["mold", "gold"];
@@ -49,7 +43,7 @@ pub(super) fn build(
             });
             compile(toolchain, job, unit, &name)
         }
-        Step::WriteRuntime => job.write(embedded::ARCHIVE_NAME, embedded::archive(job)?),
+        Step::WriteRuntime => job.write(embedded::ARCHIVE_NAME, embedded::archive(job, &show)?),
     })?;
     show("linking".into());
     link(job, &inputs, executable)
@@ -66,7 +60,8 @@ fn compile(toolchain: &Toolchain, job: &Job, unit: &Unit, name: &str) -> Result<
 
     let opt_level = if unit.cold { 0 } else { job.settings.opt_level };
     let is_quick = opt_level == 0 && !job.settings.debug_info;
-    let mut command = compiler(Settings { opt_level, ..job.settings })?;
+    let mut command =
+        command(&Compiler::find(job.settings.target)?, Settings { opt_level, ..job.settings })?;
     command
         .args(is_quick.then_some("-DRT_QUICK_BUILD"))
         // CFLAGS may have flags for the link, of which clang would complain here.
@@ -80,11 +75,17 @@ fn compile(toolchain: &Toolchain, job: &Job, unit: &Unit, name: &str) -> Result<
     Ok(object)
 }
 
-fn link(job: &Job, inputs: &[PathBuf], executable: &Path) -> Result<(), Error> {
+pub(super) fn link(job: &Job, inputs: &[PathBuf], executable: &Path) -> Result<(), Error> {
+    let compiler = Compiler::find(job.settings.target)?;
     let link_with = |linker: Option<&str>| {
-        let mut command = compiler(job.settings)?;
+        let mut command = command(&compiler, job.settings)?;
         command.args(linker.map(|name| format!("-fuse-ld={name}")));
-        command.args(inputs).args(link_flags(job.settings)).args(SYSTEM_LIBRARIES);
+        command
+            .args(inputs)
+            .args(link_flags(job.settings))
+            .args(job.settings.target.system_libraries());
+        // gcc and clang add an unwinder, which Rust's standard library refers to, by themselves.
+        command.args(compiler.is_zig().then_some("-lunwind"));
         job.make(Tool::Cc, &mut command, executable)
     };
     match quick_linker(job.settings) {
@@ -96,11 +97,14 @@ fn link(job: &Job, inputs: &[PathBuf], executable: &Path) -> Result<(), Error> {
 
 /// The name of a quick linker that is installed, unless the user has a say in the link.
 pub(super) fn quick_linker(settings: Settings) -> Option<&'static str> {
+    if !settings.target.is_native() || settings.target.is_windows() {
+        return None;
+    }
     let concerns_linker = |word: &OsString| {
         let starts = ["-fuse-ld", "--ld-path", "-B", "-Wl,", "-Xlinker", "-flto", "-static"];
         starts.iter().any(|start| word.as_encoded_bytes().starts_with(start.as_bytes()))
     };
-    let words = [compiler_words().ok()?, words_of("CFLAGS").ok()?].concat();
+    let words = [Compiler::find(settings.target).ok()?.words, words_of("CFLAGS").ok()?].concat();
     let is_installed = |name: &&str| identity::on_path(format!("ld.{name}")).next().is_some();
     let is_free = !settings.static_link && !words.iter().any(concerns_linker);
     QUICK_LINKERS.into_iter().filter(|_| is_free).find(is_installed)
@@ -114,40 +118,43 @@ pub(super) fn compile_flags(settings: Settings) -> Vec<String> {
     flags
 }
 
+/// No fused multiply-add and no x87, so that floats give the same bits everywhere; and nothing reads
+/// `errno`.
+pub(super) fn float_flags(target: Target) -> Vec<&'static str> {
+    let mut flags = vec!["-ffp-contract=off", "-fno-math-errno"];
+    if target.processor() == "i686" {
+        flags.extend(["-msse2", "-mfpmath=sse"]);
+    }
+    flags
+}
+
 pub(super) fn link_flags(settings: Settings) -> Vec<&'static str> {
-    let (drop_unused, strip) = if cfg!(target_vendor = "apple") {
+    let mut flags = trimming_flags(settings);
+    flags.extend(is_static(settings).then_some("-static"));
+    flags
+}
+
+/// For Windows this keeps out the compiler's own DLLs. Those of Windows are used all the same.
+pub(super) fn is_static(settings: Settings) -> bool {
+    settings.static_link || settings.target.is_windows()
+}
+
+/// What leaves unused code and symbols out of an executable.
+pub(super) fn trimming_flags(settings: Settings) -> Vec<&'static str> {
+    let (drop_unused, strip) = if settings.target.is_apple() {
         ("-Wl,-dead_strip", "-Wl,-x,-S")
     } else {
         ("-Wl,--gc-sections", "-s")
     };
     let mut flags = vec![drop_unused];
     flags.extend((!settings.debug_info).then_some(strip));
-    flags.extend(settings.static_link.then_some("-static"));
     flags
 }
 
-/// The compiler with the flags for `settings`, and then `CFLAGS`, which can overrule them.
-fn compiler(settings: Settings) -> Result<Command, Error> {
-    let words = compiler_words()?;
-    let mut command = Command::new(&words[0]);
-    command.args(&words[1..]).args(compile_flags(settings)).args(words_of("CFLAGS")?);
-    command.args(FLOAT_FLAGS);
+/// `compiler` with the flags for `settings`, and then `CFLAGS`, which can overrule them.
+fn command(compiler: &Compiler, settings: Settings) -> Result<Command, Error> {
+    let mut command = compiler.command();
+    command.args(compile_flags(settings)).args(words_of("CFLAGS")?);
+    command.args(float_flags(settings.target));
     Ok(command)
-}
-
-/// The command that `CC` holds, or else the usual one.
-pub(super) fn compiler_words() -> Result<Vec<OsString>, Error> {
-    let words = match env::var_os("CC") {
-        // A path may hold blanks.
-        Some(path) if Path::new(&path).is_file() => vec![path],
-        _ => words_of("CC")?,
-    };
-    Ok(if words.is_empty() { vec!["cc".into()] } else { words })
-}
-
-/// The value of an environment variable, split as a shell would split it.
-pub(super) fn words_of(variable: &'static str) -> Result<Vec<OsString>, Error> {
-    let value = env::var_os(variable).unwrap_or_default();
-    let words = shlex::bytes::split(value.as_bytes()).ok_or(Error::OpenQuote(variable))?;
-    Ok(words.into_iter().map(OsString::from_vec).collect())
 }

@@ -17,6 +17,7 @@ use siphasher::sip128::{Hasher128, SipHasher13};
 use tempfile::NamedTempFile;
 
 use super::{Error, Settings, interrupt, process};
+use crate::os;
 
 /// The most that the entries may take up together, unless `BASCC_CACHE_MB` says otherwise.
 const USUAL_MEGABYTES: u64 = 256;
@@ -43,9 +44,7 @@ pub(super) struct Cache {
 impl Cache {
     pub fn new(settings: Settings) -> Self {
         let named = env::var_os("XDG_CACHE_HOME").map(PathBuf::from);
-        let caches = named
-            .filter(|path| path.is_absolute())
-            .or_else(|| Some(env::home_dir()?.join(".cache")));
+        let caches = named.filter(|path| path.is_absolute()).or_else(os::cache_folder);
         let folder = caches.filter(|_| settings.uses_cache).map(|it| it.join("bascc/entries"));
         Self { folder, has_grown: AtomicBool::new(false) }
     }
@@ -55,7 +54,7 @@ impl Cache {
         let path = self.path(key).filter(|path| path.is_file())?;
         let parts = decode(key, &fs::read(&path).ok()?)?;
         let _ = File::options()
-            .append(true)
+            .write(true)
             .open(path)
             .and_then(|it| it.set_modified(SystemTime::now()));
         parts.try_into().ok()

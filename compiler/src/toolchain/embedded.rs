@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use super::{Error, Job, rust};
+use super::{Error, Job, Target, rust};
 
 include!(concat!(env!("OUT_DIR"), "/runtime.rs"));
 
@@ -12,12 +12,12 @@ static ARCHIVE: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/libbascc_runti
 
 pub(super) const ARCHIVE_NAME: &str = "libbascc_runtime.a";
 
-/// The static library that generated C is linked with.
-pub(super) fn archive(job: &Job) -> Result<Cow<'static, [u8]>, Error> {
-    if !ARCHIVE.is_empty() {
+/// The static library that generated C is linked with. For another target it has to be built.
+pub(super) fn archive(job: &Job, show: impl Fn(String)) -> Result<Cow<'static, [u8]>, Error> {
+    if job.settings.target == Target::HOST && !ARCHIVE.is_empty() {
         return Ok(Cow::Borrowed(ARCHIVE));
     }
-    rust::runtime_library(job, ARCHIVE_NAME, ARCHIVE_FLAGS, |_| ()).map(Cow::Owned)
+    rust::runtime_library(job, ARCHIVE_NAME, ARCHIVE_FLAGS, show).map(Cow::Owned)
 }
 
 /// The runtime crate's source files, each with its path inside the crate.

@@ -2,7 +2,10 @@
 
 use std::{env, fmt, io};
 
+use super::cross::Part;
 use super::process::Ending;
+use super::{Target, cc};
+use crate::os;
 
 /// How many lines of a failing compiler's messages are passed on.
 const QUOTED_LINES: usize = 20;
@@ -25,6 +28,10 @@ pub(crate) enum Tool {
 impl Tool {
     fn how_to_get(self) -> &'static str {
         match self {
+            Self::Cc if cfg!(windows) => {
+                "run `winget install zig.zig`, or install MinGW-w64's gcc, or name your C compiler \
+                 in CC; `bascc run --backend interp` needs none"
+            }
             Self::Cc => {
                 "install gcc or clang, or name your C compiler in CC; \
                  `bascc run --backend interp` needs none"
@@ -62,6 +69,14 @@ pub(crate) enum Error {
     Failed { tool: Tool, program: String, ending: String, messages: String },
     #[error("{tool} `{program}` reported success but made no file")]
     NoProduct { tool: Tool, program: String },
+    #[error("a build for {0} needs {names}", names = list(.1, |part| &part.name, " and "))]
+    Lacking(Target, Vec<Part>),
+    #[error("the C compiler `{program}` builds for {machine}, not for {target}")]
+    WrongCompiler { program: String, machine: String, target: Target },
+    #[error("the Rust compiler knows no target `{0}`")]
+    UnknownTarget(Target),
+    #[error("bascc's runtime does not know the system constants of {0}")]
+    UncheckedTarget(Target),
     #[error("the environment variable {0} has a quote that is not closed")]
     OpenQuote(&'static str),
     #[error("the Rust compiler is too old: it reports `{0}`")]
@@ -87,9 +102,22 @@ impl Error {
             Self::Failed { tool, .. } => {
                 format!("{}; `-v` shows the command", tool.what_to_check())
             }
+            Self::Lacking(_, parts) => list(parts, |part| &part.remedy, "; and "),
+            Self::WrongCompiler { target, .. } => format!(
+                "unset CC to use `{}`, or name a C compiler for that target in it",
+                cc::usual_name(*target)
+            ),
+            Self::UnknownTarget(_) => "`rustc --print target-list` lists the triples".into(),
+            Self::UncheckedTarget(_) => "docs/distribution.md lists the platforms".into(),
             Self::OpenQuote(_) => "close it, or put a backslash before it".into(),
             Self::OldRustc(_) => Tool::Rustc.how_to_get().into(),
-            Self::Scratch(_) => "set TMPDIR to a writable folder with free space".into(),
+            Self::Scratch(_) => {
+                format!("set {} to a writable folder with free space", os::TEMPORARY_FOLDER)
+            }
         }
     }
+}
+
+fn list(parts: &[Part], text: fn(&Part) -> &str, separator: &str) -> String {
+    parts.iter().map(text).collect::<Vec<_>>().join(separator)
 }

@@ -11,7 +11,8 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::SystemTime;
 
-use super::{Job, Key, Language, Settings, Tool, c, rust};
+use super::cc::{Compiler, words_of};
+use super::{Job, Key, Language, Settings, Target, Tool, c, rust};
 
 /// What compilers and linkers read from the environment.
 const VARIABLES: [&str; 11] = [
@@ -37,11 +38,25 @@ type Stamp = (PathBuf, u64, [Option<SystemTime>; 2]);
 /// Stands for bascc itself, the tools for `language`, and their flags. `None` if two builds may
 /// differ in spite of that.
 pub(super) fn of_toolchain(language: Language, settings: Settings) -> Option<Key> {
-    let (tool, command, flags, mut files) = match language {
-        Language::C => (Tool::Cc, c::compiler_words().ok()?, c::words_of("CFLAGS").ok()?, vec![]),
-        Language::Rust => {
-            (Tool::Rustc, vec![rust::compiler_name()], rust::user_flags(), rustup_files())
-        }
+    let Settings { target, opt_level, debug_info, static_link, verbose: _, jobs: _, uses_cache: _ } =
+        settings;
+    // For another target, rustc builds the runtime and the C compiler links, in either language.
+    let tools = match language {
+        _ if target != Target::HOST => &[Tool::Cc, Tool::Rustc][..],
+        Language::C => &[Tool::Cc],
+        Language::Rust => &[Tool::Rustc],
+    };
+    let tools: Vec<Key> = tools.iter().map(|&it| of_tool(it, settings)).collect::<Option<_>>()?;
+    let bascc = (env!("CARGO_PKG_VERSION"), stamp(&env::current_exe().ok()?)?);
+    let choices = (language as u8, target, opt_level, debug_info, static_link);
+    Some(Key::of((bascc, choices, tools, VARIABLES.map(env::var_os))))
+}
+
+/// Stands for one compiler, its flags and its helpers.
+fn of_tool(tool: Tool, settings: Settings) -> Option<Key> {
+    let (command, flags, mut files) = match tool {
+        Tool::Cc => (Compiler::find(settings.target).ok()?.words, words_of("CFLAGS").ok()?, vec![]),
+        Tool::Rustc => (vec![rust::compiler_name()], rust::user_flags(), rustup_files()),
     };
     let options = command[1..].iter().chain(&flags).map(|word| word.to_string_lossy());
     if options.clone().any(|word| UNREPEATABLE.iter().any(|part| word.contains(part))) {
@@ -53,7 +68,12 @@ pub(super) fn of_toolchain(language: Language, settings: Settings) -> Option<Key
     };
 
     // One program of a name may hand over to the next, as ccache does.
-    let helpers = ["cc", "as", "ld"].map(OsString::from);
+    let helpers = match settings.target.is_native() {
+        true => ["cc", "as", "ld"].map(OsString::from),
+        false => {
+            ["gcc", "as", "ld"].map(|it| format!("{}-{it}", settings.target.gnu_name()).into())
+        }
+    };
     let quick_linker = c::quick_linker(settings).map(|name| format!("ld.{name}").into());
     files.extend(command.iter().chain(&helpers).chain(&quick_linker).flat_map(on_path));
     files.extend(flags.iter().map(PathBuf::from));
@@ -61,22 +81,9 @@ pub(super) fn of_toolchain(language: Language, settings: Settings) -> Option<Key
 
     // Debugging information names the working folder, a flag may hold a path from there, and rustup
     // can be told to choose by it.
-    let has_place = settings.debug_info || options.count() > 0 || language == Language::Rust;
+    let has_place = settings.debug_info || options.count() > 0 || tool == Tool::Rustc;
     let place = has_place.then(|| env::current_dir().ok());
-    let bascc = (env!("CARGO_PKG_VERSION"), stamp(&env::current_exe().ok()?)?);
-    let Settings { opt_level, debug_info, static_link, verbose: _, jobs: _, uses_cache: _ } =
-        settings;
-    let choices = (language as u8, opt_level, debug_info, static_link);
-    Some(Key::of((
-        bascc,
-        choices,
-        &command,
-        &flags,
-        version,
-        stamps,
-        place,
-        VARIABLES.map(env::var_os),
-    )))
+    Some(Key::of((&command, &flags, version, stamps, place)))
 }
 
 /// The files that the name of a program may stand for, in the order in which they are tried.

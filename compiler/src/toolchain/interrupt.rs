@@ -1,12 +1,12 @@
 //! Puts off the signals that end bascc until child processes are stopped and temporary files removed.
 
 use std::ffi::c_int;
-use std::fs;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
 use signal_hook::{flag, low_level};
+
+use crate::os;
 
 static STATE: OnceLock<State> = OnceLock::new();
 
@@ -25,7 +25,7 @@ struct State {
 pub(crate) fn take_charge() {
     STATE.get_or_init(|| {
         let state = State { immediate: Arc::new(AtomicBool::new(true)), pending: Arc::default() };
-        for signal in heeded_signals() {
+        for signal in os::heeded_signals() {
             // Without these handlers the signal ends bascc at once, which is untidy but right.
             let _ = flag::register_conditional_default(signal, Arc::clone(&state.immediate));
             let _ = flag::register_usize(signal, Arc::clone(&state.pending), signal as usize);
@@ -34,24 +34,14 @@ pub(crate) fn take_charge() {
     });
 }
 
-/// The signals that ask bascc to end. One that it was started to ignore, as by `nohup`, is left out,
-/// so that it stays ignored here and in the program that `bascc run` starts.
-fn heeded_signals() -> impl Iterator<Item = c_int> {
-    let bit = |signal: c_int| 1 << (signal - 1);
-    let ignored = ignored_signals().unwrap_or(bit(SIGHUP));
-    [SIGHUP, SIGINT, SIGQUIT, SIGTERM].into_iter().filter(move |&it| ignored & bit(it) == 0)
-}
-
-/// A bit for each signal that this process ignores, where the system tells.
-fn ignored_signals() -> Option<u128> {
-    let status = fs::read_to_string("/proc/self/status").ok()?;
-    let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"))?;
-    u128::from_str_radix(mask.trim(), 16).ok()
-}
-
 /// Whether a signal is waiting for the end of a [`Deferral`].
 pub(crate) fn is_pending() -> bool {
     STATE.get().is_some_and(|it| it.pending.load(SeqCst) != 0)
+}
+
+/// The signal that is waiting, which then has no further effect.
+pub(super) fn take_pending() -> Option<c_int> {
+    Some(STATE.get()?.pending.swap(0, SeqCst) as c_int).filter(|&signal| signal != 0)
 }
 
 /// While one of these lives a signal to end is only noted. It takes effect when the last is dropped.

@@ -1,6 +1,7 @@
 //! One build in progress: its scratch folder, and the compilers that it runs.
 
 use std::fs;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -9,6 +10,7 @@ use tempfile::TempDir;
 use super::interrupt::Deferral;
 use super::process::{self, Ending, Limits};
 use super::{Error, Settings, Tool};
+use crate::os;
 
 /// A new, empty folder that is removed when the result is dropped.
 pub(crate) fn scratch_folder() -> Result<TempDir, Error> {
@@ -43,10 +45,9 @@ impl Job {
     }
 
     pub fn write_executable(&self, name: &str, bytes: &[u8]) -> Result<PathBuf, Error> {
-        let path = self.write(name, bytes)?;
-        #[cfg(unix)]
-        fs::set_permissions(&path, std::os::unix::fs::PermissionsExt::from_mode(0o700))
-            .map_err(Error::Scratch)?;
+        let path = self.path(name);
+        let written = os::create_new(&path, true).and_then(|mut file| file.write_all(bytes));
+        written.map_err(Error::Scratch)?;
         Ok(path)
     }
 
@@ -61,7 +62,7 @@ impl Job {
     pub fn run(&self, tool: Tool, command: &mut Command) -> Result<String, Error> {
         self.tell(&process::display(command));
         // The compiler's own temporary files go with ours, even if it is killed.
-        command.env("TMPDIR", self.scratch.path());
+        command.env(os::TEMPORARY_FOLDER, self.scratch.path());
         let program = command.get_program().to_string_lossy().into_owned();
         let finished = match process::supervise(command, None, Limits::NONE) {
             Ok(finished) => finished,

@@ -2,6 +2,8 @@
 
 mod c;
 mod cache;
+mod cc;
+mod cross;
 mod embedded;
 mod error;
 mod identity;
@@ -12,6 +14,7 @@ pub(crate) mod parallel;
 pub(crate) mod process;
 pub(crate) mod project;
 mod rust;
+mod target;
 
 use std::hash::Hash;
 use std::num::NonZeroUsize;
@@ -24,6 +27,7 @@ use cache::{Cache, Key};
 pub(crate) use error::{Error, Tool, cause};
 use job::Job;
 pub(crate) use job::scratch_folder;
+pub(crate) use target::Target;
 
 const EXECUTABLE_NAME: &str = "program";
 
@@ -49,6 +53,7 @@ impl fmt::Display for Language {
 /// How an executable is to be built.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Settings {
+    pub target: Target,
     /// From 0 to 3.
     pub opt_level: u8,
     pub debug_info: bool,
@@ -63,6 +68,7 @@ pub(crate) struct Settings {
 impl Default for Settings {
     fn default() -> Self {
         Self {
+            target: Target::default(),
             opt_level: 2,
             debug_info: false,
             static_link: false,
@@ -76,6 +82,10 @@ impl Default for Settings {
 impl Settings {
     pub fn jobs(self) -> usize {
         self.jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get)
+    }
+
+    fn executable_name(self) -> String {
+        [EXECUTABLE_NAME, self.target.executable_suffix()].concat()
     }
 }
 
@@ -118,7 +128,10 @@ impl Toolchain {
     /// Compiles `code` and links it with the runtime. `show` is told what is being done.
     pub fn build(&self, code: &Code, show: impl Fn(String) + Sync) -> Result<Executable, Error> {
         let job = Job::start(self.settings)?;
-        let path = job.path(EXECUTABLE_NAME);
+        if self.settings.target != Target::HOST {
+            cross::require_toolchain(&job)?;
+        }
+        let path = job.path(self.settings.executable_name());
         match code {
             Code::C(units) => c::build(self, &job, units, &path, show)?,
             Code::Rust(code) => rust::build(&job, code, &path, show)?,
@@ -148,7 +161,7 @@ impl Entry<'_> {
         };
         let job = Job::start(*settings)?;
         job.tell("the executable is taken from the cache");
-        let path = job.write_executable(EXECUTABLE_NAME, &bytes)?;
+        let path = job.write_executable(&settings.executable_name(), &bytes)?;
         Ok(Some((Executable { path, _job: job }, String::from_utf8_lossy(&messages).into_owned())))
     }
 

@@ -3,18 +3,20 @@
 use std::fmt;
 use std::fs::File;
 use std::io::{self, Read, Write};
-use std::os::unix::process::{CommandExt, ExitStatusExt};
-use std::process::{Command, ExitStatus, Stdio};
+use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, SyncSender};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use rustix::process::{Pid, Signal, kill_process_group};
-
 use super::interrupt;
+use crate::os::{self, Family};
 
 /// How often a silent child's limits are looked at.
 pub(super) const TICK: Duration = Duration::from_millis(20);
+
+/// How many ticks of silence after a child's exit mean that all its output has come. A server that it
+/// has started, as Wine does, leaves its family and may hold the pipes open for ever.
+const LAST_TICKS: u32 = 50;
 
 /// When a child is stopped.
 #[derive(Clone, Copy, Debug)]
@@ -42,7 +44,7 @@ pub(crate) enum Ending {
 impl fmt::Display for Ending {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Exited(status) => match (status.code(), status.signal()) {
+            Self::Exited(status) => match (status.code(), os::fatal_signal(*status)) {
                 (None, Some(signal)) => write!(f, "was killed by signal {signal}"),
                 (code, _) => write!(f, "exited with status {}", code.unwrap_or_default()),
             },
@@ -66,22 +68,16 @@ enum Event {
     Exit(io::Result<ExitStatus>),
 }
 
-/// Runs `command` in a process group of its own, on `input` or on none, and collects its output.
+/// Runs `command` as a [`Family`] of its own, on `input` or on none, and collects its output.
 pub(crate) fn supervise(
     command: &mut Command,
     input: Option<File>,
     limits: Limits,
 ) -> io::Result<Finished> {
-    let mut child = command
-        .process_group(0)
-        .stdin(input.map_or_else(Stdio::null, Stdio::from))
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()?;
+    command.stdin(input.map_or_else(Stdio::null, Stdio::from));
+    let (mut child, mut family) =
+        Family::spawn(command.stdout(Stdio::piped()).stderr(Stdio::piped()))?;
     let started = Instant::now();
-    let group = Pid::from_child(&child);
-    // This fails only when the group is empty already.
-    let signal_group = |signal| kill_process_group(group, signal).unwrap_or_default();
 
     let (sender, events) = mpsc::sync_channel(16);
     forward(child.stdout.take(), Event::Stdout, sender.clone());
@@ -92,29 +88,32 @@ pub(crate) fn supervise(
     let mut exit = None;
     let mut stopped = None;
     let mut kill_at = None;
+    let mut silent_ticks = 0;
     loop {
-        match events.recv_timeout(TICK) {
+        let event = events.recv_timeout(TICK);
+        silent_ticks = if event.is_err() && exit.is_some() { silent_ticks + 1 } else { 0 };
+        match event {
             Ok(Event::Stdout(bytes)) => stdout.extend(bytes),
             Ok(Event::Stderr(bytes)) => stderr.extend(bytes),
             Ok(Event::Exit(status)) => {
-                signal_group(Signal::KILL);
+                family.kill();
                 exit = Some(Ending::Exited(status?));
             }
-            Err(mpsc::RecvTimeoutError::Timeout) => {}
-            Err(mpsc::RecvTimeoutError::Disconnected) => break,
+            Err(mpsc::RecvTimeoutError::Timeout) if silent_ticks < LAST_TICKS => {}
+            Err(_) => break,
         }
         if stopped.is_none() {
-            stopped = limits.exceeded(started.elapsed(), stdout.len() + stderr.len());
+            let running_time = if exit.is_none() { started.elapsed() } else { Duration::ZERO };
+            stopped = limits.exceeded(running_time, stdout.len() + stderr.len());
             kill_at = stopped.map(|_| Instant::now() + limits.grace);
             if stopped.is_some() && !limits.grace.is_zero() {
-                signal_group(Signal::TERM);
+                family.ask_to_end();
             }
         } else if exit.is_some() {
-            // A process that has left the group may hold the pipes open for ever.
             break;
         }
         if kill_at.take_if(|time| *time <= Instant::now()).is_some() {
-            signal_group(Signal::KILL);
+            family.kill();
         }
     }
     Ok(Finished { ending: stopped.or(exit).unwrap_or(Ending::Interrupted), stdout, stderr })
@@ -128,6 +127,18 @@ impl Limits {
             Some(Ending::Flooded(self.output))
         } else {
             (time > self.time).then_some(Ending::TimedOut(self.time))
+        }
+    }
+}
+
+/// Waits for a child that has the terminal. Signals meanwhile are the child's to act on.
+pub(crate) fn attend(mut child: Child) -> io::Result<ExitStatus> {
+    loop {
+        let status = child.try_wait()?;
+        match (status, interrupt::take_pending()) {
+            (Some(status), _) => return Ok(status),
+            (None, Some(signal)) => os::pass_on(signal, &child),
+            (None, None) => thread::sleep(TICK),
         }
     }
 }

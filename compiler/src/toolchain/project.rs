@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use bascc_runtime::internal::HEADER;
 
-use super::{Error, Job, Language, Settings, c, embedded, notices, rust};
+use super::{Error, Job, Language, Settings, Target, c, cc, cross, embedded, notices, rust};
 
 /// Names that make, Cargo or the exported folder use for something else.
 const RESERVED_NAMES: [&str; 9] = [
@@ -55,7 +55,7 @@ impl Project {
         let mut project = match language {
             Language::C => Self {
                 files: make_project(&name, code, settings)?,
-                products: vec![name],
+                products: vec![format!("{name}.exe"), name],
                 build_command: "make",
             },
             Language::Rust => Self {
@@ -123,36 +123,45 @@ fn executable_name(stem: &str) -> String {
 
 fn make_project(name: &str, code: String, settings: Settings) -> Result<Files, Error> {
     let (header, archive) = (c::HEADER_NAME, embedded::ARCHIVE_NAME);
-    let float_flags = c::FLOAT_FLAGS.join(" ");
+    let target = settings.target;
+    let executable = [name, target.executable_suffix()].concat();
+    // make has a CC of its own, which `?=` would keep.
+    let compiler = match cc::usual_name(target) {
+        name if name == "cc" => String::new(),
+        name => format!("CC = {name}\n"),
+    };
+    let float_flags = c::float_flags(target).join(" ");
     let compile_flags = c::compile_flags(settings).join(" ");
     // LDFLAGS in the environment takes the place of the default, but must not undo `--static`.
-    let link_flags = c::link_flags(Settings { static_link: false, ..settings }).join(" ");
-    let linkage = if settings.static_link { " -static" } else { "" };
-    let libraries = c::SYSTEM_LIBRARIES.join(" ");
-    let target = env!("BASCC_TARGET");
+    let link_flags = c::trimming_flags(settings).join(" ");
+    let linkage = if c::is_static(settings) { " -static" } else { "" };
+    let libraries = target.system_libraries().join(" ");
     let signature = signature(name);
     let makefile = format!(
         "{signature}
 # {archive} is built for {target}.
 
-CFLAGS ?= {compile_flags}
+{compiler}CFLAGS ?= {compile_flags}
 LDFLAGS ?= {link_flags}
 
-{name}: {name}.c {header} {archive}
-\t$(CC) $(CFLAGS) {float_flags} -o $@ {name}.c {archive} $(LDFLAGS){linkage} {libraries}
+{executable}: {name}.c {header} {archive}
+\t$(CC) $(CFLAGS) {float_flags} -o $@ {name}.c {archive} $(LDFLAGS){linkage} {libraries} $(LDLIBS)
 
 clean:
-\trm -f {name}
+\trm -f {executable}
 
 .PHONY: clean
 "
     );
     let job = Job::start(settings)?;
+    if target != Target::HOST {
+        cross::require_library(&job)?;
+    }
     Ok(vec![
         text_file("Makefile", makefile),
         text_file(&format!("{name}.c"), code),
         text_file(header, HEADER),
-        (archive.into(), embedded::archive(&job)?),
+        (archive.into(), embedded::archive(&job, drop)?),
     ])
 }
 
@@ -217,11 +226,27 @@ unexpected_cfgs = {{ level = "warn", check-cfg = ["cfg(bascc_c_abi)"] }}
         text_file("src/main.rs", code),
         text_file("runtime/Cargo.toml", runtime_manifest),
     ];
-    files.extend(settings.static_link.then(|| text_file(".cargo/config.toml", STATIC_CONFIG)));
+    files.extend(cargo_config(settings).map(|text| text_file(".cargo/config.toml", text)));
     for &(path, text) in embedded::source() {
         files.push((Path::new("runtime").join(path), Cow::Borrowed(text)));
     }
     files
+}
+
+/// What a manifest cannot say, if there is any.
+fn cargo_config(Settings { target, static_link, .. }: Settings) -> Option<String> {
+    let linker = cc::usual_name(target);
+    let for_target = format!(
+        r#"[build]
+target = "{target}"
+
+[target.{target}]
+linker = "{linker}"
+"#
+    );
+    let parts =
+        [(!target.is_native()).then_some(&for_target[..]), static_link.then_some(STATIC_CONFIG)];
+    Some(parts.into_iter().flatten().collect::<Vec<_>>().join("\n")).filter(|it| !it.is_empty())
 }
 
 #[cfg(test)]

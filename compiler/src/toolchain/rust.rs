@@ -5,10 +5,14 @@ use std::path::Path;
 use std::process::Command;
 use std::{env, fs};
 
-use super::{Cache, Error, Job, Key, Tool, embedded};
+use super::cc::Compiler;
+use super::{Cache, Error, Job, Key, Settings, Target, Tool, c, embedded};
 
 /// The oldest rustc that builds the runtime and generated code.
 pub(super) const OLDEST: &str = env!("CARGO_PKG_RUST_VERSION");
+
+/// Part of the error with which the runtime refuses a platform.
+const REFUSAL: &str = "does not know this platform's system constants";
 
 const RLIB_NAME: &str = "libbascc_runtime.rlib";
 const RLIB_FLAGS: &[&str] = &[
@@ -26,25 +30,55 @@ pub(super) fn build(
     executable: &Path,
     show: impl Fn(String),
 ) -> Result<(), Error> {
+    let settings @ Settings { target, .. } = job.settings;
     let mut runtime = OsString::from("bascc_runtime=");
     runtime.push(job.write(RLIB_NAME, runtime_library(job, RLIB_NAME, RLIB_FLAGS, &show)?)?);
+    let compile = |name: &str, code: &str, flags: &[OsString], product: &Path| {
+        let mut command = rustc(target);
+        command
+            .args(["--edition=2024", "-Cpanic=abort", "-Cdebug-assertions=off"])
+            .arg(format!("-Copt-level={}", settings.opt_level))
+            .arg(if settings.debug_info { "-Cdebuginfo=2" } else { "-Cstrip=symbols" })
+            .args(settings.static_link.then_some("-Ctarget-feature=+crt-static"))
+            .args(flags)
+            .arg(hide_scratch_path(job))
+            .args(user_flags())
+            .arg("--extern")
+            .arg(&runtime)
+            .arg(job.write(name, code)?);
+        job.make(Tool::Rustc, &mut command, product)
+    };
 
     show("compiling the generated Rust".into());
-    let settings = job.settings;
-    let mut command = rustc();
-    command
-        .args(["--edition=2024", "-Cpanic=abort", "-Cdebug-assertions=off"])
-        .arg(format!("-Copt-level={}", settings.opt_level))
-        .arg(if settings.debug_info { "-Cdebuginfo=2" } else { "-Cstrip=symbols" })
-        .args(settings.static_link.then_some("-Ctarget-feature=+crt-static"))
-        // Without its relocations an executable is some 20 KB smaller.
-        .args(cfg!(target_os = "linux").then_some("-Crelocation-model=static"))
-        .arg(hide_scratch_path(job))
-        .args(user_flags())
-        .arg("--extern")
-        .arg(runtime)
-        .arg(job.write("program.rs", code)?);
-    job.make(Tool::Rustc, &mut command, executable)
+    if let Some(flags) = link_flags(target)? {
+        return compile("program.rs", code, &flags, executable);
+    }
+    let (object, library) = (job.path("program.o"), job.path("libraries.a"));
+    compile("program.rs", code, &["--emit=obj".into(), "-Ccodegen-units=1".into()], &object)?;
+    compile(
+        "libraries.rs",
+        "use bascc_runtime as _;",
+        &["--crate-type=staticlib".into()],
+        &library,
+    )?;
+    c::link(job, &[object, library], executable)
+}
+
+/// The flags with which rustc links for `target`. `None` if it cannot: it takes only a linker that
+/// is one word, and passes it flags that zig refuses.
+fn link_flags(target: Target) -> Result<Option<Vec<OsString>>, Error> {
+    // Without its relocations an executable is some 20 KB smaller.
+    let mut flags = Vec::from_iter(target.is_linux().then(|| "-Crelocation-model=static".into()));
+    if target != Target::HOST {
+        let Ok([linker]) = <[OsString; 1]>::try_from(Compiler::find(target)?.words) else {
+            return Ok(None);
+        };
+        flags.extend([
+            "-Clinker-flavor=gcc".into(),
+            OsString::from_iter(["-Clinker=".into(), linker]),
+        ]);
+    }
+    Ok(Some(flags))
 }
 
 /// The runtime as the library `name`, built with `flags` by the user's rustc unless it is cached.
@@ -54,23 +88,32 @@ pub(super) fn runtime_library(
     flags: &[&str],
     show: impl Fn(String),
 ) -> Result<Vec<u8>, Error> {
-    let version = job.run(Tool::Rustc, rustc().arg("-vV"))?;
+    let target = job.settings.target;
+    let version = job.run(Tool::Rustc, Command::new(compiler_name()).arg("-vV"))?;
     check_version(&version)?;
 
-    Cache::new(job.settings).get_or_make(Key::of((version, flags, embedded::fingerprint())), || {
+    let key = Key::of((version, target, flags, embedded::fingerprint()));
+    Cache::new(job.settings).get_or_make(key, || {
         show("compiling the runtime library".into());
         for (path, contents) in embedded::source() {
             job.write(Path::new("runtime").join(path), contents)?;
         }
-        let (mut command, library) = (rustc(), job.path(name));
+        let (mut command, library) = (rustc(target), job.path(name));
         command.args(flags).arg(hide_scratch_path(job)).arg(job.path("runtime/src/lib.rs"));
-        job.make(Tool::Rustc, &mut command, &library)?;
+        job.make(Tool::Rustc, &mut command, &library).map_err(|error| match error {
+            Error::Failed { messages, .. } if messages.contains(REFUSAL) => {
+                Error::UncheckedTarget(target)
+            }
+            error => error,
+        })?;
         fs::read(library).map_err(Error::Scratch)
     })
 }
 
-fn rustc() -> Command {
-    Command::new(compiler_name())
+fn rustc(target: Target) -> Command {
+    let mut command = Command::new(compiler_name());
+    command.args((target != Target::HOST).then(|| format!("--target={target}")));
+    command
 }
 
 pub(super) fn compiler_name() -> OsString {

@@ -7,7 +7,6 @@ display "a.txt" : display "d.dat"
 kill "d.dat" : print "["; find$("d.dat"); "]"
 environ "GREETING=good day" : print environ$("GREETING"); "["; environ$("NO SUCH NAME"); "]"
 print instr(environ$(1), "=") > 1; "["; environ$(100000); "]"
-print "shell: "; : shell "echo $GREETING; exit 3"
 print command$; "|"; command$(2); "|"; command$(3); "|"
 before = time : sleep 0.03 : print time - before >= 2
 print match("##-##-####", date$, 1); match("##:##:##", time$, 1); timer >= 0 and timer <= 86400

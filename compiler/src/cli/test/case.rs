@@ -1,4 +1,4 @@
-//! The files of a case: `NAME.bas` and, beside it, `.in`, `.out`, `.err` and `.flags`.
+//! The files of a case: `NAME.bas` and, beside it, `.in`, `.out`, `.err`, `.flags` and `.skip`.
 
 use std::fs::{self, File};
 use std::io::{self, ErrorKind};
@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use crate::driver::files::{self, Content};
 use crate::driver::{Failure, outputs};
+use crate::toolchain::Target;
 
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Case {
@@ -94,6 +95,25 @@ impl Case {
             }
         }
         Ok((flags, words.collect()))
+    }
+
+    /// Why the case does not apply to `target`, if a line of `NAME.skip` says so, as in
+    /// `windows: SHELL runs a command of Unix`.
+    pub fn reason_to_skip(&self, target: Target) -> Result<Option<String>, Failure> {
+        let text = self.text("skip")?.unwrap_or_default();
+        let mut found = None;
+        for line in text.lines().filter(|line| !line.trim().is_empty()) {
+            let parts = line.split_once(':').filter(|(_, reason)| !reason.trim().is_empty());
+            let (name, reason) = parts.ok_or_else(|| {
+                let message =
+                    format!("`{}` gives no reason in `{line}`", self.companion("skip").display());
+                Failure::usage(message, "write each line as `TARGET: REASON`")
+            })?;
+            if target.answers_to(&name.trim().to_lowercase()) {
+                found.get_or_insert_with(|| reason.trim().into());
+            }
+        }
+        Ok(found)
     }
 
     pub fn expectation(&self) -> Result<Expectation, Failure> {

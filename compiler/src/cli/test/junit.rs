@@ -32,6 +32,10 @@ fn test_case(trial: &Trial) -> String {
     );
     match &trial.verdict {
         Verdict::Passed | Verdict::Recorded => format!("    <testcase {attributes}/>\n"),
+        Verdict::Skipped(reason) => {
+            let skipped = format!(r#"<skipped message="{}"/>"#, escape(reason));
+            format!("    <testcase {attributes}>\n      {skipped}\n    </testcase>\n")
+        }
         Verdict::Failed { reason, details } => {
             let (reason, details) = (escape(reason), escape(details));
             let failure = format!(r#"<failure message="{reason}">{details}</failure>"#);

@@ -14,6 +14,7 @@ use clap::parser::ValueSource;
 use clap::{ArgMatches, Args as _};
 
 use super::flags::{Backend, BuildFlags, SourceFlags};
+use super::launcher::Launcher;
 use crate::driver::files::{self, Content};
 use crate::driver::progress::Progress;
 use crate::driver::{self, Failure, Reporter, Status, outputs};
@@ -31,6 +32,8 @@ pub(super) struct Args {
     #[arg(long = "backend", value_name = "BACKEND", value_enum)]
     #[arg(default_value = "c", value_delimiter = ',')]
     backends: Vec<Backend>,
+    #[command(flatten)]
+    launcher: Launcher,
     /// How long a program may run
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
     timeout: Duration,
@@ -72,7 +75,7 @@ pub(super) fn run(args: &Args, matches: &ArgMatches, reporter: Reporter) -> Resu
     flags.extend(reporter.deny_warnings.then(|| "--deny-warnings".into()));
     // The cases keep the processors busy.
     flags.extend((cases.len() > 1).then(|| "--jobs=1".into()));
-    let trials = run_all(&Runner::new(flags, args.timeout)?, &cases, args)?;
+    let trials = run_all(&Runner::new(flags, args)?, &cases, args)?;
 
     driver::print(summary(&trials))?;
     if let Some(report) = &args.junit {
@@ -150,6 +153,7 @@ fn summary(trials: &[Trial]) -> String {
         let name = format!("{} ({})", trial.program.display(), trial.backend.name());
         match &trial.verdict {
             Verdict::Passed => {}
+            Verdict::Skipped(reason) => text += &format!("skipped {name}: {reason}\n"),
             Verdict::Recorded => text += &format!("recorded {name}\n"),
             Verdict::Failed { reason, details } => {
                 text += &format!("FAIL {name}: {reason}\n{details}\n");
@@ -157,5 +161,7 @@ fn summary(trials: &[Trial]) -> String {
         }
     }
     let failed = trials.iter().filter(|trial| trial.has_failed()).count();
-    text + &format!("{} passed, {failed} failed\n", trials.len() - failed)
+    let skipped = trials.iter().filter(|trial| trial.is_skipped()).count();
+    text += &format!("{} passed, {failed} failed", trials.len() - failed - skipped);
+    text + &if skipped > 0 { format!(", {skipped} skipped\n") } else { "\n".into() }
 }

@@ -2,18 +2,20 @@
 //! either does can be stopped and reported.
 
 use std::ffi::OsString;
-use std::fs::{self, File};
+use std::fs;
 use std::path::{self, Path, PathBuf};
 use std::process::Command;
 use std::time::{Duration, Instant};
 use std::{env, io};
 
 use super::case::{Case, Expectation};
-use super::diff;
+use super::{Args, diff};
 use crate::cli::flags::Backend;
+use crate::cli::launcher::Launcher;
 use crate::driver::{Failure, Status, files};
+use crate::os;
 use crate::toolchain::process::{self, Ending, Finished, Limits};
-use crate::toolchain::{self, Error};
+use crate::toolchain::{self, Error, Target};
 
 /// The value of `BASIC_SEED` in every case.
 const SEED: &str = "1";
@@ -39,6 +41,8 @@ pub(super) enum Verdict {
     Passed,
     /// The case's files were changed to match what it did.
     Recorded,
+    /// The case does not apply to the target, for this reason.
+    Skipped(String),
     Failed {
         reason: String,
         details: String,
@@ -48,6 +52,10 @@ pub(super) enum Verdict {
 impl Trial {
     pub fn has_failed(&self) -> bool {
         matches!(self.verdict, Verdict::Failed { .. })
+    }
+
+    pub fn is_skipped(&self) -> bool {
+        matches!(self.verdict, Verdict::Skipped(_))
     }
 
     pub fn failure_status(&self) -> Option<Status> {
@@ -71,17 +79,28 @@ pub(super) struct Runner {
     bascc: PathBuf,
     flags: Vec<OsString>,
     timeout: Duration,
+    target: Target,
+    launcher: Launcher,
 }
 
 impl Runner {
-    pub fn new(flags: Vec<OsString>, timeout: Duration) -> Result<Self, Failure> {
+    pub fn new(flags: Vec<OsString>, args: &Args) -> Result<Self, Failure> {
         let bascc = env::current_exe().map_err(|error| cannot_start(Path::new("bascc"), &error))?;
-        Ok(Self { bascc, flags, timeout })
+        let (target, launcher) = (args.build.settings().target, args.launcher.clone());
+        Ok(Self { bascc, flags, timeout: args.timeout, target, launcher })
     }
 
     /// Fails only where the fault is not the case's.
     pub fn try_case(&self, case: &Case, backend: Backend, update: bool) -> Result<Trial, Failure> {
         let started = Instant::now();
+        let trial = |verdict, lacks_toolchain| {
+            let (program, time) = (case.program.clone(), started.elapsed());
+            Trial { program, backend, time, verdict, lacks_toolchain }
+        };
+        let target = if backend == Backend::Interp { Target::default() } else { self.target };
+        if let Some(reason) = case.reason_to_skip(target)? {
+            return Ok(trial(Verdict::Skipped(reason), false));
+        }
         let expected = case.expectation()?;
         let outcome = self.perform(case, backend, expected.output.len() + EXTRA_OUTPUT)?;
         let lacks_toolchain =
@@ -93,18 +112,13 @@ impl Runner {
             case.record(&outcome.into_expectation(expected))?;
             verdict = Verdict::Recorded;
         }
-        Ok(Trial {
-            program: case.program.clone(),
-            backend,
-            time: started.elapsed(),
-            verdict,
-            lacks_toolchain,
-        })
+        Ok(trial(verdict, lacks_toolchain))
     }
 
     fn perform(&self, case: &Case, backend: Backend, output: usize) -> Result<Outcome, Failure> {
         let scratch = toolchain::scratch_folder()?;
-        let (executable, folder) = (scratch.path().join("program"), scratch.path().join("run"));
+        let executable = scratch.path().join(["program", self.target.executable_suffix()].concat());
+        let folder = scratch.path().join("run");
         fs::create_dir(&folder).map_err(Error::Scratch)?;
         let program =
             path::absolute(&case.program).map_err(|e| files::unreadable(&case.program, &e))?;
@@ -113,7 +127,7 @@ impl Runner {
             let mut command = Command::new(&self.bascc);
             command.args(words).args(&self.flags).args(&flags);
             command.args(["--backend", backend.name()]).arg(&program);
-            command.env("TMPDIR", scratch.path());
+            command.env(os::TEMPORARY_FOLDER, scratch.path());
             command
         };
 
@@ -125,20 +139,22 @@ impl Runner {
         } else {
             compile = bascc(&[]);
             compile.arg(&executable);
-            run = Command::new(&executable);
+            run = self.launcher.command(&executable);
         }
 
-        let compiler = supervise(&mut compile, None, COMPILER_LIMITS)?;
+        let compiler = process::supervise(&mut compile, None, COMPILER_LIMITS)
+            .map_err(|error| cannot_start(&self.bascc, &error))?;
         if exit_code(&compiler) != Some(0) {
             return Ok(Outcome { warnings: Vec::new(), last: compiler, compiled: false });
         }
         run.args(arguments).current_dir(folder).env("BASIC_SEED", SEED);
-        let time = self.timeout;
-        Ok(Outcome {
-            warnings: compiler.stderr,
-            last: supervise(&mut run, case.input()?, Limits { time, output, ..Limits::NONE })?,
-            compiled: true,
-        })
+        let limits = Limits { time: self.timeout, output, ..Limits::NONE };
+        let last =
+            process::supervise(&mut run, case.input()?, limits).map_err(|error| match backend {
+                Backend::Interp => cannot_start(&self.bascc, &error),
+                _ => self.launcher.failure(self.target, &error),
+            })?;
+        Ok(Outcome { warnings: compiler.stderr, last, compiled: true })
     }
 }
 
@@ -206,17 +222,8 @@ fn exit_code(finished: &Finished) -> Option<i32> {
     }
 }
 
-fn supervise(
-    command: &mut Command,
-    input: Option<File>,
-    limits: Limits,
-) -> Result<Finished, Failure> {
-    process::supervise(command, input, limits)
-        .map_err(|error| cannot_start(command.get_program().as_ref(), &error))
-}
-
 fn cannot_start(program: &Path, error: &io::Error) -> Failure {
     let message = format!("cannot run `{}`: {error}", program.display());
-    let help = "set TMPDIR to a folder in which programs may run";
+    let help = "bascc starts itself for each case, so its file must stay where it is";
     Failure::new(Status::Toolchain, message, help)
 }

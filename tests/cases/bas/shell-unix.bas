@@ -1,0 +1,3 @@
+environ "GREETING=good day"
+print "shell: "; : shell "echo $GREETING; exit 3"
+print "back"

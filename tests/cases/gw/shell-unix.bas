@@ -1,0 +1,3 @@
+10 ENVIRON "colour=deep blue"
+20 OPEN "O",1,"NOTE":PRINT #1,"WRITTEN";:PRINT "BEFORE"
+30 SHELL "cat NOTE; echo , $COLOUR":PRINT "AFTER"
