@@ -45,13 +45,14 @@ mkdir -p "$cache"
 {
     flock 9
     install_packages gcc-mingw-w64-x86-64-win32 wine wine64 \
-        gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user
+        gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user make zip
     provide_targets
-    use_wine_prefix "$cache/wine"
+    use_wine_in "$cache/wine"
 } 9>"$cache/lock" >&2 </dev/null
 
 export QEMU_LD_PREFIX=/usr/aarch64-linux-gnu
 export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc
 export CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER=qemu-aarch64
 export CARGO_TARGET_X86_64_PC_WINDOWS_GNU_RUNNER=wine
-with_wine_server "$@"
+keep_wine_up
+exec "$@"

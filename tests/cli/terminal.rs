@@ -2,6 +2,7 @@
 
 use std::fs::File;
 use std::io::{Read, Write};
+use std::process::Command;
 use std::sync::mpsc::{self, Receiver};
 use std::thread;
 use std::time::{Duration, Instant};
@@ -9,7 +10,7 @@ use std::time::{Duration, Instant};
 use rexpect::process::PtyProcess;
 use vt100::Color;
 
-use crate::support::Sandbox;
+use crate::support::{Sandbox, wait_until};
 
 const TIME_LIMIT: Duration = Duration::from_secs(60);
 
@@ -65,6 +66,16 @@ impl User {
             self.terminal.process(&bytes);
             self.received.extend(bytes);
         }
+        self
+    }
+
+    /// Wine takes the terminal over only when a program first asks for a key.
+    #[allow(dead_code, reason = "only the tests under Wine need it")]
+    pub fn waits_for_raw_mode(&mut self) -> &mut Self {
+        wait_until(|| {
+            let mode = Command::new("stty").stdin(self.keyboard.try_clone().unwrap()).output();
+            String::from_utf8_lossy(&mode.unwrap().stdout).contains("-icanon")
+        });
         self
     }
 

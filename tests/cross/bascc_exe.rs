@@ -25,7 +25,7 @@ fn with_wine(line: &str) -> String {
 
 #[test]
 fn it_needs_only_windows() {
-    let more = ["advapi32", "combase", "oleaut32", "psapi", "shell32", "user32"];
+    let more = ["advapi32", "combase", "gdi32", "oleaut32", "psapi", "rpcrt4", "shell32", "user32"];
     assert_needs_only_windows(&Sandbox::new(), &EXECUTABLE, &more);
 }
 
@@ -117,7 +117,8 @@ fn the_interactive_environment_outlives_control_c_on_a_console() {
     let sandbox = Sandbox::new();
     let script = with_wine("trap : INT; bascc.exe repl --dialect gw; echo \"status $?\"");
     let mut user = User::runs(&sandbox, (25, 80), &script);
-    user.sees("HELP lists").presses("10 INPUT A: PRINT A * 7\r20 GOTO 20\rRUN\r");
+    user.sees("HELP lists").waits_for_raw_mode();
+    user.presses("10 INPUT A: PRINT A * 7\r20 GOTO 20\rRUN\r");
     user.sees("\n?").presses("6\r").sees(" 42").presses("\x03").sees("Break in 20");
     user.presses("PRINT A + 100\r").sees(" 106").presses("NEW\rSYSTEM\r").sees("status 0");
 }

@@ -26,12 +26,12 @@ fn the_screen_has_its_colours_and_characters() {
 
 #[test]
 fn keys_have_the_codes_of_the_pc() {
-    let program = r#"10 K$ = INKEY$: PRINT "ready"
+    let program = r#"10 KEY 1, "": PRINT "ready"
         20 K$ = INKEY$: IF K$ = "" THEN 20
         30 PRINT LEN(K$); ASC(RIGHT$(K$, 1)): IF K$ <> "q" THEN 20"#;
     let sandbox = compile_for_windows("gw", program);
     let mut user = start(&sandbox);
-    user.sees("ready");
+    user.sees("ready").waits_for_raw_mode();
     let keys = [("a", "1  97"), ("é", "1  130"), ("\r", "1  13"), ("\x7f", "1  8")];
     let more = [("\x1b[A", "2  72"), ("\x1b[3~", "2  83"), ("\x1bOP", "2  59")];
     for (key, codes) in keys.into_iter().chain(more) {
@@ -45,7 +45,7 @@ fn a_line_is_edited_and_read_as_utf8() {
     let program = r#"color 12 : line input "name? "; n$ : print "["; n$; "]"; len(n$)"#;
     let sandbox = compile_for_windows("bas", program);
     let mut user = start(&sandbox);
-    user.sees("name?").presses("λx\x7fé\r").sees("[λé] 4").sees("status 0");
+    user.sees("name?").waits_for_raw_mode().presses("λx\x7fé\r").sees("[λé] 4").sees("status 0");
     assert_eq!(user.cell(1, 1).1, Color::Idx(9));
 }
 

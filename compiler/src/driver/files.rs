@@ -128,7 +128,7 @@ fn replace(path: &Path, bytes: &[u8], content: Content) -> io::Result<()> {
         return descriptor.write(bytes);
     }
     let Some(Draft { _deferral, mut file, target }) = Draft::new(path, content)? else {
-        return fs::write(path, bytes);
+        return File::options().write(true).open(path)?.write_all(bytes);
     };
     file.as_file_mut().write_all(bytes)?;
     if content == Content::Data {

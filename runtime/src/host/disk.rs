@@ -55,7 +55,7 @@ impl FileSystem for System {
     fn copy(&self, from: &[u8], to: &[u8]) -> io::Result<()> {
         let mut source = at(from, |path| fs::File::open(path))?;
         if source.metadata()?.is_dir() {
-            return Err(io::ErrorKind::IsADirectory.into());
+            return Err(io::Error::new(io::ErrorKind::IsADirectory, "Is a directory"));
         }
         // Creating the target would empty the source, which is its own copy already.
         if !system::is_same_file(&source, os_string(to).as_ref()) {

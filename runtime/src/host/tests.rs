@@ -29,6 +29,7 @@ fn exercise(files: &dyn FileSystem, folder: &[u8]) {
     files.open(&a, Access::APPEND).unwrap().write_all(b"ly").unwrap();
     assert_eq!((contents(files, &a), file.length().unwrap()), (b"\0\0only".to_vec(), 6));
     assert!(files.open(&a, Access::READ).unwrap().write_all(b"x").is_err());
+    drop((buffer, file));
 
     files.copy(&a, &a).unwrap();
     files.copy(&a, &b).unwrap();
