@@ -22,8 +22,8 @@ impl Files for System {
     fn open(&self, name: &[u8], access: Access) -> io::Result<File> {
         let Access { read, write, append, truncate } = access;
         let mut options = OpenOptions::new();
-        options.read(read).write(write).create(write).append(append).truncate(truncate);
-        at(name, |path| Ok(system::wrap(options.open(path)?, path)))
+        options.read(read).write(write).create(write).append(append);
+        at(name, |path| system::open(path, &mut options, truncate))
     }
 
     fn is_file(&self, name: &[u8]) -> bool {

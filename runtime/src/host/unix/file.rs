@@ -1,7 +1,7 @@
 //! Open files and the standard streams.
 
 use std::cell::OnceCell;
-use std::fs;
+use std::fs::{self, OpenOptions};
 use std::io::{self, IsTerminal, Read, Seek, SeekFrom, Write};
 use std::mem::forget;
 use std::os::fd::{AsRawFd, FromRawFd};
@@ -21,7 +21,11 @@ struct UnixFile {
     second_handle: OnceCell<fs::File>,
 }
 
-pub(in crate::host) fn wrap(file: fs::File, path: &Path) -> File {
+pub(in crate::host) fn open(path: &Path, how: &mut OpenOptions, empty: bool) -> io::Result<File> {
+    Ok(wrap(how.truncate(empty).open(path)?, path))
+}
+
+fn wrap(file: fs::File, path: &Path) -> File {
     Rc::new(UnixFile { file, path: path.into(), second_handle: OnceCell::new() })
 }
 

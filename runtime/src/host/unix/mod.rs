@@ -14,8 +14,8 @@ mod signal;
 mod space;
 mod terminal;
 
+pub(super) use self::file::open;
 pub(crate) use self::file::standard_streams;
-pub(super) use self::file::wrap;
 pub(crate) use self::names::{bytes_of, describe, os_string};
 pub(super) use self::names::{diagnose, is_same_file, real_path};
 pub(crate) use self::reservation::Reservation;

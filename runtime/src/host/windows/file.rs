@@ -1,12 +1,13 @@
 //! Open files and the standard streams.
 
+use std::fs::{self, OpenOptions};
 use std::io::{self, Read, Seek, SeekFrom};
 use std::mem::forget;
 use std::os::windows::io::{FromRawHandle, IntoRawHandle, RawHandle};
 use std::path::Path;
+use std::ptr;
 use std::rc::Rc;
 use std::time::Duration;
-use std::{fs, ptr};
 
 use super::api::*;
 use super::interrupt::{self, STALL_LIMIT};
@@ -45,7 +46,16 @@ struct WindowsFile {
     lock: lock::Claim,
 }
 
-pub(in crate::host) fn wrap(file: fs::File, _: &Path) -> File {
+pub(in crate::host) fn open(path: &Path, how: &mut OpenOptions, empty: bool) -> io::Result<File> {
+    let file = how.open(path)?;
+    // `std` would also try to empty a device such as `NUL`, and fail.
+    if empty && Kind::of(handle_of(&file)) == Kind::Disk {
+        file.set_len(0)?;
+    }
+    Ok(wrap(file))
+}
+
+fn wrap(file: fs::File) -> File {
     Rc::new(WindowsFile { kind: Kind::of(handle_of(&file)), file, lock: lock::Claim::default() })
 }
 
@@ -61,7 +71,7 @@ pub(crate) fn standard_streams() -> [File; 3] {
             handle => handle as RawHandle,
         };
         // SAFETY: the handle is open or null, and with one reference leaked it is never closed.
-        let stream = wrap(unsafe { fs::File::from_raw_handle(handle) }, Path::new(""));
+        let stream = wrap(unsafe { fs::File::from_raw_handle(handle) });
         forget(Rc::clone(&stream));
         stream
     })

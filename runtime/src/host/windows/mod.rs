@@ -24,8 +24,8 @@ mod screen;
 
 pub(crate) use self::errors::describe;
 pub(super) use self::errors::diagnose;
+pub(super) use self::file::open;
 pub(crate) use self::file::standard_streams;
-pub(super) use self::file::wrap;
 pub(crate) use self::interrupt::set_interrupt_message;
 pub use self::interrupt::{handle_interrupts, take_interrupt};
 pub(super) use self::library::Library;
