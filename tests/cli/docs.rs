@@ -5,7 +5,7 @@
 //! | `basic NAME`, `text NAME` | Writes the file `NAME`. |
 //! | `basic` | Must pass `bascc check`, as the page's dialect if it is about one. |
 //! | `console` | Each `$ command` must print the lines below it. `...` stands for any lines. |
-//! | `sh` | Each line must succeed, but for those that install, build or test bascc itself. |
+//! | `sh` | Each line must succeed, but for those that install, build or test bascc itself, or need a cross toolchain. |
 
 use std::fs;
 use std::path::Path;
@@ -55,7 +55,10 @@ fn faults_of(page: &Path) -> Vec<String> {
                 faults.extend(exchanges.filter_map(|exchange| mismatch(&sandbox, exchange)));
             }
             ("sh", _) => {
-                let is_run = |line: &&str| !NOT_RUN.iter().any(|start| line.starts_with(start));
+                let is_run = |line: &&str| {
+                    !NOT_RUN.iter().any(|start| line.starts_with(start))
+                        && !line.contains("--target")
+                };
                 let lines = body.lines().filter(is_run);
                 faults.extend(lines.filter_map(|line| failure(&sandbox, line)));
             }
