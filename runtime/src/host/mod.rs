@@ -11,6 +11,7 @@ mod interface;
 pub(crate) mod math;
 pub(crate) mod memory;
 mod platforms;
+pub(crate) mod sdl;
 mod stack;
 #[cfg(test)]
 mod tests;
@@ -27,7 +28,7 @@ pub(crate) use self::interface::*;
 pub use self::stack::with_stack;
 use self::system::System;
 // Interrupts and the standard streams belong to the process, whichever host a runtime has.
-pub(crate) use self::system::{Reservation, set_interrupt_message, standard_streams};
+pub(crate) use self::system::{Reservation, interrupt, set_interrupt_message, standard_streams};
 pub(crate) use self::system::{bytes_of, describe, os_string};
 pub use self::system::{handle_interrupts, take_interrupt};
 #[cfg(unix)]

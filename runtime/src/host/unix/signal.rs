@@ -65,6 +65,7 @@ unsafe extern "C" {
 
 static PROGRAM_THREAD: AtomicUsize = AtomicUsize::new(0);
 static POLLED: AtomicBool = AtomicBool::new(false);
+static HANDLES_CTRL_C: AtomicBool = AtomicBool::new(false);
 static IN_SYSTEM_CALL: AtomicBool = AtomicBool::new(false);
 /// A Ctrl-C that is to become an error.
 static PENDING: AtomicBool = AtomicBool::new(false);
@@ -120,9 +121,16 @@ pub fn handle_interrupts(mode: Interrupts) {
         unsafe { signal(number, SIG_IGN) };
     }
     for &number in FATAL.iter().chain(FATAL_ON_LINUX) {
-        handle(number, on_signal);
+        let is_handled = handle(number, on_signal);
+        HANDLES_CTRL_C.fetch_or(is_handled && number == SIGINT, SeqCst);
         siginterrupt(number, 1);
     }
+}
+
+/// Does what Ctrl-C does, from any thread. A program that ignores that, as one does which a script has
+/// started in the background, is terminated.
+pub(crate) fn interrupt() {
+    raise(if HANDLES_CTRL_C.load(SeqCst) { SIGINT } else { SIGTERM });
 }
 
 /// Whether Ctrl-C has been pressed since the last call.

@@ -48,6 +48,11 @@ pub fn handle_interrupts(mode: Interrupts) {
     SetConsoleCtrlHandler(on_event, 1);
 }
 
+/// Does what Ctrl-Break does, from any thread but the program's.
+pub(crate) fn interrupt() {
+    on_event(CTRL_BREAK_EVENT);
+}
+
 /// Whether Ctrl-C has been pressed since the last call.
 #[inline]
 pub fn take_interrupt() -> bool {
