@@ -31,7 +31,8 @@ pub enum Cause {
     Io,
     /// Ctrl-C. No handler may catch it.
     Interrupt,
-    /// The reader of standard output has gone. No handler may catch it, and nothing is reported.
+    /// The reader of standard output has gone, or the window. No handler may catch it, and nothing is
+    /// reported.
     ClosedPipe,
 }
 
@@ -90,6 +91,10 @@ impl Error {
 
     pub fn interrupted() -> Self {
         Self::with_cause(Cause::Interrupt, "interrupted".into())
+    }
+
+    pub(crate) fn closed() -> Self {
+        Self::with_cause(Cause::ClosedPipe, "the output is closed".into())
     }
 
     /// The error `code` for a jump to the missing line `target`. A direct `line` is negative.

@@ -2,7 +2,7 @@
 
 use std::io::ErrorKind;
 
-use crate::error::{Cause, Error, Result};
+use crate::error::{Error, Result};
 use crate::host::{self, Buffer, File};
 
 pub(crate) struct Sink {
@@ -68,7 +68,7 @@ impl Sink {
         match self.file.write_out(&mut self.buffer, self.hurried) {
             Ok(()) => host::missed_interrupt(),
             Err(error) if self.is_standard && error.kind() == ErrorKind::BrokenPipe => {
-                Err(Error::with_cause(Cause::ClosedPipe, "the output is closed".into()))
+                Err(Error::closed())
             }
             Err(error) => Err(Error::io("write", &error)),
         }

@@ -3,6 +3,7 @@
 mod decoding;
 pub(crate) mod key;
 pub(crate) mod pacing;
+pub(crate) mod usb;
 
 use std::collections::VecDeque;
 use std::time::Duration;

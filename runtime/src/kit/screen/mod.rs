@@ -1,13 +1,18 @@
-//! The text screen of the IBM PC, as a model that draws nothing.
+//! The screen of the IBM PC, as a model that draws nothing.
 //!
-//! [`display`] keeps a terminal looking like it. Rows and columns count from 0.
+//! [`display`] keeps a terminal looking like its text, and [`window`] shows its pixels too. Rows and
+//! columns count from 0.
 
+pub(crate) mod card;
 pub(crate) mod display;
+pub(crate) mod frame;
 pub(crate) mod line_editor;
 mod painter;
+pub(crate) mod window;
 
 use std::ops::Range;
 
+use self::card::{Card, Change};
 use super::cp437;
 use super::transcript::Place;
 
@@ -67,6 +72,7 @@ pub(crate) struct Screen {
     pub(crate) window: Option<Range<usize>>,
     /// The rows that have left the top of the screen, if a view wants them.
     scrolled_off: Option<Vec<Vec<Cell>>>,
+    pub(crate) card: Option<Box<Card>>,
 }
 
 impl Default for Screen {
@@ -82,16 +88,21 @@ impl Default for Screen {
             attribute: PLAIN,
             window: None,
             scrolled_off: None,
+            card: None,
         }
     }
 }
 
 impl Screen {
-    /// Starts afresh with `width` columns. Only the look of the cursor stays.
+    /// Starts afresh with `width` columns. The card and the look of the cursor stay.
     pub(crate) fn reset(&mut self, width: usize) {
-        let (shows_cursor, cursor_shape) = (self.shows_cursor, self.cursor_shape);
-        let scrolled_off = self.scrolled_off.take();
-        *self = Self { width, shows_cursor, cursor_shape, scrolled_off, ..Self::default() };
+        self.pages.iter_mut().for_each(Vec::clear);
+        (self.width, self.active_page, self.visible_page) = (width, 0, 0);
+        (self.cursor, self.attribute, self.window) = (Place::default(), PLAIN, None);
+    }
+
+    pub(crate) fn is_in_text_mode(&self) -> bool {
+        self.card.as_ref().is_none_or(|card| card.mode.is_none())
     }
 
     pub(crate) fn width(&self) -> usize {
@@ -139,7 +150,19 @@ impl Screen {
     }
 
     pub(crate) fn clear(&mut self, rows: Range<usize>, attribute: u8) {
-        self.rows_mut(rows).fill(Cell { attribute, ..Cell::BLANK });
+        self.rows_mut(rows.clone()).fill(Cell { attribute, ..Cell::BLANK });
+        self.redraw(rows);
+    }
+
+    /// In a graphics mode, draws the cells of these rows of the active page.
+    pub(crate) fn redraw(&mut self, rows: Range<usize>) {
+        self.tell_card(Change::Written(rows.start * self.width..rows.end * self.width));
+    }
+
+    fn tell_card(&mut self, change: Change) {
+        if let Some(card) = &self.card {
+            (card.follow)(self, change);
+        }
     }
 
     pub(crate) fn home(&mut self) {
@@ -159,6 +182,8 @@ impl Screen {
             for (cell, &code) in self.rows_mut(row..row + 1)[column..].iter_mut().zip(codes) {
                 *cell = Cell { code, attribute };
             }
+            let start = row * self.width + column;
+            self.tell_card(Change::Written(start..start + count));
             self.cursor.column += count;
             codes = &codes[count..];
         }
@@ -180,6 +205,7 @@ impl Screen {
             self.scrolled_off.get_or_insert_default().push(top);
         }
         self.rows_mut(rows.clone()).copy_within(width.., 0);
+        self.tell_card(Change::Scrolled(rows.clone()));
         self.clear(rows.end - 1..rows.end, self.attribute);
     }
 

@@ -25,11 +25,11 @@ const ERASE_REST_OF_SCREEN: &str = "\x1b[J";
 /// What there is to see of a [`Screen`].
 #[derive(Clone, Default)]
 pub(super) struct Picture {
-    width: usize,
-    cells: Vec<Cell>,
-    cursor: Place,
-    shows_cursor: bool,
-    cursor_shape: CursorShape,
+    pub(super) width: usize,
+    pub(super) cells: Vec<Cell>,
+    pub(super) cursor: Place,
+    pub(super) shows_cursor: bool,
+    pub(super) cursor_shape: CursorShape,
 }
 
 impl Picture {
