@@ -30,6 +30,9 @@ pub struct Runtime {
     /// The last error that took a failure edge.
     pub(crate) failure: Option<Error>,
     style: &'static Style,
+    /// Runs once a program has ended and its error has been reported. It may keep the user waiting,
+    /// unless it is told that the program was cut short.
+    pub(crate) epilogue: Option<fn(&mut Runtime, bool)>,
     pub(crate) next_step: Option<NextStep>,
     pub(crate) dialects: dialects::States,
 }
@@ -96,6 +99,7 @@ impl Runtime {
             units: Units::default(),
             failure: None,
             style: &PLAIN,
+            epilogue: None,
             next_step: None,
             dialects: dialects::States::default(),
         }
@@ -137,6 +141,7 @@ impl Runtime {
     pub fn finish(&mut self, outcome: Result) -> u8 {
         (self.frames, self.units) = Default::default();
         let is_interrupt = |it: &Result| it.as_ref().is_err_and(|e| e.cause() == Cause::Interrupt);
+        let is_cut_short = outcome.as_ref().is_err_and(Error::is_fatal);
         self.console.hurry(is_interrupt(&outcome));
         let flushed = (self.style.finish)(self).and(self.console.output.flush());
         self.console.hurry(is_interrupt(&outcome) || is_interrupt(&flushed));
@@ -147,6 +152,9 @@ impl Runtime {
             status = 1;
         }
         self.console.hurry(false);
+        if let Some(epilogue) = self.epilogue {
+            epilogue(self, is_cut_short);
+        }
         status
     }
 

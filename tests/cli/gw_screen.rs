@@ -29,9 +29,10 @@ fn control_characters_in_a_literal_move_the_cursor() {
 #[test]
 fn a_screen_that_cannot_be_saved_is_an_error() {
     let sandbox = Sandbox::with("program.bas", "10 PRINT 1");
-    let ran = sandbox.shell(&format!("BASIC_SCREEN=screen.PNG {RUN}"));
-    ran.exits(1).prints(" 1 \n").says("BASIC_SCREEN cannot save a picture");
-    sandbox.shell(&format!("BASIC_SCREEN=no/screen.txt {RUN}")).exits(1).says("`no/screen.txt`");
+    for name in ["no/screen.txt", "no/screen.png"] {
+        let ran = sandbox.shell(&format!("BASIC_SCREEN={name} {RUN}"));
+        ran.exits(1).prints(" 1 \n").says(&format!("`{name}`"));
+    }
     assert_eq!(sandbox.names(), ["program.bas"]);
 }
 

@@ -2,7 +2,7 @@
 
 use std::env;
 use std::io::{self, IsTerminal};
-use std::num::NonZeroUsize;
+use std::num::{NonZeroU32, NonZeroUsize};
 use std::path::{Path, PathBuf};
 
 use bascc_core::diagnostic::Diagnostics;
@@ -57,6 +57,20 @@ pub(super) struct SourceFlags {
     /// GW-BASIC: compile in this program, or all in this folder, for CHAIN and RUN to start
     #[arg(long, value_name = "PATH")]
     with: Vec<PathBuf>,
+    /// GW-BASIC: run about N statements a second, or with `pc` as many as an IBM PC
+    #[arg(long, value_name = "N", value_parser = pace)]
+    pace: Option<NonZeroU32>,
+    /// GW-BASIC: let BASIC_SCREEN save a picture even if the program does not draw
+    #[arg(long)]
+    picture: bool,
+}
+
+/// About the passes of an empty `FOR` loop in a second at 4.77 MHz, which is what old programs count on.
+const PACE_OF_PC: &str = "750";
+
+fn pace(text: &str) -> Result<NonZeroU32, &'static str> {
+    let number = if text.eq_ignore_ascii_case("pc") { PACE_OF_PC } else { text };
+    number.parse().map_err(|_| "expected `pc`, or a whole number of statements above 0")
 }
 
 /// `None` for `auto`.
@@ -80,6 +94,8 @@ impl SourceFlags {
             restricted: self.restricted,
             uppercase: self.uppercase,
             defer_errors: self.defer_errors,
+            picture: self.picture,
+            pace: self.pace,
             ..Options::default()
         }
     }

@@ -45,6 +45,8 @@ pub(super) struct Args {
 pub(super) fn run(args: &Args, reporter: Reporter) -> Result<ExitCode, Failure> {
     let mut pipeline = args.build.pipeline(&args.source, reporter);
     pipeline.options.interpreted = args.backend == Backend::Interp;
+    let screen = std::env::var_os("BASIC_SCREEN").map(|name| name.to_ascii_lowercase());
+    pipeline.options.picture |= screen.is_some_and(|it| it.as_encoded_bytes().ends_with(b".png"));
     let (source, diagnostics) = args.source.load_to_run(&args.file)?;
     if args.dry_run {
         return pipeline.translate(&source, diagnostics).map(|_| ExitCode::SUCCESS);

@@ -5,7 +5,7 @@
 use super::embedded;
 
 const INTRODUCTION: &str = "\
-Beside the BASIC program's own code, an executable built here holds the two works below. Hand on
+Beside the BASIC program's own code, an executable built here holds the works below. Hand on
 this file with it, and NOTICES-rust.html if that is present.";
 
 const STANDARD_LIBRARY: &str = "\
@@ -14,12 +14,24 @@ option. Its character tables are under the Unicode License v3. The notices of it
 crates that it uses are in COPYRIGHT-library.html, which comes with Rust. NOTICES-rust.html is that
 file, from the Rust that built bascc.";
 
+/// The licence of the crate that it comes from is the runtime's, after this.
+const FONT: &str = "\
+Only in a GW-BASIC program that draws, or that was compiled with --picture. It comes from the crate
+ibm437, which has the characters of IBM's display cards of 1981.
+
+MIT License
+
+Copyright (c) 2020-2026 Sebastien Bechet";
+
 /// The name and text of each file of notices.
 pub(super) fn files() -> impl Iterator<Item = (&'static str, String)> {
     let mut text = format!("{INTRODUCTION}\n");
+    let terms = embedded::RUNTIME_LICENSE.find("Permission is hereby").unwrap_or_default();
+    let font = format!("{FONT}\n\n{}", &embedded::RUNTIME_LICENSE[terms..]);
     let works = [
         ("The bascc runtime", embedded::RUNTIME_LICENSE),
         ("The Rust standard library", STANDARD_LIBRARY),
+        ("The font", &font),
     ];
     for (title, body) in works.iter().chain(embedded::RUST_LICENSES) {
         text += &format!("\n==== {title}\n\n{}\n", body.trim_end());

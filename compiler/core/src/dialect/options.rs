@@ -35,4 +35,8 @@ pub struct Options {
     pub uppercase: bool,
     /// GW-BASIC: a syntax error is a warning, and an error when it is reached.
     pub defer_errors: bool,
+    /// GW-BASIC: the screen can be saved as a picture even if the program does not draw.
+    pub picture: bool,
+    /// GW-BASIC: the most statements that run in a second.
+    pub pace: Option<std::num::NonZeroU32>,
 }

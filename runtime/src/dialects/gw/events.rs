@@ -1,4 +1,4 @@
-//! `ON KEY` and `ON TIMER`.
+//! `ON KEY`, `ON TIMER` and `ON PLAY`.
 
 use std::time::Duration;
 
@@ -14,14 +14,17 @@ routines! {
     fails gw_on_timer(seconds: F32, line: Int);
     fails gw_key_trap(key: Int, state: Int);
     acts gw_timer_trap(state: Int);
+    acts gw_play_trap(state: Int);
     fails gw_next_event() -> Int;
     acts gw_end_event();
 }
 
-/// The trap of the timer comes before those of the keys, which have the keys' numbers.
+/// The trap of the timer comes before those of the keys, which have the keys' numbers. That of music
+/// comes last.
 const TIMER: usize = 0;
 const FIRST_DEFINED_KEY: usize = 15;
 const LAST_KEY: usize = 20;
+const PLAY: usize = LAST_KEY + 1;
 const ARROWS: [u8; 4] = [scan::UP, scan::LEFT, scan::RIGHT, scan::DOWN];
 
 const OFF: i64 = 0;
@@ -61,7 +64,7 @@ impl Trap {
 
 #[derive(Default)]
 pub(super) struct Events {
-    traps: [Trap; LAST_KEY + 1],
+    traps: [Trap; PLAY + 1],
     defined_keys: [Option<Key>; LAST_KEY + 1 - FIRST_DEFINED_KEY],
     /// The traps whose subroutines are running, innermost last.
     running: Vec<usize>,
@@ -101,22 +104,33 @@ impl Events {
     }
 
     fn awaits_key(&self) -> bool {
-        self.traps[1..].iter().any(Trap::is_armed)
+        self.traps[1..PLAY].iter().any(Trap::is_armed)
     }
 
     pub(super) fn awaits_only_keys(&self) -> bool {
-        self.awaits_key() && !self.traps[TIMER].is_armed()
+        self.awaits_key() && !self.traps[TIMER].is_armed() && !self.traps[PLAY].is_armed()
     }
 
     /// Whether a key has been caught, and its subroutine has yet to start.
     pub(super) fn has_untaken_key(&self) -> bool {
-        self.traps[1..].iter().any(Trap::is_due)
+        self.traps[1..PLAY].iter().any(Trap::is_due)
     }
 
     /// Whether a key has been caught again while its subroutine runs.
     fn has_repeated_key(&self) -> bool {
         let has_repeated = |trap: Trap| trap.has_happened && trap.is_stopped;
-        self.running.iter().any(|&number| number != TIMER && has_repeated(self.traps[number]))
+        self.running.iter().any(|&it| matches!(it, 1..=LAST_KEY) && has_repeated(self.traps[it]))
+    }
+
+    pub(super) fn set_play_trap(&mut self, line: i64) {
+        self.traps[PLAY].line = line;
+    }
+
+    /// The music is running out.
+    pub(super) fn note_music(&mut self) {
+        if self.traps[PLAY].is_armed() {
+            (self.traps[PLAY].has_happened, self.countdown) = (true, 0);
+        }
     }
 
     /// Has the next line look for events, after something that may have taken long.
@@ -180,6 +194,12 @@ impl Runtime {
             events.interval_start = self.host.clock().now();
         }
         events.traps[TIMER].switch(state);
+        events.countdown = 0;
+    }
+
+    pub fn gw_play_trap(&mut self, state: i64) {
+        let events = &mut self.dialects.gw.events;
+        events.traps[PLAY].switch(state);
         events.countdown = 0;
     }
 

@@ -32,12 +32,12 @@ const KEYBOARD_FLAGS: usize = 0x417;
 const FIRST_KEY: usize = 0x41a;
 const END_OF_KEYS: usize = 0x41c;
 const KEY_BUFFER: usize = 0x41e;
-const VIDEO_MODE: usize = 0x449;
+pub(super) const VIDEO_MODE: usize = 0x449;
 const COLUMNS: usize = 0x44a;
-const PAGE_SIZE: usize = 0x44c;
-const PAGE_START: usize = 0x44e;
+pub(super) const PAGE_SIZE: usize = 0x44c;
+pub(super) const PAGE_START: usize = 0x44e;
 /// The column and the row for each of eight pages.
-const CURSORS: usize = 0x450;
+pub(super) const CURSORS: usize = 0x450;
 const VISIBLE_PAGE: usize = 0x462;
 /// Four bytes that count from midnight.
 const TICKS: usize = 0x46c;
@@ -92,11 +92,11 @@ fn addresses(segment: u16, offset: u16) -> impl Iterator<Item = usize> {
     (offset.into()..).map(move |offset| address(segment, offset))
 }
 
-/// The page and the cell at `address`, if that is in video memory.
+/// The page and the cell at `address`, if that is in video memory and the screen in text mode.
 fn video_cell(screen: &Screen, address: usize) -> Option<(usize, usize)> {
     let offset = |&(start, length)| address.checked_sub(start).filter(|&offset| offset < length);
     let cell = VIDEO_CARDS.iter().find_map(offset)? / 2;
-    Some((cell / screen.page_size(), cell % screen.page_size()))
+    screen.is_in_text_mode().then(|| (cell / screen.page_size(), cell % screen.page_size()))
 }
 
 /// The byte at `address` if it is one of the BIOS's about the screen.
@@ -155,6 +155,9 @@ impl Runtime {
     }
 
     fn peek(&mut self, address: usize) -> Result<u8> {
+        if let Some(byte) = self.graphics_hooks().and_then(|hooks| (hooks.peek)(self, address)) {
+            return Ok(byte);
+        }
         let screen = &self.dialects.gw.video.screen;
         if let Some((page, index)) = video_cell(screen, address) {
             let cell = screen.cell(page, index);
@@ -179,6 +182,9 @@ impl Runtime {
     }
 
     fn poke(&mut self, address: usize, byte: u8) -> Result {
+        if self.graphics_hooks().is_some_and(|hooks| (hooks.poke)(self, address, byte)) {
+            return self.check_window();
+        }
         if let Some((page, index)) = video_cell(&self.dialects.gw.video.screen, address) {
             return self.draw(|video| {
                 let cell = &mut video.screen.page_mut(page)[index];

@@ -8,10 +8,14 @@ mod clock;
 mod errors;
 mod events;
 mod files;
+mod graphics;
 mod keyboard;
+mod macros;
 mod memory;
 mod numbers;
+mod pace;
 mod screen;
+mod sound;
 mod system;
 mod text;
 mod trapping;
@@ -39,14 +43,27 @@ pub mod routines {
     pub use super::files::records::routines::*;
     pub use super::files::sharing::routines::*;
     pub use super::files::status::routines::*;
+    pub use super::graphics::arrays::routines::*;
+    pub use super::graphics::draw::routines::*;
+    pub use super::graphics::memory::routines::*;
+    pub use super::graphics::modes::has_mode;
+    pub use super::graphics::palette::routines::*;
+    pub use super::graphics::routines::*;
+    pub use super::graphics::shapes::routines::*;
+    pub use super::graphics::sprites::routines::*;
+    pub use super::graphics::viewport::routines::*;
     pub use super::keyboard::routines::*;
+    pub use super::macros::routines::*;
     pub use super::memory::routines::*;
     pub use super::numbers::conversion::routines::*;
     pub use super::numbers::random::routines::*;
     pub use super::numbers::{LARGEST_DOUBLE, LARGEST_SINGLE};
+    pub use super::pace::routines::*;
     pub use super::screen::output::is_plain;
     pub use super::screen::routines::*;
     pub use super::screen::soft_keys::routines::*;
+    pub use super::sound::play::routines::*;
+    pub use super::sound::routines::*;
     pub use super::system::routines::*;
     pub use super::text::data::routines::*;
     pub use super::text::input::routines::*;
@@ -82,6 +99,11 @@ pub(crate) struct State {
     memory: memory::Memory,
     common: chain::Common,
     trapping: trapping::Trapping,
+    pace: pace::Pace,
+    /// Each of these is made when it is first used, so that other programs do not link it.
+    graphics: Option<Box<graphics::Graphics>>,
+    sound: Option<Box<sound::Sound>>,
+    macros: Option<Box<macros::Macros>>,
 }
 
 const STYLE: Style = Style {

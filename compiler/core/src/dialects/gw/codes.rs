@@ -6,7 +6,8 @@ pub(crate) const ADV: Code = Code {
     name: "ADV",
     title: "feature that bascc lacks",
     explanation: "\
-A GW-BASIC program draws, plays, calls machine code, uses a serial port or edits itself.
+A GW-BASIC program calls machine code, uses a serial port or the sound chip of the PCjr, or edits
+itself.
 
     10 CALL ROUTINE(A%)
 

@@ -1,5 +1,8 @@
 //! The edges of GW-BASIC, as tables of small programs.
 
+mod drawing;
+mod playing;
+
 use super::GW;
 use crate::detect::tests::rendered;
 use crate::dialect::Options;
@@ -259,7 +262,7 @@ fn syntax_errors() {
 #[test]
 fn warnings() {
     let text = "READ A,B,C,D,E:DEFINT A:DEFINT B:DEFINT C:DEFINT D:DEFINT E:IF A% THEN 10 \
-                | FOR I=1 TO 2:A$=1:NEXT J:WEND | PSET (1,\"€\"):SCREEN 1:? FNA(USR(0)) \
+                | FOR I=1 TO 2:A$=1:NEXT J:WEND | PSET (1,\"€\"):SCREEN 5:SOUND 1,2,3:? FNA(USR(0)) \
                 | GOTO 5";
     insta::assert_snapshot!(rendered(Some(GW), &numbered(text)));
 }

@@ -25,7 +25,7 @@ routines! {
 }
 
 /// How long a loop that only waits sleeps in each round.
-const IDLE_PAUSE: Duration = Duration::from_millis(5);
+pub(super) const IDLE_PAUSE: Duration = Duration::from_millis(5);
 /// How long a poll waits once for the writer of a pipe, so that a script gives the same in each run.
 const PIPE_GRACE: Duration = Duration::from_millis(200);
 /// An error handler that tries again this often at the end of the input would do so for ever.
@@ -35,7 +35,7 @@ const MOST_WAITING: usize = 4096;
 
 #[derive(Default)]
 pub(super) struct Keys {
-    keyboard: Keyboard,
+    pub(super) keyboard: Keyboard,
     pub(super) pacing: Pacing,
     is_terminal: OnceCell<bool>,
     /// What is left of the text of a soft key.
@@ -199,17 +199,18 @@ impl Runtime {
         Some(key)
     }
 
-    /// Reads from standard input as [`Keyboard::read`] does.
+    /// Reads from standard input as [`Keyboard::read`] does, and from the window.
     fn read_key(&mut self, limit: Option<Duration>) -> Result<Option<Key>> {
         self.console.flush_before_waiting()?;
         if limit.is_none() {
             self.dialects.gw.events.look_soon();
         }
         let is_typed = self.keys_are_typed();
-        let keys = &mut self.dialects.gw.keys;
-        let Some(key) = keys.keyboard.read(&mut self.console.input, is_typed, limit)? else {
-            return Ok(None);
+        let key = match self.window_hooks() {
+            Some(hooks) => (hooks.read_key)(self, limit.is_none()),
+            None => self.dialects.gw.keys.keyboard.read(&mut self.console.input, is_typed, limit),
         };
+        let (Some(key), keys) = (key?, &mut self.dialects.gw.keys) else { return Ok(None) };
         keys.pacing.note_key();
         let key = match key {
             Key::Plain(code) if is_typed && keys.flags & flags::CAPS_LOCK != 0 => {
@@ -245,18 +246,26 @@ impl Runtime {
         result
     }
 
-    fn nap(&mut self, pause: Duration) -> Result {
+    pub(super) fn nap(&mut self, pause: Duration) -> Result {
+        self.check_window()?;
         self.console.output.flush()?;
         self.dialects.gw.events.look_soon();
         self.host.clock().sleep(pause).map_err(|error| Error::io("wait", &error))
     }
 
-    /// Whether the keys come from a terminal, and not from a script.
+    /// Whether the keys come from a terminal or a window, and not from a script.
     pub(super) fn keys_are_typed(&self) -> bool {
+        self.dialects.gw.video.has_window || self.input_is_terminal()
+    }
+
+    pub(super) fn input_is_terminal(&self) -> bool {
         *self.dialects.gw.keys.is_terminal.get_or_init(|| self.console.input.source.is_terminal())
     }
 
+    /// A program with a window may run in the background, and so asks for single keys only as it reads.
     pub(super) fn set_single_gw_keys(&self, single_keys: bool) {
-        self.console.input.source.set_key_mode(KeyMode { single_keys, uninterrupted: false });
+        if !(single_keys && self.dialects.gw.video.has_window) {
+            self.console.input.source.set_key_mode(KeyMode { single_keys, uninterrupted: false });
+        }
     }
 }

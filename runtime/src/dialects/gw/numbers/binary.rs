@@ -11,7 +11,7 @@ const IEEE_FRACTION_BITS: u32 = 52;
 const FRACTION_BITS: u32 = 55;
 const EXTRA_BITS: u32 = FRACTION_BITS - IEEE_FRACTION_BITS;
 
-pub(super) fn encode_double(value: f64) -> [u8; 8] {
+pub(crate) fn encode_double(value: f64) -> [u8; 8] {
     if value.abs() < SMALLEST {
         return [0; 8];
     }
@@ -21,12 +21,12 @@ pub(super) fn encode_double(value: f64) -> [u8; 8] {
     (exponent << 56 | u64::from(value < 0.0) << FRACTION_BITS | fraction).to_le_bytes()
 }
 
-pub(super) fn encode_single(value: f32) -> [u8; 4] {
+pub(crate) fn encode_single(value: f32) -> [u8; 4] {
     let [_, _, _, _, upper @ ..] = encode_double(value.into());
     upper
 }
 
-pub(super) fn decode_double(bytes: [u8; 8]) -> f64 {
+pub(crate) fn decode_double(bytes: [u8; 8]) -> f64 {
     let bits = u64::from_le_bytes(bytes);
     let (exponent, fraction) = (bits >> 56, bits & ((1 << FRACTION_BITS) - 1));
     if exponent == 0 {
@@ -38,7 +38,7 @@ pub(super) fn decode_double(bytes: [u8; 8]) -> f64 {
     magnitude.min(largest(true)) * if bits >> FRACTION_BITS & 1 == 1 { -1.0 } else { 1.0 }
 }
 
-pub(super) fn decode_single(bytes: [u8; 4]) -> f32 {
+pub(crate) fn decode_single(bytes: [u8; 4]) -> f32 {
     decode_double((u64::from(u32::from_le_bytes(bytes)) << 32).to_le_bytes()) as f32
 }
 

@@ -8,6 +8,7 @@ use std::ops::RangeInclusive;
 
 use super::OMITTED;
 use super::errors::{because, faults};
+use super::graphics::Hooks;
 use crate::error::Result;
 use crate::host::File;
 use crate::kit::screen::{CursorShape, LAST_ROW, NARROW, PLAIN, ROWS, Screen, View, WIDE};
@@ -39,10 +40,18 @@ pub(super) struct Video {
     display: Option<Box<dyn View>>,
     /// Until then, the rows above the terminal's cursor are those above the screen's, unless this is set.
     pub(super) is_out_of_step: bool,
+    /// They are there once a program that draws has started.
+    pub(super) hooks: Option<&'static Hooks>,
+    /// The screen is in a window, and the terminal shows nothing of it.
+    pub(super) has_window: bool,
     /// The file that `BASIC_SCREEN` names.
     snapshot: Option<Result<File>>,
+    /// Its name ends in `.png`.
+    pub(super) saves_picture: bool,
     /// The second operand of `SCREEN` was 0.
     lacks_color_burst: bool,
+    /// What sounds a beep once a program that plays has started. It says whether it could.
+    pub(super) beeper: Option<fn(&mut Runtime) -> Result<bool>>,
     pub(super) soft_keys: soft_keys::SoftKeys,
 }
 
@@ -53,7 +62,7 @@ pub(super) fn within(operand: i64, range: RangeInclusive<usize>) -> Result<usize
 }
 
 /// The same for an operand that may be left out.
-fn optional(operand: i64, range: RangeInclusive<usize>) -> Result<Option<usize>> {
+pub(super) fn optional(operand: i64, range: RangeInclusive<usize>) -> Result<Option<usize>> {
     (operand != OMITTED).then(|| within(operand, range)).transpose()
 }
 
@@ -78,16 +87,47 @@ impl Video {
     }
 
     /// What a change of the video mode does.
-    fn reset(&mut self, width: usize) {
+    pub(super) fn reset(&mut self, width: usize) {
         self.screen.reset(width);
         self.is_out_of_step = true;
         self.redraw_key_line();
     }
+
+    /// Notes the second operand of `SCREEN`, and says whether that starts the mode afresh. A mode
+    /// without a burst has none, but choosing pages alone changes neither.
+    pub(super) fn change_burst(&mut self, mode: i64, burst: i64) -> Result<bool> {
+        let burst = optional(burst, 0..=255)?.or((mode != OMITTED).then_some(0));
+        let changes = burst.is_some_and(|burst| (burst == 0) != self.lacks_color_burst);
+        self.lacks_color_burst ^= changes;
+        Ok(changes)
+    }
+
+    /// The active and the visible page after `SCREEN` with these operands, in a mode with `count` pages.
+    pub(super) fn pages_after(&self, operands: [i64; 2], count: usize) -> Result<(usize, usize)> {
+        let active = optional(operands[0], 0..=count - 1)?;
+        let visible = optional(operands[1], 0..=count - 1)?.or(active);
+        let kept = |page: usize| if page < count { page } else { 0 };
+        let Screen { active_page, visible_page, .. } = self.screen;
+        Ok((active.unwrap_or(kept(active_page)), visible.unwrap_or(kept(visible_page))))
+    }
 }
 
 impl Runtime {
-    /// `mode` 0 is the whole screen, 1 the graphics, of which there are none, and 2 the window.
+    /// The hooks, if the screen is in a graphics mode.
+    pub(super) fn graphics_hooks(&self) -> Option<&'static Hooks> {
+        let video = &self.dialects.gw.video;
+        video.screen.card.as_ref()?.mode.and(video.hooks)
+    }
+
+    /// `mode` 0 is the whole screen, 1 the graphics, and 2 the rows that scroll.
     pub fn gw_cls(&mut self, mode: i64) -> Result {
+        match self.graphics_hooks() {
+            Some(hooks) => (hooks.cls)(self, mode),
+            None => self.clear_text(mode),
+        }
+    }
+
+    pub(super) fn clear_text(&mut self, mode: i64) -> Result {
         let clear = match (optional(mode, 0..=2)?, &self.dialects.gw.video.screen.window) {
             (Some(1), _) => return Ok(()),
             (Some(0), _) | (None, None) => Video::clear_all,
@@ -99,6 +139,9 @@ impl Runtime {
     }
 
     pub fn gw_color(&mut self, text: i64, background: i64, border: i64) -> Result {
+        if let Some(hooks) = self.graphics_hooks() {
+            return (hooks.color)(self, [text, background, border]);
+        }
         let (text, background) = (optional(text, 0..=31)?, optional(background, 0..=15)?);
         optional(border, 0..=15)?;
         let old = self.dialects.gw.video.screen.attribute;
@@ -154,22 +197,20 @@ impl Runtime {
         active_page: i64,
         visible_page: i64,
     ) -> Result {
-        let mode = optional(mode, 0..=255)?;
-        if let Some(mode @ 1..) = mode {
-            let cause = format!("SCREEN {mode} needs graphics, which bascc does not have yet");
-            return Err(because(faults::ADVANCED_FEATURE, &cause));
+        let operands = [mode, burst, active_page, visible_page];
+        match self.dialects.gw.video.hooks {
+            Some(hooks) => (hooks.screen)(self, operands),
+            None => self.stay_in_text_mode(operands),
         }
-        let video = &mut self.dialects.gw.video;
-        let pages = 0..=video.screen.page_count() - 1;
-        let active_page = optional(active_page, pages.clone())?;
-        let visible_page = optional(visible_page, pages)?.or(active_page);
-        // A mode without a burst has none, but choosing pages alone changes neither.
-        let lacks_burst = optional(burst, 0..=255)?.or(mode).map(|burst| burst == 0);
+    }
 
+    /// `SCREEN` in text mode, where it names no other.
+    pub(super) fn stay_in_text_mode(&mut self, [mode, burst, active, visible]: [i64; 4]) -> Result {
+        optional(mode, 0..=0)?;
+        let video = &mut self.dialects.gw.video;
         let old_pages = (video.screen.active_page, video.screen.visible_page);
-        let pages = (active_page.unwrap_or(old_pages.0), visible_page.unwrap_or(old_pages.1));
-        if lacks_burst == Some(!video.lacks_color_burst) {
-            video.lacks_color_burst ^= true;
+        let pages = video.pages_after([active, visible], video.screen.page_count())?;
+        if video.change_burst(mode, burst)? {
             video.reset(video.screen.width());
         }
         if pages == (0, 0) && old_pages == (0, 0) {
@@ -180,6 +221,9 @@ impl Runtime {
     }
 
     pub fn gw_pcopy(&mut self, from: i64, to: i64) -> Result {
+        if let Some(hooks) = self.graphics_hooks() {
+            (hooks.copy_pixels)(self, from, to)?;
+        }
         let pages = 0..=self.dialects.gw.video.screen.page_count() - 1;
         let (from, to) = (within(from, pages.clone())?, within(to, pages)?);
         self.draw(|video| {
@@ -193,6 +237,9 @@ impl Runtime {
         match optional(columns, NARROW..=WIDE)?.filter(|&width| width != self.screen_width()) {
             None => Ok(()),
             Some(width @ (NARROW | WIDE)) => {
+                if let Some(hooks) = self.graphics_hooks() {
+                    return (hooks.change_width)(self);
+                }
                 self.dialects.gw.video.is_out_of_step = true;
                 self.draw(|video| video.reset(width))
             }
@@ -240,13 +287,19 @@ impl Runtime {
         let (screen, row) = (&video.screen, within(row, video.row_numbers())?);
         let index = (row - 1) * screen.width() + within(column, 1..=screen.width())? - 1;
         let cell = screen.cell(screen.active_page, index);
-        Ok(match optional(attribute, 0..=255)? {
-            Some(1..) => cell.attribute.into(),
-            _ => cell.code.into(),
+        Ok(match (optional(attribute, 0..=255)?, self.graphics_hooks()) {
+            (Some(1..), None) => cell.attribute.into(),
+            (Some(1..), Some(_)) => 0,
+            (_, None) => cell.code.into(),
+            (_, Some(hooks)) => (hooks.read_character)(self, index, cell.code).into(),
         })
     }
 
+    /// Without a speaker it is the terminal's bell.
     pub fn gw_beep(&mut self) -> Result {
+        if self.dialects.gw.video.beeper.map_or(Ok(false), |beep| beep(self))? {
+            return Ok(());
+        }
         match &self.dialects.gw.video.display {
             Some(display) => display.ring(),
             None if self.console.output.is_terminal() => {

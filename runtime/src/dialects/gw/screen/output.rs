@@ -1,8 +1,9 @@
 //! Writing to the screen, and what standard output gets to see of that.
 //!
 //! Off a terminal it gets a transcript. A terminal gets plain lines too, until the program addresses
-//! the screen; from then on it is a display of the whole screen.
+//! the screen; from then on it is a display of the whole screen. It gets nothing while there is a window.
 
+use super::super::graphics::Hooks;
 use super::Video;
 use crate::error::{Error, Result};
 use crate::kit::cp437;
@@ -69,8 +70,9 @@ impl Runtime {
     }
 
     fn write_glyphs(&mut self, codes: &[u8]) -> Result {
+        let has_display = self.has_display();
         let video = &mut self.dialects.gw.video;
-        if video.display.is_some() {
+        if has_display {
             video.screen.put(codes);
             return Ok(());
         }
@@ -172,8 +174,21 @@ impl Runtime {
         Ok(())
     }
 
+    /// Whether the terminal or a window shows the whole screen.
     pub(crate) fn has_display(&self) -> bool {
-        self.dialects.gw.video.display.is_some()
+        let video = &self.dialects.gw.video;
+        video.display.is_some() || video.has_window
+    }
+
+    /// The hooks, if there is a window.
+    pub(in super::super) fn window_hooks(&self) -> Option<&'static Hooks> {
+        let video = &self.dialects.gw.video;
+        video.hooks.filter(|_| video.has_window)
+    }
+
+    /// Fails if the user has closed the window.
+    pub(in super::super) fn check_window(&self) -> Result {
+        self.window_hooks().map_or(Ok(()), |hooks| (hooks.check_window)(self))
     }
 
     /// Has the display, if there is one, show the screen as it is now.
@@ -182,6 +197,8 @@ impl Runtime {
         gw.keys.pacing.has_written = true;
         if let Some(display) = &gw.video.display {
             display.show(&mut gw.video.screen);
+        } else if let Some(hooks) = self.window_hooks() {
+            (hooks.refresh_window)(self);
         }
     }
 
@@ -189,7 +206,7 @@ impl Runtime {
     fn show_output(&mut self) -> Result {
         self.refresh_display();
         match self.console.output.is_terminal() {
-            true => self.console.output.flush(),
+            true => self.console.output.flush().and_then(|()| self.check_window()),
             false => Ok(()),
         }
     }
@@ -211,7 +228,7 @@ impl Runtime {
         let outcome = self.screen_suspend().and(self.save_snapshot());
         // The interactive environment starts its prompt on a new line.
         let screen = &mut self.dialects.gw.video.screen;
-        if screen.cursor.column > 0 {
+        if screen.cursor.column > 0 && screen.is_in_text_mode() {
             screen.new_line();
         }
         outcome

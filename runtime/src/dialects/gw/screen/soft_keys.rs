@@ -82,6 +82,7 @@ impl Video {
                 *cell = Cell { code: symbol(code), attribute: of_text };
             }
         }
+        self.screen.redraw(LAST_ROW..ROWS);
     }
 }
 

@@ -9,7 +9,7 @@ pub(crate) mod typings;
 
 use self::flow::Flow;
 use super::codes::{ADV, ERR};
-use super::syntax::ast::{Feature, Kind, Operand, Statement};
+use super::syntax::ast::{Feature, Kind, Statement};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::dialect::Options;
 use crate::ir::routines::gw;
@@ -34,7 +34,8 @@ pub(crate) fn check<'a>(
         kind.references()
             .into_iter()
             .for_each(|line| warn_if_missing(&flow.index, line, diagnostics));
-        let warnings = [unpaired(&flow, position), lacking(kind).map(|it| unavailable(it, *span))];
+        let lack = lacking(kind).map(|it| unavailable(it, *span));
+        let warnings = [unpaired(&flow, position), lack, foreign_mode(kind)];
         warnings.into_iter().flatten().for_each(|warning| diagnostics.push(warning));
     }
     types::check(&flow, diagnostics);
@@ -69,24 +70,23 @@ fn unpaired(flow: &Flow, position: usize) -> Option<Diagnostic> {
 
 /// The name of what `kind` needs and bascc lacks, as far as its text shows.
 fn lacking(kind: &Kind) -> Option<(&'static str, Feature)> {
-    let (routine, operands) = match kind {
-        Kind::Unavailable(name, feature, _) => return Some((name, *feature)),
-        Kind::Routine(routine, operands) => (*routine, operands),
-        _ => return None,
-    };
-    let literal = |position: usize| match operands.get(position) {
-        Some(Operand::Value(value)) => Some(&value.kind),
-        _ => None,
-    };
-    match (literal(0), literal(2)) {
-        (Some(ExprKind::Integer(1..)), _) if *routine == gw::gw_screen => {
-            Some(("SCREEN", Feature::Graphics))
-        }
-        (_, Some(ExprKind::String(file))) if *routine == gw::gw_open && is_serial_port(file) => {
+    match (kind, kind.operand_of(&gw::gw_open, 2).map(|file| &file.kind)) {
+        (Kind::Unavailable(name, feature, _), _) => Some((name, *feature)),
+        (_, Some(ExprKind::String(file))) if is_serial_port(file) => {
             Some(("OPEN", Feature::SerialPorts))
         }
         _ => None,
     }
+}
+
+/// The warning for a `SCREEN` whose mode belongs to other hardware.
+fn foreign_mode(kind: &Kind) -> Option<Diagnostic> {
+    let mode = kind.operand_of(&gw::gw_screen, 0)?;
+    let ExprKind::Integer(number) = mode.kind else { return None };
+    (!gw::has_mode(number)).then(|| {
+        failure(format!("there is no `SCREEN {number}`"), mode.span, "this needs other hardware")
+            .help("bascc has the modes 0, 1, 2, 7, 8 and 9")
+    })
 }
 
 fn is_serial_port(file: &str) -> bool {
@@ -95,8 +95,7 @@ fn is_serial_port(file: &str) -> bool {
 
 fn unavailable((name, feature): (&str, Feature), span: Span) -> Diagnostic {
     let need = match feature {
-        Feature::Graphics => "needs graphics",
-        Feature::Sound => "needs sound",
+        Feature::SoundChip => "needs the sound chip of a PCjr in this form",
         Feature::MachineCode => "needs a real PC's machine code or memory",
         Feature::SerialPorts => "needs a serial port",
         Feature::Editing => "needs GW-BASIC's editor",

@@ -51,7 +51,7 @@ impl Storage {
 }
 
 impl Lowering<'_> {
-    fn storage(&mut self, full_name: String) -> Storage {
+    pub(super) fn storage(&mut self, full_name: String) -> Storage {
         let ty = self.types.type_of(&full_name).into();
         let name = full_name.trim_end_matches('!').to_owned();
         let key = storage_name(full_name, true);
@@ -80,7 +80,7 @@ impl Lowering<'_> {
         self.survey.has_option_base.then(|| variables.map(|(name, ty)| self.b.global(name, ty)))
     }
 
-    fn base(&mut self) -> Expr {
+    pub(super) fn base(&mut self) -> Expr {
         self.base_variables().map_or(Expr::Int(0), |[base, _]| base.into())
     }
 
@@ -93,14 +93,17 @@ impl Lowering<'_> {
         }
     }
 
-    pub(super) fn element(&mut self, name: String, subscripts: &[ast::Expr]) -> Slot {
+    pub(super) fn subscripts(&mut self, subscripts: &[ast::Expr]) -> Vec<Expr> {
         let subscript = |expr| {
             let value = self.value(expr);
             let subscript = self.rounded(value).expr;
             // It may be read from the very array that a later step makes or assigns.
             self.b.share(subscript)
         };
-        let subscripts: Vec<_> = subscripts.iter().map(subscript).collect();
+        subscripts.iter().map(subscript).collect()
+    }
+
+    pub(super) fn element(&mut self, name: String, subscripts: Vec<Expr>) -> Slot {
         let ranks = self.survey.ranks.get(&storage_name(name.clone(), true));
         let has_one_rank =
             !self.b.options.interactive && ranks.is_some_and(|ranks| ranks.len() == 1);

@@ -27,6 +27,8 @@ enum Code {
     Inline(fn(&mut Lowering, &mut Arguments) -> Value),
     /// It asks for hardware that is never there, or the like.
     Constant(i64),
+    /// It takes a variable, and not its value.
+    Pointer,
     Unavailable(Feature),
 }
 
@@ -37,7 +39,7 @@ const fn builtin(name: &'static str, signature: &'static str, code: Code) -> Bui
 /// In alphabetical order.
 #[rustfmt::skip]
 static BUILTINS: &[Builtin] = {
-    use Code::{Constant, Inline, Routine, Unavailable};
+    use Code::{Constant, Inline, Pointer, Routine, Unavailable};
     use routines::*;
     &[
         builtin("ABS", "a", Inline(|l, a| l.magnitude(a.take()))),
@@ -83,9 +85,9 @@ static BUILTINS: &[Builtin] = {
         builtin("OCT$", "n", Inline(|l, a| l.of_unsigned(&gw::gw_oct, a.take()))),
         builtin("PEEK", "n", Inline(|l, a| l.of_unsigned(&gw::gw_peek, a.take()))),
         builtin("PEN", "n", Constant(0)),
-        builtin("PLAY", "n", Unavailable(Feature::Sound)),
-        builtin("PMAP", "nn", Unavailable(Feature::Graphics)),
-        builtin("POINT", "n|nn", Unavailable(Feature::Graphics)),
+        builtin("PLAY", "n", Routine(&gw::gw_waiting_notes)),
+        builtin("PMAP", "nn", Routine(&gw::gw_pmap)),
+        builtin("POINT", "n|nn", Inline(|l, a| l.point(a))),
         builtin("POS", "a", Routine(&gw::gw_pos)),
         builtin("RIGHT$", "sn", Inline(|l, a| l.right(a))),
         builtin("RND", "|n", Inline(|l, a| l.random(a.optional()))),
@@ -104,7 +106,7 @@ static BUILTINS: &[Builtin] = {
         builtin("USR", "a", Unavailable(Feature::MachineCode)),
         builtin("VAL", "s", Inline(|l, a| l.spelled_number(a.take()))),
         builtin("VARPTR", "g", Unavailable(Feature::MachineCode)),
-        builtin("VARPTR$", "a", Unavailable(Feature::MachineCode)),
+        builtin("VARPTR$", "a", Pointer),
     ]
 };
 
@@ -169,11 +171,13 @@ impl Arguments {
 
 impl Lowering<'_> {
     pub(super) fn builtin(&mut self, builtin: &Builtin, arguments: &[ast::Expr]) -> Value {
-        let values: Vec<_> = arguments.iter().map(|argument| self.value(argument)).collect();
-        let mut arguments = Arguments(values.into_iter());
+        let evaluated = if let Code::Pointer = builtin.code { &[] } else { arguments };
+        let values: Vec<_> = evaluated.iter().map(|argument| self.value(argument)).collect();
+        let mut values = Arguments(values.into_iter());
         match builtin.code {
-            Code::Routine(routine) => self.apply(routine, &mut arguments).into(),
-            Code::Inline(lower) => lower(self, &mut arguments),
+            Code::Routine(routine) => self.apply(routine, &mut values).into(),
+            Code::Inline(lower) => lower(self, &mut values),
+            Code::Pointer => self.pointer(&arguments[0]).into(),
             Code::Constant(value) => Expr::Int(value).into(),
             Code::Unavailable(_) => {
                 self.b.run(&gw::gw_unavailable, [builtin.name.into()]);
@@ -298,6 +302,11 @@ impl Lowering<'_> {
     fn input_bytes(&mut self, arguments: &mut Arguments) -> Value {
         let routine =
             if arguments.left() == 1 { &gw::gw_input_bytes } else { &gw::gw_input_bytes_file };
+        self.apply(routine, arguments).into()
+    }
+
+    fn point(&mut self, arguments: &mut Arguments) -> Value {
+        let routine = if arguments.left() == 1 { &gw::gw_last_point } else { &gw::gw_point };
         self.apply(routine, arguments).into()
     }
 

@@ -52,7 +52,7 @@ impl Lowering<'_> {
                 *pass.get_or_insert_with(|| self.b.helper("pass variables", Vec::new(), None));
             self.b.call(pass, []);
         }
-        self.b.run(&gw::gw_clear, [chain.closes_files.into()]);
+        self.clear_runtime(chain.closes_files);
         self.depart(Departure::Finish);
     }
 
@@ -178,7 +178,7 @@ impl Lowering<'_> {
     }
 
     /// Emits `body` for each rank with which the program uses the array `name`, to run for `actual`.
-    fn by_rank(&mut self, name: &str, actual: Expr, body: impl Fn(&mut Self, usize)) {
+    pub(super) fn by_rank(&mut self, name: &str, actual: Expr, body: impl Fn(&mut Self, usize)) {
         for rank in self.survey.ranks.get(name).cloned().unwrap_or_default() {
             self.only_if(actual.clone().compare(Relation::Eq, rank as i64), |this| {
                 body(this, rank)
@@ -186,7 +186,7 @@ impl Lowering<'_> {
         }
     }
 
-    fn each_element(&mut self, count: Expr, action: impl FnOnce(&mut Self, Expr)) {
+    pub(super) fn each_element(&mut self, count: Expr, action: impl FnOnce(&mut Self, Expr)) {
         let (index, count) = (self.b.local("index", Type::Int), self.b.hold(count));
         self.b.assign(index, 0);
         let top = self.b.block();

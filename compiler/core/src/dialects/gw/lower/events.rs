@@ -1,5 +1,5 @@
-//! `ON KEY` and `ON TIMER`. A program that has them polls at the start of each line and at the end of
-//! each loop, by calling a subroutine that calls the trap which is due.
+//! `ON KEY`, `ON TIMER` and `ON PLAY`. A program that has them polls at the start of each line and at
+//! the end of each loop, by calling a subroutine that calls the trap which is due.
 
 use super::Lowering;
 use crate::dialects::gw::syntax::ast::{self, Kind};
@@ -43,6 +43,9 @@ impl Lowering<'_> {
         let (done, never) = (self.b.block(), self.b.cold_block());
         self.b.enter(poll);
         self.b.jump_if(self.handlers.is_running.into(), done);
+        if self.survey.traps_music {
+            self.b.run(&gw::gw_watch_music, []);
+        }
         let due = self.b.evaluate(&gw::gw_next_event, []);
         self.b.switch(due, traps.iter().map(|&(line, _, arm)| (line.into(), arm)).collect(), done);
         for (_, start, arm) in traps {

@@ -6,10 +6,13 @@ mod chain;
 mod departures;
 mod errors;
 mod events;
+mod font;
 mod functions;
+mod graphics;
 mod io;
 mod jumps;
 mod loops;
+mod macros;
 mod operators;
 mod pieces;
 mod strings;
@@ -28,7 +31,7 @@ use super::check::typings::DefaultTypes;
 use super::syntax::ast::{Kind, Operand};
 use crate::dialect::Options;
 use crate::ir::routines::gw::{self, faults};
-use crate::ir::{BlockId, Exit, Expr, Nesting, Program, Routine};
+use crate::ir::{BlockId, Exit, Expr, FunctionId, Nesting, Program, Routine, Type};
 use crate::kit::builder::{Builder, MAX_DEPTH};
 use crate::kit::data::Data;
 use crate::kit::line_blocks::LineBlocks;
@@ -41,6 +44,13 @@ pub(crate) fn lower(source: &Source, options: &Options, flow: &Flow) -> Program 
     let survey = Survey::new(flow, options);
     b.run(&gw::gw_start, [options.restricted.into()]);
     options.printer.iter().for_each(|file| b.run(&gw::gw_set_printer, [file.as_str().into()]));
+    if survey.draws {
+        let [short, tall] = font::fonts().map(|glyphs| glyphs[..].into());
+        b.run(&gw::gw_graphics_start, [short, tall, options.interactive.into()]);
+    }
+    if survey.plays {
+        b.run(&gw::gw_sound_start, []);
+    }
     let data = io::load_data(&mut b, flow);
     let handlers = errors::Handlers::new(&mut b, flow, &survey);
     let arrival = chain::Arrival::new(&mut b);
@@ -56,6 +66,8 @@ pub(crate) fn lower(source: &Source, options: &Options, flow: &Flow) -> Program 
         departures: departures::Departures::new(&mut b),
         poll: None,
         passing: chain::Passing::default(),
+        copiers: HashMap::new(),
+        supplier: None,
         handlers,
         data,
         survey,
@@ -67,6 +79,7 @@ pub(crate) fn lower(source: &Source, options: &Options, flow: &Flow) -> Program 
 
     // Each of these may use what only those after it complete.
     lowering.define_functions();
+    lowering.define_supplier();
     lowering.define_handling();
     lowering.define_poll();
     lowering.define_departures();
@@ -97,6 +110,10 @@ struct Lowering<'a> {
     /// The subroutine that polls for events.
     poll: Option<BlockId>,
     passing: chain::Passing,
+    /// The functions that fill an array with a sprite or hand it over, by its name and which they do.
+    copiers: HashMap<(String, bool), FunctionId>,
+    /// The function that gives `DRAW` and `PLAY` the variables that they name.
+    supplier: Option<FunctionId>,
 }
 
 impl Lowering<'_> {
@@ -111,6 +128,7 @@ impl Lowering<'_> {
             self.position = position;
             self.poll_if_due();
             self.guard_statement();
+            self.keep_pace();
             self.sleep_if_waiting();
             let kind = &flow.nodes[position].statement.kind;
             self.create_targets(kind);
@@ -187,7 +205,12 @@ impl Lowering<'_> {
             Kind::Field(file, fields) => self.field(file, fields),
             Kind::Randomize(seed) => self.randomize(seed.as_ref()),
 
+            Kind::Paint(paint) => self.paint(paint),
+            Kind::WithArray(routine, operands, array) => self.with_array(routine, operands, array),
+            Kind::Macro(routine, commands) => self.run_macro(routine, commands),
+
             Kind::Routine(routine, operands) => self.routine(routine, operands),
+            Kind::Out(port, value) => self.out(port, value),
             Kind::Ignored(operands) => self.evaluate_numbers(operands),
             Kind::Unavailable(name, ..) => self.b.run(&gw::gw_unavailable, [(*name).into()]),
             Kind::Faulty(fault) => self.b.fail(*fault),
@@ -195,20 +218,23 @@ impl Lowering<'_> {
     }
 
     fn routine(&mut self, routine: &'static Routine, operands: &[Operand]) {
-        let arguments =
-            operands.iter().zip(routine.parameters).map(|(operand, &ty)| match operand {
-                Operand::Value(expr) => {
-                    let value = self.value(expr);
-                    self.argument(value, ty)
-                }
-                Operand::Unsigned(expr) => {
-                    let value = self.value(expr);
-                    self.unsigned(value)
-                }
-                Operand::Fixed(value) => value.clone(),
-            });
-        let arguments: Vec<_> = arguments.collect();
+        let arguments = self.arguments(operands, routine.parameters);
         self.b.run(routine, arguments);
+    }
+
+    fn arguments(&mut self, operands: &[Operand], parameters: &[Type]) -> Vec<Expr> {
+        let arguments = operands.iter().zip(parameters).map(|(operand, &ty)| match operand {
+            Operand::Value(expr) => {
+                let value = self.value(expr);
+                self.argument(value, ty)
+            }
+            Operand::Unsigned(expr) => {
+                let value = self.value(expr);
+                self.unsigned(value)
+            }
+            Operand::Fixed(value) => value.clone(),
+        });
+        arguments.collect()
     }
 }
 

@@ -2,19 +2,25 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
-use super::waiting;
+use super::{macros, waiting};
 use crate::dialect::Options;
 use crate::dialects::gw::check::flow::Flow;
 use crate::dialects::gw::check::typings::{ALL_LETTERS, DefaultTypes, Letters};
 use crate::dialects::gw::syntax::ast::{Kind, Resume, Type, Variable, each_variable};
+use crate::ir::routines::gw;
+use crate::syntax::ast::ExprKind;
 
 /// Names have their suffixes.
 #[derive(Default)]
 pub(super) struct Survey {
     /// The lines that `ON ERROR` names.
     pub handlers: BTreeSet<u32>,
-    /// The lines that `ON KEY` and `ON TIMER` name.
+    /// The lines that `ON KEY`, `ON TIMER` and `ON PLAY` name.
     pub traps: BTreeSet<u32>,
+    pub traps_music: bool,
+    /// It needs the graphics card. A program that only draws in a mode which another has set does not.
+    pub draws: bool,
+    pub plays: bool,
     pub resumes_again: bool,
     pub resumes_next: bool,
     /// A subroutine can end otherwise than by a plain `RETURN`; see `departures`.
@@ -46,6 +52,7 @@ impl Survey {
         let has_past = options.interactive || options.linkage.is_some();
         let mut survey = Self {
             traces: options.interactive,
+            draws: options.interactive || options.picture,
             has_option_base: has_past,
             deciding: if options.interactive { ALL_LETTERS } else { 0 },
             ..Self::default()
@@ -57,6 +64,11 @@ impl Survey {
             let kind = &node.statement.kind;
             let typings = if let Kind::Def(_) = kind { body } else { &node.typings };
             typings.all().for_each(|types| survey.note(kind, types, has_fields));
+        }
+        survey.plays |= survey.draws;
+        survey.note_arrays_of_bytes(flow);
+        if flow.kinds().any(macros::may_name_variables) {
+            survey.deciding |= declared_letters(flow);
         }
         survey.departs |= survey.calls_handlers();
         match has_past {
@@ -72,7 +84,33 @@ impl Survey {
         !self.handlers.is_empty() && (self.resumes_again || self.resumes_next)
     }
 
+    /// An array that has no subscripts anywhere may have come from a session or another program.
+    fn note_arrays_of_bytes(&mut self, flow: &Flow) {
+        for node in &flow.nodes {
+            let Kind::WithArray(.., array) = &node.statement.kind else { continue };
+            for types in node.typings.all() {
+                let name = storage_name(types.full_name(&array.name), true);
+                self.ranks.entry(name).or_insert_with(|| [1, 2].into());
+            }
+        }
+    }
+
+    fn note_devices(&mut self, kind: &Kind) {
+        let mode = kind.operand_of(&gw::gw_screen, 0);
+        self.draws |= mode.is_some_and(|mode| !matches!(mode.kind, ExprKind::Integer(0)));
+        if let Kind::Routine(routine, _)
+        | Kind::WithArray(routine, ..)
+        | Kind::Macro(routine, _)
+        | Kind::OnEvent(routine, ..) = kind
+        {
+            self.draws |= [&gw::gw_draw, &gw::gw_palette, &gw::gw_palette_using].contains(routine);
+            self.plays |= [&gw::gw_beep, &gw::gw_play, &gw::gw_sound].contains(routine);
+            self.traps_music |= **routine == gw::gw_on_play;
+        }
+    }
+
     fn note(&mut self, kind: &Kind, types: DefaultTypes, has_fields: bool) {
+        self.note_devices(kind);
         let name = |it: &Variable, array| storage_name(types.full_name(&it.name), array);
         let own_name = |variable: &Variable| name(variable, !variable.subscripts.is_empty());
         match kind {
@@ -107,6 +145,12 @@ impl Survey {
             _ => kind.each_variable(&mut note_rank),
         }
     }
+}
+
+/// Those that `DEFINT` and the like name.
+fn declared_letters(flow: &Flow) -> Letters {
+    let letters = |kind: &Kind| if let Kind::DefaultType(_, letters) = kind { *letters } else { 0 };
+    flow.kinds().map(letters).fold(0, |all, letters| all | letters)
 }
 
 fn untouched(flow: &Flow) -> usize {

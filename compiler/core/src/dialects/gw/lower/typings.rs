@@ -31,6 +31,15 @@ impl Lowering<'_> {
         }
     }
 
+    /// All default types as they are when this runs, in two bits for each letter from the lowest up.
+    pub(super) fn packed_default_types(&mut self) -> Expr {
+        let all_single = (0..26).map(|letter| (Type::Single as i64) << (2 * letter)).sum();
+        each_letter(self.survey.deciding).fold(Expr::Int(all_single), |packed, letter| {
+            let change = self.default_type(letter) * (1_i64 << (2 * letter));
+            self.b.share(packed + change)
+        })
+    }
+
     /// Has `lower` emit code for each of `typings` in turn, to run when that holds.
     pub(super) fn in_each(&mut self, typings: &Typings, mut lower: impl FnMut(&mut Self)) {
         let outer = self.types;

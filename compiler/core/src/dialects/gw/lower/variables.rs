@@ -32,7 +32,10 @@ impl Lowering<'_> {
         match (&variable.subscripts[..], self.variables.parameters.get(&name)) {
             ([], Some(&parameter)) => Slot { place: parameter.into(), field: None },
             ([], None) => self.scalar(name),
-            (subscripts, _) => self.element(name, subscripts),
+            (subscripts, _) => {
+                let subscripts = self.subscripts(subscripts);
+                self.element(name, subscripts)
+            }
         }
     }
 
@@ -103,7 +106,7 @@ impl Lowering<'_> {
 
     /// `CLEAR`, and the same part of `RUN`.
     pub(super) fn clear(&mut self, closes_files: bool) {
-        self.b.run(&gw::gw_clear, [closes_files.into()]);
+        self.clear_runtime(closes_files);
         self.set_default_type(ast::Type::Single, ALL_LETTERS);
         // Most programs that have `CLEAR` start with it.
         if self.position >= self.survey.untouched {
@@ -113,6 +116,17 @@ impl Lowering<'_> {
                 .get_or_insert_with(|| self.b.helper("clear", Vec::new(), None));
             self.b.call(*clear, []);
         }
+    }
+
+    /// The runtime's part of that, and of `CHAIN`.
+    pub(super) fn clear_runtime(&mut self, closes_files: bool) {
+        if self.survey.draws {
+            self.b.run(&gw::gw_graphics_clear, []);
+        }
+        if self.survey.plays {
+            self.b.run(&gw::gw_sound_clear, []);
+        }
+        self.b.run(&gw::gw_clear, [closes_files.into()]);
     }
 
     /// Fills in the function that [`Self::clear`] calls, now that all variables are known.

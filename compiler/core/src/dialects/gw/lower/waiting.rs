@@ -1,4 +1,4 @@
-//! Loops that can only be waiting for a key, a trap or the clock, and so sleep in each round.
+//! Loops that can only be waiting for a key, a trap, the music or the clock, and so sleep in each round.
 //!
 //! Such a loop keeps nothing from one round to the next, as in `10 IF INKEY$="" THEN 10`. It may have
 //! work to do under an `IF`, and a round that does that work does not sleep.
@@ -111,7 +111,7 @@ fn is_call(expr: &Expr) -> bool {
 fn is_poll(expr: &Expr) -> bool {
     match builtin_name(expr) {
         Some("PEEK") => expr.children().all(|address| matches!(address.kind, ExprKind::Integer(_))),
-        name => matches!(name, Some("INKEY$" | "TIMER" | "TIME$")),
+        name => matches!(name, Some("INKEY$" | "PLAY" | "TIMER" | "TIME$")),
     }
 }
 
@@ -119,9 +119,23 @@ impl Lowering<'_> {
     /// Comes before the code of each statement.
     pub(super) fn sleep_if_waiting(&mut self) {
         match self.survey.waiting.get(&self.position) {
-            Some(Role::Sleeps { polls }) => self.b.run(&gw::gw_idle, [(!polls).into()]),
+            Some(Role::Sleeps { polls }) => {
+                if self.survey.plays {
+                    self.b.run(&gw::gw_skip_tone, []);
+                }
+                self.b.run(&gw::gw_idle, [(!polls).into()]);
+            }
             Some(Role::Works) => self.b.run(&gw::gw_note_work, []),
             None => {}
+        }
+    }
+
+    /// So does this, for `--pace`. The optimiser keeps every call, and so every loop that only counts.
+    pub(super) fn keep_pace(&mut self) {
+        let statement = self.flow.nodes[self.position].statement;
+        let counts = !statement.is_branch && !matches!(statement.kind, Kind::Else | Kind::Data(_));
+        if let Some(rate) = self.b.options.pace.filter(|_| counts) {
+            self.b.run(&gw::gw_pace, [i64::from(rate.get()).into()]);
         }
     }
 }

@@ -114,7 +114,7 @@ pub(crate) enum Kind {
 
     /// `None` is `GOTO 0`, as in the next.
     OnError(Option<LineReference>),
-    /// `ON KEY(n)` and `ON TIMER(n)`, with the routine that sets the trap.
+    /// `ON KEY(n)`, `ON TIMER(n)` and `ON PLAY(n)`, with the routine that sets the trap.
     OnEvent(&'static Routine, Expr, Option<LineReference>),
     Resume(Resume),
 
@@ -141,8 +141,17 @@ pub(crate) enum Kind {
     Field(Expr, Vec<(Expr, Variable)>),
     Randomize(Option<Expr>),
 
+    Paint(Box<Paint>),
+    /// `GET`, `PUT` and `PALETTE USING`: a call that goes with the bytes of an array, from its start or
+    /// from the element that is named.
+    WithArray(&'static Routine, Vec<Operand>, Variable),
+    /// `DRAW` and `PLAY`, whose string may name variables.
+    Macro(&'static Routine, Expr),
+
     /// Any statement that is one call of the runtime.
     Routine(&'static Routine, Vec<Operand>),
+    /// `OUT port, value`
+    Out(Expr, Expr),
     /// It has no effect without the hardware that it speaks to.
     Ignored(Vec<Expr>),
     /// Its name, and its operands with their classes.
@@ -154,8 +163,7 @@ pub(crate) enum Kind {
 /// What bascc lacks of GW-BASIC.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Feature {
-    Graphics,
-    Sound,
+    SoundChip,
     MachineCode,
     SerialPorts,
     Editing,
@@ -174,6 +182,15 @@ pub(crate) struct For {
     pub start: Expr,
     pub limit: Expr,
     pub step: Option<Expr>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Paint {
+    pub seed: [Operand; 3],
+    /// A number is a colour, and a string a tile.
+    pub paint: Option<Expr>,
+    pub border: Option<Expr>,
+    pub background: Option<Expr>,
 }
 
 /// `CHAIN`, `RUN "file"` and `LOAD "file",R`
@@ -232,6 +249,16 @@ pub(crate) enum Operand {
     Unsigned(Expr),
     /// What the form of the statement decides.
     Fixed(ir::Expr),
+}
+
+impl Operand {
+    /// What the program has written for it.
+    pub fn written(&self) -> Option<&Expr> {
+        match self {
+            Self::Value(value) | Self::Unsigned(value) => Some(value),
+            Self::Fixed(_) => None,
+        }
+    }
 }
 
 /// An expression or variable of a statement, and the class that it must have.
@@ -307,11 +334,21 @@ impl Kind {
                     .iter()
                     .flat_map(|(width, variable)| [number(width), string_target(variable)]),
             ),
+            Self::Paint(it) => {
+                parts.extend(it.seed.iter().filter_map(Operand::written).map(number));
+                parts.extend(it.paint.iter().map(any).chain(it.border.iter().map(number)));
+                parts.extend(it.background.iter().map(string));
+            }
+            Self::WithArray(_, operands, array) => {
+                parts.extend(operands.iter().filter_map(Operand::written).map(number));
+                parts.push(Part::Target(array, Some(Class::Number)));
+            }
+            Self::Out(port, value) => parts.extend([port, value].map(number)),
+            Self::Macro(_, commands) => parts.push(string(commands)),
             Self::Routine(routine, operands) => {
                 for (operand, &ty) in operands.iter().zip(routine.parameters) {
-                    if let Operand::Value(value) | Operand::Unsigned(value) = operand {
-                        parts.push(Part::Value(value, Some(Class::string_if(ty == ir::Type::Str))));
-                    }
+                    let class = Some(Class::string_if(ty == ir::Type::Str));
+                    parts.extend(operand.written().map(|value| Part::Value(value, class)));
                 }
             }
             Self::Unavailable(.., operands) => {
@@ -335,6 +372,14 @@ impl Kind {
                         .for_each(|subscript| each_variable(subscript, visit));
                 }
             }
+        }
+    }
+
+    /// What is written for the parameter at `position`, if the statement is a call of `routine`.
+    pub fn operand_of(&self, routine: &Routine, position: usize) -> Option<&Expr> {
+        match self {
+            Self::Routine(called, operands) if *called == routine => operands[position].written(),
+            _ => None,
         }
     }
 

@@ -111,7 +111,7 @@ impl Parser<'_> {
         Ok(match (event, argument) {
             ("KEY", Some(key)) => Kind::OnEvent(&gw::gw_on_key, key, line),
             ("TIMER", Some(seconds)) => Kind::OnEvent(&gw::gw_on_timer, seconds, line),
-            ("PLAY", _) => Kind::Unavailable("ON PLAY", Feature::Sound, Vec::new()),
+            ("PLAY", Some(count)) => Kind::OnEvent(&gw::gw_on_play, count, line),
             ("COM", _) => Kind::Unavailable("ON COM", Feature::SerialPorts, Vec::new()),
             (_, argument) => Kind::Ignored(Vec::from_iter(argument)),
         })

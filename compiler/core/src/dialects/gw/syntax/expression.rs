@@ -102,6 +102,17 @@ impl Parser<'_> {
         Ok(found)
     }
 
+    /// The same, as an array.
+    pub(super) fn optional_operands<const N: usize>(&mut self) -> Parsed<[Option<Expr>; N]> {
+        let mut found = self.optional_expressions(N)?;
+        Ok(std::array::from_fn(|position| found[position].take()))
+    }
+
+    /// `{"," [expression]}`, up to `N` of them
+    pub(super) fn options<const N: usize>(&mut self) -> Parsed<[Option<Expr>; N]> {
+        if self.scanner.eat(",") { self.optional_operands() } else { Ok([const { None }; N]) }
+    }
+
     pub(super) fn string(&mut self) -> Parsed<String> {
         self.scanner.string(StringRules { doubled_quotes: false, open_ended: true })
     }

@@ -62,8 +62,11 @@ impl Parser<'_> {
                 call(&gw::gw_bsave, [file, offset, Operand::Unsigned(self.next_expression()?)])
             }
             "OUT" | "WAIT" => {
-                let operands = [self.expression()?, self.next_expression()?];
-                Kind::Ignored(operands.into_iter().chain(self.further_expression()?).collect())
+                let (port, value) = (self.expression()?, self.next_expression()?);
+                match self.further_expression()? {
+                    None if keyword == "OUT" => Kind::Out(port, value),
+                    third => Kind::Ignored([port, value].into_iter().chain(third).collect()),
+                }
             }
             "LCOPY" | "MOTOR" => {
                 let operand = self.optional_expression()?;
@@ -100,7 +103,7 @@ impl Parser<'_> {
     }
 
     /// `"OFF" | "ON" | "STOP"`, as 0, 1 or 2
-    fn trap_state(&mut self) -> Parsed<Operand> {
+    pub(super) fn trap_state(&mut self) -> Parsed<Operand> {
         let state = ["OFF", "ON", "STOP"].into_iter().position(|word| self.eat_word(word));
         let state = state.ok_or_else(|| self.scanner.expected("`ON`, `OFF` or `STOP`"))?;
         Ok(Operand::fixed(state as i64))

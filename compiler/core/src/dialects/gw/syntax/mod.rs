@@ -9,6 +9,7 @@ mod graphics;
 mod machine;
 mod number;
 mod printing;
+mod sound;
 mod statement;
 mod words;
 

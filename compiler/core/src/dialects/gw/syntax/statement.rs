@@ -144,8 +144,11 @@ impl Parser<'_> {
             "AUTO" | "CONT" | "DELETE" | "EDIT" | "LIST" | "LLIST" | "MERGE" | "RENUM" | "SAVE" => {
                 self.unavailable(keyword, Feature::Editing)
             }
+            "PLAY" => self.play()?,
+            "SOUND" => self.sound()?,
+            "NOISE" => self.noise()?,
             _ => match self.machine_statement(keyword)? {
-                None => return self.graphics_or_sound(keyword),
+                None => return self.graphics_statement(keyword, start),
                 kind => return Ok(kind),
             },
         }))
