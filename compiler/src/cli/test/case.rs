@@ -1,4 +1,4 @@
-//! The files of a case: `NAME.bas` and, beside it, `.in`, `.out`, `.err`, `.flags` and `.skip`.
+//! The files of a case: `NAME.bas` and, beside it, `.in`, `.out`, `.err`, `.png`, `.flags` and `.skip`.
 
 use std::fs::{self, File};
 use std::io::{self, ErrorKind};
@@ -19,6 +19,8 @@ pub(super) struct Expectation {
     pub output: Vec<u8>,
     /// It is to fail, with this text somewhere on standard error.
     pub error: Option<String>,
+    /// Its last screen, as a PNG file.
+    pub picture: Option<Vec<u8>>,
 }
 
 /// The cases at or under `paths`, and the programs there that have no recorded result. With
@@ -75,7 +77,7 @@ impl Case {
     }
 
     pub fn is_recorded(&self) -> bool {
-        self.companion("out").exists() || self.companion("err").exists()
+        ["out", "err", "png"].into_iter().any(|extension| self.companion(extension).exists())
     }
 
     pub fn input(&self) -> Result<Option<File>, Failure> {
@@ -120,6 +122,7 @@ impl Case {
         Ok(Expectation {
             output: self.optional("out", |path| fs::read(path))?.unwrap_or_default(),
             error: self.text("err")?,
+            picture: self.optional("png", |path| fs::read(path))?,
         })
     }
 
@@ -129,6 +132,9 @@ impl Case {
         outputs::require_no_named_program(&output)?;
         outputs::require_no_named_program(&path)?;
         files::write(&output, &expectation.output, Content::Data)?;
+        if let Some(picture) = &expectation.picture {
+            self.write_picture(&self.companion("png"), picture)?;
+        }
         match &expectation.error {
             Some(text) => files::write(&path, format!("{text}\n").as_bytes(), Content::Data),
             None if path.exists() => {
@@ -136,6 +142,32 @@ impl Case {
             }
             None => Ok(()),
         }
+    }
+
+    /// Leaves the wrong picture that `backend` has made beside the right one, or if that folder cannot
+    /// be written to, among the temporary files. Gives its path.
+    pub fn keep_wrong_picture(&self, backend: &str, picture: &[u8]) -> Result<PathBuf, Failure> {
+        let path = self.wrong_picture(backend);
+        self.write_picture(&path, picture).map(|()| path.clone()).or_else(|failure| {
+            let folder = tempfile::Builder::new().prefix("bascc-picture-").tempdir();
+            let path =
+                folder.map_err(|_| failure)?.keep().join(path.file_name().unwrap_or_default());
+            self.write_picture(&path, picture).map(|()| path)
+        })
+    }
+
+    /// Removes what an earlier failure has left.
+    pub fn forget_wrong_picture(&self, backend: &str) {
+        let _ = fs::remove_file(self.wrong_picture(backend));
+    }
+
+    fn wrong_picture(&self, backend: &str) -> PathBuf {
+        self.program.with_extension(format!("{backend}.actual.png"))
+    }
+
+    fn write_picture(&self, path: &Path, picture: &[u8]) -> Result<(), Failure> {
+        outputs::require_no_named_program(path)?;
+        files::write(path, picture, Content::Data)
     }
 
     /// A companion's text, less what an editor may have added to it.

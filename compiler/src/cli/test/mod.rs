@@ -3,6 +3,7 @@
 mod case;
 mod diff;
 mod junit;
+mod picture;
 mod runner;
 
 use std::ffi::OsString;

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use std::{env, io};
 
 use super::case::{Case, Expectation};
-use super::{Args, diff};
+use super::{Args, diff, picture};
 use crate::cli::flags::Backend;
 use crate::cli::launcher::Launcher;
 use crate::driver::{Failure, Status, files};
@@ -73,6 +73,8 @@ struct Outcome {
     /// The program's run, or the compiler's if that failed.
     last: Finished,
     compiled: bool,
+    /// The last screen, if that was asked for and the dialect has one.
+    picture: Option<Vec<u8>>,
 }
 
 pub(super) struct Runner {
@@ -102,20 +104,37 @@ impl Runner {
             return Ok(trial(Verdict::Skipped(reason), false));
         }
         let expected = case.expectation()?;
-        let outcome = self.perform(case, backend, expected.output.len() + EXTRA_OUTPUT)?;
+        let (output, wants_picture) =
+            (expected.output.len() + EXTRA_OUTPUT, update || expected.picture.is_some());
+        let outcome = self.perform(case, backend, output, wants_picture)?;
         let lacks_toolchain =
             !outcome.compiled && exit_code(&outcome.last) == Some(Status::Toolchain as i32);
         let mut verdict = outcome.judge(case, &expected);
 
-        let is_stale = !matches!(verdict, Verdict::Passed) || !case.is_recorded();
+        let lacks_picture = expected.picture.is_none() && outcome.has_drawn();
+        let is_stale = !matches!(verdict, Verdict::Passed) || !case.is_recorded() || lacks_picture;
+        case.forget_wrong_picture(backend.name());
         if update && is_stale && outcome.has_ended_in_order() {
             case.record(&outcome.into_expectation(expected))?;
             verdict = Verdict::Recorded;
+        } else if let (Verdict::Failed { details, .. }, Some(picture)) =
+            (&mut verdict, &outcome.picture)
+            && outcome.has_ended_in_order()
+            && outcome.picture_difference(&expected).is_some()
+        {
+            let path = case.keep_wrong_picture(backend.name(), picture)?;
+            *details += &format!("the actual picture is in `{}`\n", path.display());
         }
         Ok(trial(verdict, lacks_toolchain))
     }
 
-    fn perform(&self, case: &Case, backend: Backend, output: usize) -> Result<Outcome, Failure> {
+    fn perform(
+        &self,
+        case: &Case,
+        backend: Backend,
+        output: usize,
+        wants_picture: bool,
+    ) -> Result<Outcome, Failure> {
         let scratch = toolchain::scratch_folder()?;
         let executable = scratch.path().join(["program", self.target.executable_suffix()].concat());
         let folder = scratch.path().join("run");
@@ -126,6 +145,7 @@ impl Runner {
         let bascc = |words: &[&str]| {
             let mut command = Command::new(&self.bascc);
             command.args(words).args(&self.flags).args(&flags);
+            command.args(wants_picture.then_some("--picture"));
             command.args(["--backend", backend.name()]).arg(&program);
             command.env(os::TEMPORARY_FOLDER, scratch.path());
             command
@@ -145,16 +165,24 @@ impl Runner {
         let compiler = process::supervise(&mut compile, None, COMPILER_LIMITS)
             .map_err(|error| cannot_start(&self.bascc, &error))?;
         if exit_code(&compiler) != Some(0) {
-            return Ok(Outcome { warnings: Vec::new(), last: compiler, compiled: false });
+            return Ok(Outcome {
+                warnings: Vec::new(),
+                last: compiler,
+                compiled: false,
+                picture: None,
+            });
         }
         run.args(arguments).current_dir(folder).env("BASIC_SEED", SEED);
+        let screen = scratch.path().join("screen.png");
+        run.envs(wants_picture.then_some(("BASIC_SCREEN", &screen)));
         let limits = Limits { time: self.timeout, output, ..Limits::NONE };
         let last =
             process::supervise(&mut run, case.input()?, limits).map_err(|error| match backend {
                 Backend::Interp => cannot_start(&self.bascc, &error),
                 _ => self.launcher.failure(self.target, &error),
             })?;
-        Ok(Outcome { warnings: compiler.stderr, last, compiled: true })
+        let picture = fs::read(screen).ok().filter(|file| !file.is_empty());
+        Ok(Outcome { warnings: compiler.stderr, last, compiled: true, picture })
     }
 }
 
@@ -166,6 +194,14 @@ impl Outcome {
 
     fn has_succeeded(&self) -> bool {
         exit_code(&self.last) == Some(0)
+    }
+
+    fn has_drawn(&self) -> bool {
+        self.picture.as_deref().is_some_and(picture::is_drawing)
+    }
+
+    fn picture_difference(&self, expected: &Expectation) -> Option<String> {
+        picture::difference(expected.picture.as_ref()?, self.picture.as_deref().unwrap_or_default())
     }
 
     fn messages(&self) -> String {
@@ -189,7 +225,10 @@ impl Outcome {
                 format!("{ending}, but standard error does not contain `{text}`")
             }
             _ if output_differs => "the output differs".into(),
-            _ => return Verdict::Passed,
+            _ => match self.picture_difference(expected) {
+                Some(difference) => difference,
+                None => return Verdict::Passed,
+            },
         };
 
         let mut details = diff::quote("standard error", &self.last.stderr);
@@ -201,8 +240,13 @@ impl Outcome {
         Verdict::Failed { reason, details }
     }
 
-    /// What a case must expect in order to pass. Keeps an error text of `old` that still holds.
+    /// What a case must expect in order to pass. Keeps an error text of `old` that still holds, and a
+    /// picture. A case that has none gets one only if it ends in a graphics mode.
     fn into_expectation(self, old: Expectation) -> Expectation {
+        let takes_picture = match old.picture {
+            Some(_) => self.picture_difference(&old).is_some(),
+            None => self.has_drawn(),
+        };
         let error = (!self.has_succeeded()).then(|| {
             let still_true = old.error.filter(|text| self.messages().contains(text));
             still_true.unwrap_or_else(|| {
@@ -211,7 +255,8 @@ impl Outcome {
                 messages.lines().find(is_error).unwrap_or_default().into()
             })
         });
-        Expectation { output: self.last.stdout, error }
+        let picture = self.picture.filter(|_| takes_picture).or(old.picture);
+        Expectation { output: self.last.stdout, error, picture }
     }
 }
 
