@@ -13,6 +13,7 @@ mod docs;
 mod export;
 mod generated;
 mod gw_files;
+mod gw_graphics;
 mod gw_linking;
 mod gw_screen;
 mod gw_sources;

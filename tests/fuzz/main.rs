@@ -13,6 +13,7 @@
 //! [`harness::property`] in the `targets` of its module.
 
 mod compiler;
+mod gw_graphics;
 mod gw_routines;
 mod harness;
 mod mutate;
@@ -33,6 +34,7 @@ use libtest_mimic::Arguments;
 fn main() -> ExitCode {
     let mut targets = routines::targets();
     targets.extend(gw_routines::targets());
+    targets.extend(gw_graphics::targets());
     targets.extend(tokenised::targets());
     for dialect in Dialect::ALL {
         targets.push(compiler::target(dialect));
