@@ -40,7 +40,13 @@ build_standard_library() {
     echo "Building Rust's standard library for $target, which takes a minute or two."
     libraries=$("$RUSTC" --print target-libdir --target "$target")
     mkdir -p "$project/src" "$project/lib" "$(dirname "$libraries")"
-    printf '[package]\nname = "empty"\nedition = "2021"\n[workspace]\n' >"$project/Cargo.toml"
+    cat >"$project/Cargo.toml" <<'MANIFEST'
+cargo-features = ["profile-rustflags"]
+package = { name = "empty", edition = "2021" }
+workspace = {}
+# rustc links this crate only if it was itself built to abort.
+profile.release.package.panic_abort.rustflags = ["-Cpanic=abort"]
+MANIFEST
     : >"$project/src/lib.rs"
     # bascc builds its runtime with link-time optimisation, which needs the bitcode. Unless the
     # library's own dependencies are marked as unstable, they clash with a project's crates.
