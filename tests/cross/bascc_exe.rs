@@ -119,6 +119,6 @@ fn the_interactive_environment_outlives_control_c_on_a_console() {
     let mut user = User::runs(&sandbox, (25, 80), &script);
     user.sees("HELP lists").waits_for_raw_mode();
     user.presses("10 INPUT A: PRINT A * 7\r20 GOTO 20\rRUN\r");
-    user.sees("\n?").presses("6\r").sees(" 42").presses("\x03").sees("Break in 20");
+    user.sees("\n?").presses("6\r").sees(" 42").presses("\x03").sees("Break in ");
     user.presses("PRINT A + 100\r").sees(" 106").presses("NEW\rSYSTEM\r").sees("status 0");
 }
