@@ -48,6 +48,15 @@ fn unpack_tile(packing: Packing, bytes: &[u8]) -> Tile {
     bytes.chunks(packing.planes).map(|row| packing.unpack(row, packing.pixels_per_byte())).collect()
 }
 
+/// Makes `tile` repeat from `origin`, and not from the corner of the screen.
+fn align(tile: &mut [Vec<u8>], origin: Point) {
+    tile.rotate_right(origin.y as usize % tile.len().max(1));
+    for row in tile {
+        let shift = origin.x as usize % row.len();
+        row.rotate_right(shift);
+    }
+}
+
 impl Canvas<'_> {
     /// `aspect` is the height over the width, in pixels. The `radius` is that of the longer axis.
     fn radii(&self, radius: f64, aspect: f64) -> Result<Point> {
@@ -166,14 +175,16 @@ impl Runtime {
     ) -> Result {
         self.on_canvas(|canvas| {
             let border = canvas.color(border)?.unwrap_or(canvas.ink);
-            let tile = unpack_tile(canvas.mode.packing, tile);
-            let background = unpack_tile(canvas.mode.packing, background).into_iter().next();
+            let mut tile = unpack_tile(canvas.mode.packing, tile);
+            let mut background = unpack_tile(canvas.mode.packing, background).into_iter().next();
             // The original could not tell where it had been.
             let is_background =
                 |rows: &[Vec<u8>]| rows.iter().all(|it| Some(it) == background.as_ref());
             if tile.is_empty() || tile.windows(tile.len().min(3)).any(is_background) {
                 return Err(faults::ILLEGAL_CALL.into());
             }
+            align(&mut tile, canvas.viewport.origin());
+            align(background.as_mut_slice(), canvas.viewport.origin());
             let flood = Flood { tile: Some(tile), border, background };
             canvas.paint(is_step, [x, y], canvas.ink, &flood)
         })

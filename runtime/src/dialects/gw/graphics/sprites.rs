@@ -72,7 +72,9 @@ impl Runtime {
         let bytes = take(&mut self.graphics().arrays.bytes);
         self.on_canvas(|canvas| {
             let (packing, corner) = (canvas.mode.packing, canvas.visit(is_step, x, y)?);
-            let (width @ 1.., height @ 1..) = size(packing, &bytes) else { return Ok(()) };
+            let (width @ 1.., height @ 1..) = size(packing, &bytes) else {
+                return require_inside(canvas.viewport.area, Area::between(corner, corner));
+            };
             let area = Area::sized(corner, width, height);
             require_inside(canvas.viewport.area, area)?;
             let (combine, mask) = (OPERATIONS[operation as usize], canvas.mode.highest_color());

@@ -57,15 +57,20 @@ fn coordinates() {
         ("SCREEN 1:VIEW(10,20)-(50,60),1,2:CLS:VIEW:? POINT(10,20);POINT(9,19)", "0 2"),
         ("SCREEN 2:WINDOW(0,0)-(1,1):? PMAP(1,0);PMAP(1,1);PMAP(639,2);PMAP(0,3)", "639 0 1 1"),
         ("SCREEN 2:WINDOW SCREEN(0,0)-(1,1):PSET(1,1):? POINT(1);POINT(3)", "199 1"),
+        ("SCREEN 2:VIEW(3,1)-(9,9):PAINT(0,0),CHR$(128)+CHR$(1):? POINT(0,0);POINT(1,0)", "1 0"),
         ("SCREEN 1:WINDOW(0,0)-(0,1)", "error 5"),
         ("SCREEN 1:VIEW(0,0)-(320,9)", "error 5"),
     ]);
 }
 
-/// PC-BASIC differs in both; these are by Microsoft's manual.
 #[test]
-fn what_is_left_out_is_not_drawn() {
+fn where_pc_basic_differs_from_microsofts_manual() {
     expect(&[
+        (
+            "SCREEN 1:VIEW SCREEN(9,9)-(50,50):WINDOW SCREEN(0,0)-(1,1):? PMAP(0,0);PMAP(1,1)",
+            "9 50",
+        ),
+        ("SCREEN 1:WINDOW(0,0)-(319,199):CIRCLE(50,50),20,1,,,2:? POINT(50,70)", "1"),
         ("SCREEN 1:LINE(0,0)-(9,9),1,BF:VIEW(2,2)-(5,5):VIEW:? POINT(1,1);POINT(3,3)", "1 1"),
         ("SCREEN 1:CIRCLE(50,50),9,1,,2,1:? POINT(50,41);POINT(50,59)", "1 0"),
     ]);
@@ -111,6 +116,7 @@ fn a_sprite_has_the_layout_of_its_mode() {
         ("SCREEN 1:DIM A%(9):GET(0,0)-(3,3),A%:PUT(317,0),A%", "error 5"),
         ("SCREEN 1:DIM A%(1):A%(0)=-1:A%(1)=-1:PUT(0,0),A%", "error 5"),
         ("SCREEN 1:PUT(0,0),A%", "error 5"),
+        ("SCREEN 1:DIM A%(1):PUT(0,0),A%:? 1:PUT(320,0),A%", "1 error 5"),
         ("SCREEN 1:DIM A$(9):GET(0,0)-(1,1),A$", "error 13"),
     ]);
 }
