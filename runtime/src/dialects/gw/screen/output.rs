@@ -92,7 +92,8 @@ impl Runtime {
 
     fn transcribe(&mut self, codes: &[u8]) -> Result {
         if codes.iter().all(|code| (b' '..=b'~').contains(code)) {
-            return self.console.write(codes);
+            self.console.column += codes.len();
+            return self.console.output.write(codes);
         }
         let mut glyphs = codes.iter().map(|&code| cp437::glyph(code));
         glyphs.try_for_each(|glyph| self.console.write(glyph.encode_utf8(&mut [0; 4]).as_bytes()))
