@@ -96,6 +96,14 @@ fn on_a_terminal_without_a_display_the_text_is_shown_and_the_lack_explained_once
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn a_static_executable_says_why_it_has_no_window() {
+    let sandbox = Sandbox::with("program.bas", "10 SCREEN 1");
+    sandbox.shell("bascc --dialect gw --static program.bas").succeeds().says_nothing();
+    User::runs(&sandbox, (30, 120), "./program").sees("compile without `--static` for a window");
+}
+
+#[test]
 fn the_picture_in_the_readme_is_what_its_sample_draws() {
     let sample = repository().join("samples/gw/harbour.bas");
     let sandbox = Sandbox::with("harbour.bas", fs::read(&sample).unwrap());

@@ -21,6 +21,8 @@ use super::system::{Library, SDL_NAMES};
 /// What is missing for a window or for sound.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Lack {
+    /// A static executable can load no library.
+    Loader,
     Library,
     /// A display, or a sound card.
     Device,
@@ -100,7 +102,7 @@ fn load() -> Result<&'static Sdl, Lack> {
         }
         Some(sdl)
     });
-    loaded.as_ref().ok_or(Lack::Library)
+    loaded.as_ref().ok_or_else(|| if Library::has_loader() { Lack::Library } else { Lack::Loader })
 }
 
 /// A part of SDL that is in use until this is dropped.

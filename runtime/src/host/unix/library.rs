@@ -23,7 +23,11 @@ unsafe extern "C" {
 pub(crate) struct Library(*mut c_void);
 
 impl Library {
-    /// A static executable has no loader, and so finds none.
+    /// A static executable has none.
+    pub(crate) fn has_loader() -> bool {
+        Self(RTLD_DEFAULT).symbol(c"dlopen").is_some()
+    }
+
     pub(crate) fn open(name: &CStr) -> Option<Self> {
         type Open = unsafe extern "C" fn(*const c_char, c_int) -> Option<NonNull<c_void>>;
         // Linked by name, `dlopen` would draw a warning from each static link.

@@ -12,6 +12,10 @@ pub(in crate::host) const SDL_NAMES: &[&str] = &["SDL2.dll"];
 pub(in crate::host) struct Library(Handle);
 
 impl Library {
+    pub fn has_loader() -> bool {
+        true
+    }
+
     pub fn open(name: &CStr) -> Option<Self> {
         // SAFETY: the name ends in a zero.
         let module = unsafe { LoadLibraryA(name.as_ptr()) };

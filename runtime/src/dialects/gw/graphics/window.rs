@@ -63,6 +63,7 @@ pub(super) fn open(runtime: &mut Runtime) -> Result {
             set_window(runtime, Some(window));
             return Ok(());
         }
+        Some(Err(Lack::Loader)) => "compile without `--static`",
         Some(Err(Lack::Library)) => "install SDL2",
         Some(Err(Lack::Device)) => "run the program on a desktop",
         None => "run the program in a terminal",

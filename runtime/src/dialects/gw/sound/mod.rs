@@ -190,6 +190,7 @@ impl Runtime {
             return Ok(());
         }
         self.report_gw(match lack {
+            Lack::Loader => "The sound is not played: compile without `--static` to hear it",
             Lack::Library => "The sound is not played: install SDL2 to hear it",
             Lack::Device => "The sound is not played: SDL2 finds no device for it",
         })
