@@ -6,10 +6,9 @@
 use std::mem::take;
 
 use super::super::errors::{because, faults};
-use super::Canvas;
 use crate::error::Result;
+use crate::kit::picture::Area;
 use crate::kit::picture::packing::Packing;
-use crate::kit::picture::{Area, Point};
 use crate::runtime::Runtime;
 
 routines! {
@@ -36,15 +35,10 @@ pub(super) fn length(packing: Packing, bytes: &[u8]) -> usize {
     packing.row_length(width).saturating_mul(height).saturating_add(HEADER_LENGTH)
 }
 
-impl Canvas<'_> {
-    /// The part of the screen between two physical points. If it is in the viewport, the pen moves `to`.
-    fn place_sprite(&mut self, from: Point, to: Point) -> Result<Area> {
-        let area = Area::between(from + self.viewport.origin(), to + self.viewport.origin());
-        if !self.viewport.area.encloses(area) {
-            return Err(because(faults::ILLEGAL_CALL, "the sprite is not all on the screen"));
-        }
-        self.pen.move_to(to);
-        Ok(area)
+fn require_inside(viewport: Area, area: Area) -> Result {
+    match viewport.encloses(area) {
+        true => Ok(()),
+        false => Err(because(faults::ILLEGAL_CALL, "the sprite is not all on the screen")),
     }
 }
 
@@ -60,9 +54,8 @@ impl Runtime {
         y1: f32,
     ) -> Result {
         let mut canvas = self.canvas()?;
-        let from = canvas.viewport.physical(is_step0.then_some(canvas.pen.last_point), [x0, y0])?;
-        let to = canvas.viewport.physical(is_step1.then_some(from), [x1, y1])?;
-        let area = canvas.place_sprite(from, to)?;
+        let area = Area::between(canvas.visit(is_step0, x0, y0)?, canvas.visit(is_step1, x1, y1)?);
+        require_inside(canvas.viewport.area, area)?;
         let packing = canvas.mode.packing;
         let header = [area.width() * packing.bits, area.height()];
         let mut bytes = header.map(|word| (word as u16).to_le_bytes()).concat();
@@ -78,19 +71,17 @@ impl Runtime {
     pub fn gw_put_sprite(&mut self, is_step: bool, x: f32, y: f32, operation: i64) -> Result {
         let bytes = take(&mut self.graphics().arrays.bytes);
         self.on_canvas(|canvas| {
-            let corner =
-                canvas.viewport.physical(is_step.then_some(canvas.pen.last_point), [x, y])?;
-            let packing = canvas.mode.packing;
+            let (packing, corner) = (canvas.mode.packing, canvas.visit(is_step, x, y)?);
             let (width @ 1.., height @ 1..) = size(packing, &bytes) else {
-                return canvas.place_sprite(corner, corner).map(drop);
+                return require_inside(canvas.viewport.area, Area::between(corner, corner));
             };
-            let area =
-                canvas.place_sprite(Area::sized(corner, width, height).bottom_right, corner)?;
+            let area = Area::sized(corner, width, height);
+            require_inside(canvas.viewport.area, area)?;
             let (combine, mask) = (OPERATIONS[operation as usize], canvas.mode.highest_color());
             let starts = (HEADER_LENGTH..).step_by(packing.row_length(width));
             for (y, start) in area.rows().zip(starts) {
                 let row = packing.unpack(bytes.get(start..).unwrap_or_default(), width);
-                let pixels = &mut canvas.bitmap.row_mut(y as usize)[area.top_left.x as usize..];
+                let pixels = &mut canvas.bitmap.row_mut(y as usize)[corner.x as usize..];
                 pixels.iter_mut().zip(row).for_each(|(old, new)| *old = combine(*old, new) & mask);
             }
             Ok(())

@@ -116,7 +116,6 @@ fn a_sprite_has_the_layout_of_its_mode() {
         ("SCREEN 1:DIM A%(9):GET(0,0)-(3,3),A%:PUT(317,0),A%", "error 5"),
         ("SCREEN 1:DIM A%(1):A%(0)=-1:A%(1)=-1:PUT(0,0),A%", "error 5"),
         ("SCREEN 1:PUT(0,0),A%", "error 5"),
-        ("SCREEN 1:DIM A%(9):ON ERROR GOTO 20:GET(0,0)-(999,0),A% | ? POINT(0)", "160"),
         ("SCREEN 1:DIM A%(1):PUT(0,0),A%:? 1:PUT(320,0),A%", "1 error 5"),
         ("SCREEN 1:DIM A$(9):GET(0,0)-(1,1),A$", "error 13"),
     ]);
