@@ -98,6 +98,14 @@ fn obey(runtime: &mut Runtime, letter: u8, reader: &mut Reader) -> Step {
     })?)
 }
 
+/// Rounded down, by the very bits of a `divisor` of 1 or more. `f64::div_euclid` would link a function of
+/// the standard library into every executable.
+fn quotient(dividend: i64, divisor: f64) -> i64 {
+    const ONE: i64 = 1 << 52;
+    let divisor = (divisor * ONE as f64) as i64;
+    (i128::from(dividend) * i128::from(ONE)).div_euclid(divisor.into()) as i64
+}
+
 impl Canvas<'_> {
     fn obey(&mut self, command: Command) {
         let (position, highest) = (self.pen.position(), self.mode.highest_color());
@@ -124,9 +132,8 @@ impl Canvas<'_> {
         let [x, y] = [steps.x, steps.y].map(|steps| (steps * scale / PLAIN_SCALE) as f64);
         let (tall, radians) = (self.pixel_height(), (angle as f64).to_radians());
         let (sin, cos) = (sin_f64(radians), cos_f64(radians));
-        // What `y` and `x` become on the other axis. A pixel is `3 * width / (4 * height)` tall.
-        let (width, height) = (self.mode.width() as i64, self.mode.height as i64);
-        let (across, down) = ((y * tall) as i64, (x as i64 * 4 * height).div_euclid(3 * width));
+        // What `y` and `x` become on the other axis.
+        let (across, down) = ((y * tall) as i64, quotient(x as i64, tall));
         match angle {
             90 => Point::new(across, -down),
             270 => Point::new(-across, down),

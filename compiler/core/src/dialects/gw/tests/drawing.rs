@@ -58,6 +58,7 @@ fn coordinates() {
         ("SCREEN 2:WINDOW(0,0)-(1,1):? PMAP(1,0);PMAP(1,1);PMAP(639,2);PMAP(0,3)", "639 0 1 1"),
         ("SCREEN 2:WINDOW SCREEN(0,0)-(1,1):PSET(1,1):? POINT(1);POINT(3)", "199 1"),
         ("SCREEN 2:VIEW(3,1)-(9,9):PAINT(0,0),CHR$(128)+CHR$(1):? POINT(0,0);POINT(1,0)", "1 0"),
+        ("SCREEN 8:DRAW \"BM99,99 A1 L12\":? POINT(1):DRAW \"R12\":? POINT(1)", "105 100"),
         ("SCREEN 1:WINDOW(0,0)-(0,1)", "error 5"),
         ("SCREEN 1:VIEW(0,0)-(320,9)", "error 5"),
     ]);
