@@ -1,5 +1,8 @@
 //! Programs for Windows on Wine's console, which is on a pseudo-terminal.
 
+use std::thread;
+use std::time::Duration;
+
 use vt100::Color;
 
 use crate::compile_for_windows;
@@ -65,10 +68,14 @@ fn control_c_in_a_wait_names_the_line() {
     for wait in ["line input a$", "a$ = input$(1)", "sleep 100"] {
         let program = format!("10 print \"waits\"\n20 {wait}\n");
         let sandbox = compile_for_windows("bas", &program);
-        // One that comes just before the wait has no line.
+        // One that comes just before the wait has no line, so each try leaves more time.
+        let mut pause = Duration::from_millis(100);
         wait_until(|| {
             let mut user = start(&sandbox);
-            user.sees("waits").presses("\x03").sees("status 1");
+            user.sees("waits");
+            pause *= 2;
+            thread::sleep(pause);
+            user.presses("\x03").sees("status 1");
             user.rows().concat().contains("20")
         });
     }

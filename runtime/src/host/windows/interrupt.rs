@@ -71,7 +71,9 @@ pub(super) fn interruptible<T>(mut call: impl FnMut() -> io::Result<T>) -> io::R
         IN_SYSTEM_CALL.store(true, SeqCst);
         let outcome = call();
         let code = outcome.as_ref().err().and_then(io::Error::raw_os_error);
-        let was_aborted = code == Some(ERROR_OPERATION_ABORTED);
+        // Under Wine, a read of the console that is cancelled fails with another error.
+        let was_aborted =
+            code == Some(ERROR_OPERATION_ABORTED) || (code.is_some() && PENDING.load(SeqCst));
         if was_aborted {
             // The console gives up a read before it reports the Ctrl-C that made it do so.
             comes_about(20 * SLICE, || PENDING.load(SeqCst) || IS_ENDING.load(SeqCst));
