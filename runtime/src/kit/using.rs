@@ -163,7 +163,9 @@ pub(crate) fn pad(out: &mut Vec<u8>, start: usize, at: usize, width: usize, fill
     let Some(count) = width.checked_sub(out.len() - start) else {
         return false;
     };
-    out.resize(out.len() + count, filler);
-    out[at..].rotate_right(count);
+    let end = out.len();
+    out.resize(end + count, filler);
+    out.copy_within(at..end, at + count);
+    out[at..at + count].fill(filler);
     true
 }
