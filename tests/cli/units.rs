@@ -62,6 +62,18 @@ fn a_quick_linker_gives_way_to_the_users_or_a_working_one() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn an_executable_has_a_fixed_address_unless_the_user_asks_otherwise() {
+    let sandbox = Sandbox::with("a.bas", HELLO);
+    let elf_type = |flags: &str| {
+        sandbox.shell(&format!("CFLAGS='{flags}' bascc a.bas && ./a")).prints("HELLO\n");
+        std::fs::read(sandbox.path("a")).unwrap()[16]
+    };
+    let (fixed, relocatable) = (2, 3);
+    assert_eq!([elf_type(""), elf_type("-fPIE -pie")], [fixed, relocatable]);
+}
+
+#[test]
 fn a_large_tangle_of_jumps_gets_less_effort() {
     let jumps = |target: fn(usize) -> usize| -> String {
         let line = |n| format!("{n} LET X=X-{n}\n{} IF X>{n} THEN GOTO {}\n", n + 1, 2 * target(n));

@@ -77,10 +77,13 @@ fn compile(toolchain: &Toolchain, job: &Job, unit: &Unit, name: &str) -> Result<
 
 pub(super) fn link(job: &Job, inputs: &[PathBuf], executable: &Path) -> Result<(), Error> {
     let compiler = Compiler::find(job.settings.target)?;
+    // Without its relocations an executable is some 15 KB smaller.
+    let has_fixed_address = job.settings.target.is_linux() && !user_shapes_link(job.settings);
     let link_with = |linker: Option<&str>| {
         let mut command = command(&compiler, job.settings)?;
         command.args(linker.map(|name| format!("-fuse-ld={name}")));
         command
+            .args(has_fixed_address.then_some("-no-pie"))
             .args(inputs)
             .args(link_flags(job.settings))
             .args(job.settings.target.system_libraries());
@@ -97,17 +100,22 @@ pub(super) fn link(job: &Job, inputs: &[PathBuf], executable: &Path) -> Result<(
 
 /// The name of a quick linker that is installed, unless the user has a say in the link.
 pub(super) fn quick_linker(settings: Settings) -> Option<&'static str> {
-    if !settings.target.is_native() || settings.target.is_windows() {
-        return None;
-    }
-    let concerns_linker = |word: &OsString| {
-        let starts = ["-fuse-ld", "--ld-path", "-B", "-Wl,", "-Xlinker", "-flto", "-static"];
-        starts.iter().any(|start| word.as_encoded_bytes().starts_with(start.as_bytes()))
-    };
-    let words = [Compiler::find(settings.target).ok()?.words, words_of("CFLAGS").ok()?].concat();
+    let target = settings.target;
+    let is_free = target.is_native() && !target.is_windows() && !user_shapes_link(settings);
     let is_installed = |name: &&str| identity::on_path(format!("ld.{name}")).next().is_some();
-    let is_free = !settings.static_link && !words.iter().any(concerns_linker);
     QUICK_LINKERS.into_iter().filter(|_| is_free).find(is_installed)
+}
+
+/// Whether `--static`, `CC` or `CFLAGS` asks for a certain linker or kind of executable.
+fn user_shapes_link(settings: Settings) -> bool {
+    const LINKER: [&str; 5] = ["-fuse-ld", "--ld-path", "-B", "-Wl,", "-Xlinker"];
+    const KIND: [&str; 4] = ["-flto", "-fsanitize", "-pie", "-static"];
+    let compiler = Compiler::find(settings.target).map(|compiler| compiler.words);
+    let mut words = compiler.into_iter().chain(words_of("CFLAGS")).flatten();
+    let concerns_link = |word: OsString| {
+        LINKER.iter().chain(&KIND).any(|it| word.as_encoded_bytes().starts_with(it.as_bytes()))
+    };
+    settings.static_link || words.any(concerns_link)
 }
 
 pub(super) fn compile_flags(settings: Settings) -> Vec<String> {
