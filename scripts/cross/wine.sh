@@ -29,6 +29,6 @@ SOURCE
 # Keeps Wine's server and services up for as long as this process lives. Left to itself, each program
 # starts them, which takes a second or more, and they then hold on to its standard streams.
 keep_wine_up() {
-    exec 8> >(DISPLAY='' exec wine cmd &>/dev/null)
-    DISPLAY='' wine cmd /c exit </dev/null &>/dev/null 8>&-
+    ({ tail --pid=$$ -f /dev/null | DISPLAY='' wine cmd; } </dev/null &>/dev/null &)
+    DISPLAY='' wine cmd /c exit </dev/null &>/dev/null
 }
