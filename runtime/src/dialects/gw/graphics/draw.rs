@@ -130,15 +130,15 @@ impl Canvas<'_> {
     fn offset(&self, steps: Point) -> Point {
         let Turtle { scale, angle, .. } = self.pen.turtle;
         let [x, y] = [steps.x, steps.y].map(|steps| (steps * scale / PLAIN_SCALE) as f64);
-        let (tall, radians) = (self.pixel_height(), (angle as f64).to_radians());
-        let (sin, cos) = (sin_f64(radians), cos_f64(radians));
-        // What `y` and `x` become on the other axis.
-        let (across, down) = ((y * tall) as i64, quotient(x as i64, tall));
-        match angle {
-            90 => Point::new(across, -down),
-            270 => Point::new(-across, down),
-            _ => Point::new(nearest(x * cos + y * tall * sin), nearest(y * cos - x * sin / tall)),
+        let tall = self.pixel_height();
+        if let 90 | 270 = angle {
+            // What `y` and `x` become on the other axis.
+            let (across, down) = ((y * tall) as i64, quotient(x as i64, tall));
+            return if angle == 90 { Point::new(across, -down) } else { Point::new(-across, down) };
         }
+        let radians = (angle as f64).to_radians();
+        let (sin, cos) = (sin_f64(radians), cos_f64(radians));
+        Point::new(nearest(x * cos + y * tall * sin), nearest(y * cos - x * sin / tall))
     }
 
     fn draw_to(&mut self, point: Point) {
