@@ -168,7 +168,10 @@ impl Error {
 /// The system's words for `error`, without its number.
 pub(crate) fn reason(error: &io::Error) -> String {
     let mut text = crate::host::describe(error);
-    text.truncate(text.find(" (os error").unwrap_or(text.len()));
+    // `str::find` would add a kilobyte to every executable.
+    let mark = b" (os error";
+    let end = text.as_bytes().windows(mark.len()).position(|it| it == mark);
+    text.truncate(end.unwrap_or(text.len()));
     text
 }
 
