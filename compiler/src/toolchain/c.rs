@@ -85,7 +85,8 @@ pub(super) fn link(job: &Job, inputs: &[PathBuf], executable: &Path) -> Result<(
         command
             .args(has_fixed_address.then_some("-no-pie"))
             .args(inputs)
-            .args(link_flags(job.settings))
+            .args(trimming_flags(job.settings))
+            .args(is_static(job.settings).then_some("-static"))
             .args(job.settings.target.system_libraries());
         // gcc and clang add an unwinder, which Rust's standard library refers to, by themselves.
         command.args(compiler.is_zig().then_some("-lunwind"));
@@ -133,12 +134,6 @@ pub(super) fn float_flags(target: Target) -> Vec<&'static str> {
     if target.processor() == "i686" {
         flags.extend(["-msse2", "-mfpmath=sse"]);
     }
-    flags
-}
-
-pub(super) fn link_flags(settings: Settings) -> Vec<&'static str> {
-    let mut flags = trimming_flags(settings);
-    flags.extend(is_static(settings).then_some("-static"));
     flags
 }
 
