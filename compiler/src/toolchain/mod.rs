@@ -83,10 +83,6 @@ impl Settings {
     pub fn jobs(self) -> usize {
         self.jobs.or_else(|| thread::available_parallelism().ok()).map_or(1, NonZeroUsize::get)
     }
-
-    fn executable_name(self) -> String {
-        [EXECUTABLE_NAME, self.target.executable_suffix()].concat()
-    }
 }
 
 /// A generated program.
@@ -131,7 +127,7 @@ impl Toolchain {
         if self.settings.target != Target::HOST {
             cross::require_toolchain(&job)?;
         }
-        let path = job.path(self.settings.executable_name());
+        let path = job.path(self.settings.target.executable_name(EXECUTABLE_NAME));
         match code {
             Code::C(units) => c::build(self, &job, units, &path, show)?,
             Code::Rust(code) => rust::build(&job, code, &path, show)?,
@@ -161,7 +157,8 @@ impl Entry<'_> {
         };
         let job = Job::start(*settings)?;
         job.tell("the executable is taken from the cache");
-        let path = job.write_executable(&settings.executable_name(), &bytes)?;
+        let path =
+            job.write_executable(&settings.target.executable_name(EXECUTABLE_NAME), &bytes)?;
         Ok(Some((Executable { path, _job: job }, String::from_utf8_lossy(&messages).into_owned())))
     }
 

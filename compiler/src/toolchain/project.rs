@@ -124,7 +124,7 @@ fn executable_name(stem: &str) -> String {
 fn make_project(name: &str, code: String, settings: Settings) -> Result<Files, Error> {
     let (header, archive) = (c::HEADER_NAME, embedded::ARCHIVE_NAME);
     let target = settings.target;
-    let executable = [name, target.executable_suffix()].concat();
+    let executable = target.executable_name(name);
     // make has a CC of its own, which `?=` would keep.
     let compiler = match cc::usual_name(target) {
         name if name == "cc" => String::new(),

@@ -41,8 +41,9 @@ impl Target {
         }
     }
 
-    pub fn executable_suffix(self) -> &'static str {
-        if self.is_windows() { ".exe" } else { "" }
+    /// The file name of an executable that is called `stem`.
+    pub fn executable_name(self, stem: &str) -> String {
+        if self.is_windows() { format!("{stem}.exe") } else { stem.into() }
     }
 
     /// The processor, without the extensions that Rust names.

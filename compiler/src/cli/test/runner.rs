@@ -136,7 +136,7 @@ impl Runner {
         wants_picture: bool,
     ) -> Result<Outcome, Failure> {
         let scratch = toolchain::scratch_folder()?;
-        let executable = scratch.path().join(["program", self.target.executable_suffix()].concat());
+        let executable = scratch.path().join(self.target.executable_name("program"));
         let folder = scratch.path().join("run");
         fs::create_dir(&folder).map_err(Error::Scratch)?;
         let program =
