@@ -73,6 +73,11 @@ impl Listing<'_> {
                 text += &" ".repeat(gap + 2 * depth.min(MAX_INDENTATION) as usize);
                 text += &statements;
             }
+            let fits = |text: &str| text.chars().count() <= self.style.longest_line;
+            let typed = self.source.slice(line.span).trim_start();
+            if !fits(&text) && fits(typed) {
+                text = typed.to_owned();
+            }
             let opens_paragraph = self.style.paragraphs && heading && !in_heading && depth == 0;
             (in_heading, above) = (heading, line.number.unwrap_or(above));
             depth += line.facts.opens;

@@ -38,6 +38,9 @@ pub(crate) struct Style {
     pub parts_stand_alone: bool,
     /// The cross-reference leaves out `RESTORE` and the like.
     pub jumps_only: bool,
+    /// The dialect's own interpreter loads no line of more characters. One that its layout would take
+    /// past this stays as it was typed.
+    pub longest_line: usize,
     /// Where renumbering starts unless told otherwise.
     pub first_line: u32,
 }
@@ -59,6 +62,7 @@ impl Style {
         paragraphs: false,
         parts_stand_alone: false,
         jumps_only: false,
+        longest_line: usize::MAX,
         first_line: 10,
     };
 }

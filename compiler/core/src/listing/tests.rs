@@ -186,6 +186,17 @@ fn gw_basic_keeps_what_its_spelling_says() {
 }
 
 #[test]
+fn no_line_grows_too_long_for_gw_basic_to_load() {
+    // The first is laid out to 255 characters, and the last has 256 as it is.
+    for (letters, start) in [(244, "10 PRINT \""), (245, "10 ?\""), (250, "10 PRINT \"")] {
+        // Each `é` counts as one, and the blank belongs to the string that the line's end closes.
+        let rest = "é".repeat(letters) + " \n";
+        let formatted = transform(GW, &format!("10 ?\"{rest}"), |listing| listing.format());
+        assert_eq!(formatted, format!("{start}{rest}"));
+    }
+}
+
+#[test]
 fn comparisons_with_erl_follow_the_lines() {
     for (old, new, is_warned) in [
         ("ERL=5 OR 7<>ERL", "ERL=20 OR 30<>ERL", false),

@@ -12,6 +12,9 @@ pub(super) const FILES: Files = Files {
     join_lines,
 };
 
+/// GW-BASIC loads no text file with a line of more characters.
+pub(super) const LONGEST_LINE: usize = 255;
+
 /// What a text file has where the user typed Ctrl-Enter, which breaks the row and not the line.
 const CONTINUATION: &str = "\n\r";
 

@@ -35,6 +35,7 @@ pub(crate) const GW: Dialect = Dialect(&Descriptor {
         joins_fn: true,
         renumbers_erl: true,
         numbers_comments: true,
+        longest_line: files::LONGEST_LINE,
         ..Style::PLAIN
     },
     storage: Some(Storage { whole_names: true, ..Storage::SEPARATE }),
