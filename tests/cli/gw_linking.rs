@@ -58,3 +58,29 @@ fn what_another_program_reaches_or_sets_gets_no_warning() {
     sandbox.write("c.bas", "10 COMMON N:CHAIN \"b\",20\n");
     sandbox.shell("bascc check --dialect gw a.bas c.bas").succeeds().says_nothing();
 }
+
+/// A line 10 of `length` characters, which prints its length.
+fn line_of(length: usize) -> String {
+    format!("{:é<length$}\n", format!("10 PRINT {length} '"))
+}
+
+#[test]
+fn a_text_with_too_long_a_line_cannot_be_started() {
+    let sandbox = Sandbox::with("b.bas", line_of(255) + "20 ON ERROR GOTO 30: RUN \"C\"\n30 END\n");
+    sandbox.write("a.bas", line_of(300) + "20 CHAIN \"B\"\n");
+    sandbox.write("c.bas", "5 PRINT 5\n".to_owned() + &line_of(256));
+    for backend in ["interp", "c", "rust"] {
+        let ran = sandbox.shell(&format!("bascc run --dialect gw --backend {backend} a.bas"));
+        let ran = ran.exits(1).prints(" 300 \n 255 \n").says("Line buffer overflow in 10");
+        ran.says("warning[ERR]: GW-BASIC cannot load this program").says("c.bas:2:1");
+    }
+}
+
+#[test]
+fn a_tokenised_line_may_have_a_listing_of_any_length() {
+    // `10 PRINT;:PRINT;:` and so on, then `PRINT 1`
+    let statements = [b"\x91;:".repeat(60), b"\x91\x12".to_vec()].concat();
+    let sandbox = Sandbox::with("a.bas", "10 RUN \"B\"\n");
+    sandbox.write("b.bas", [b"\xff\x2b\x13\x0a\0", &statements[..], b"\0\0\0"].concat());
+    sandbox.shell(&format!("{RUN} a.bas")).succeeds().prints(" 1 \n").says_nothing();
+}

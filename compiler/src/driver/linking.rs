@@ -125,9 +125,10 @@ impl Gathering<'_> {
     /// Names the members, tells each what the others ask of it, and warns of links that lead nowhere.
     fn finish(mut self) -> Vec<Member> {
         let names = short_names(self.found.iter().map(|found| identity(&found.path)).collect());
-        let mut shared = Linkage::default();
+        let mut shared = Linkage { is_loaded: true, ..Linkage::default() };
         self.found.iter().for_each(|found| shared.variables.add(&found.links.variables));
         let mut linkages = vec![shared; names.len()];
+        linkages[0].is_loaded = false;
         let mut by_key: HashMap<_, Vec<_>> = HashMap::new();
         for (position, name) in names.iter().enumerate() {
             by_key.entry((self.linking.key)(name)).or_default().push(position);

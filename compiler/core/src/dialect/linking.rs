@@ -59,6 +59,8 @@ impl SharedVariables {
 /// What the programs that are linked with one may ask of it.
 #[derive(Clone, Debug, Default)]
 pub struct Linkage {
+    /// It is not the first program of the executable, and so runs only when another loads it.
+    pub is_loaded: bool,
     /// Where it may be entered, besides its start.
     pub entry_lines: BTreeSet<u32>,
     pub enters_anywhere: bool,

@@ -48,9 +48,10 @@ pub(crate) const ERR: Code = Code {
     name: "ERR",
     title: "statement that can only fail",
     explanation: "\
-A GW-BASIC program mixes strings and numbers, calls a function that it does not define, or has a loop
-without its other end. GW-BASIC pairs a FOR with a NEXT, and a WHILE with a WEND, by counting them in
-the text, so the first NEXT here ends the loop and the second has none:
+A GW-BASIC program mixes strings and numbers, calls a function that it does not define, starts a program
+with a line that is too long, or has a loop without its other end. GW-BASIC pairs a FOR with a NEXT, and
+a WHILE with a WEND, by counting them in the text, so the first NEXT here ends the loop and the second
+has none:
 
     10 FOR I = 1 TO 9
     20 IF I = 5 THEN NEXT I

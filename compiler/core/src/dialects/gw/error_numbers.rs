@@ -152,7 +152,11 @@ Put an END above the handler.",
 
     22 "Missing operand" ONLY_BY_STATEMENT,
 
-    23 "Line buffer overflow" ONLY_BY_STATEMENT,
+    23 "Line buffer overflow" "\
+CHAIN, LOAD or RUN names a text file that has a line of more than 255 characters. The message has the
+number of that line. No handler can trap this, as the program that had the handler is gone.
+
+Shorten the line, or split it in two.",
 
     24 "Device Timeout" ONLY_BY_STATEMENT,
 

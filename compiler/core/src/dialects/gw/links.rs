@@ -1,6 +1,7 @@
 //! The programs that a program starts, and the variables that it hands them.
 
-use super::syntax::ast::{Kind, Passes, Type};
+use super::files::LONGEST_LINE;
+use super::syntax::ast::{Kind, Passes, Statement, Type};
 use super::{lower, syntax};
 use crate::diagnostic::Diagnostics;
 use crate::dialect::Options;
@@ -8,6 +9,7 @@ use crate::dialect::linking::{Entry, Link, Linking, Links};
 use crate::ir::routines::gw;
 use crate::source::Source;
 use crate::syntax::ast::ExprKind;
+use crate::syntax::line::{Line, Outline};
 
 pub(super) const LINKING: Linking = Linking {
     links,
@@ -49,6 +51,18 @@ fn links(source: &Source, options: &Options) -> Links {
         }
     }
     links
+}
+
+/// The line for which `CHAIN`, `LOAD` and `RUN` refuse this program. Only a text file can have one: the
+/// listing of a tokenised line may be of any length.
+pub(super) fn overlong_line<'a>(
+    source: &Source,
+    lines: &'a [Line<Statement>],
+    options: &Options,
+) -> Option<&'a Outline> {
+    options.linkage.as_ref().filter(|it| it.is_loaded && source.conversion().is_none())?;
+    let mut outlines = lines.iter().map(|line| &line.outline);
+    outlines.find(|line| source.slice(line.span).chars().count() > LONGEST_LINE)
 }
 
 /// `name` without its suffix, which `DEFINT` and the like may supply in one program and not the other.

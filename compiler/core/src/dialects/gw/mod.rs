@@ -83,7 +83,7 @@ impl FrontEnd for Gw {
         program: ParsedProgram<'a, Statement>,
         diagnostics: &mut Diagnostics,
     ) -> Self::Findings<'a> {
-        check::check(program.lines, program.options, diagnostics)
+        check::check(program.source, program.lines, program.options, diagnostics)
     }
 
     fn lower<'a>(program: ParsedProgram<'a, Statement>, flow: Self::Findings<'a>) -> ir::Program {

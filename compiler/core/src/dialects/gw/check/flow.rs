@@ -10,7 +10,7 @@ use crate::dialect::Options;
 use crate::dialects::gw::syntax::ast::{Definition, Kind, Statement};
 use crate::kit::lines::LineIndex;
 use crate::syntax::ast::LineReference;
-use crate::syntax::line::Line;
+use crate::syntax::line::{Line, Outline};
 
 pub(crate) struct Flow<'a> {
     pub lines: &'a [Line<Statement>],
@@ -18,6 +18,8 @@ pub(crate) struct Flow<'a> {
     pub nodes: Vec<Node<'a>>,
     /// For each line, and then the end of the program, the position of the first node in or after it.
     pub firsts: Vec<usize>,
+    /// The line whose length keeps other programs from starting this one.
+    pub overlong_line: Option<&'a Outline>,
     /// See [`Self::body_typings`].
     pub(super) bodies: HashMap<usize, Typings>,
 }
@@ -58,7 +60,8 @@ impl<'a> Flow<'a> {
             }
         }
         firsts.push(nodes.len());
-        Self { lines, index: LineIndex::new(lines), nodes, firsts, bodies: HashMap::new() }
+        let index = LineIndex::new(lines);
+        Self { lines, index, nodes, firsts, overlong_line: None, bodies: HashMap::new() }
     }
 
     pub fn kinds(&self) -> impl Iterator<Item = &'a Kind> + Clone {

@@ -9,16 +9,19 @@ pub(crate) mod typings;
 
 use self::flow::Flow;
 use super::codes::{ADV, ERR};
+use super::files::LONGEST_LINE;
+use super::links::overlong_line;
 use super::syntax::ast::{Feature, Kind, Statement};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::dialect::Options;
 use crate::ir::routines::gw;
 use crate::kit::lines::warn_if_missing;
-use crate::source::Span;
+use crate::source::{Source, Span};
 use crate::syntax::ast::ExprKind;
 use crate::syntax::line::Line;
 
 pub(crate) fn check<'a>(
+    source: &Source,
     lines: &'a [Line<Statement>],
     options: &Options,
     diagnostics: &mut Diagnostics,
@@ -27,6 +30,10 @@ pub(crate) fn check<'a>(
     // After a syntax error the rest of its line is missing, and with it loops' ends and declarations.
     if diagnostics.has_errors() {
         return flow;
+    }
+    flow.overlong_line = overlong_line(source, lines, options);
+    if let Some(line) = flow.overlong_line {
+        diagnostics.push(not_loadable(line.span));
     }
     default_types::assign(&mut flow, options, diagnostics);
     for (position, node) in flow.nodes.iter().enumerate() {
@@ -47,6 +54,13 @@ fn failure(message: impl Into<String>, span: Span, label: impl Into<String>) -> 
     Diagnostic::warning(&ERR, message)
         .label(span, label)
         .note("the program stops with an error if it gets here")
+}
+
+fn not_loadable(line: Span) -> Diagnostic {
+    Diagnostic::warning(&ERR, "GW-BASIC cannot load this program")
+        .label(line, format!("this line has more than {LONGEST_LINE} characters"))
+        .note("a program that starts this one stops with error 23")
+        .help("shorten the line, or split it in two")
 }
 
 fn unpaired(flow: &Flow, position: usize) -> Option<Diagnostic> {

@@ -115,6 +115,10 @@ impl Lowering<'_> {
         self.b.set_line(LineId::NONE);
         self.b.set_on_error(None);
         self.b.enter(start);
+        if let Some(line) = self.flow.overlong_line {
+            self.b.start_line(line, line.number);
+            return self.b.fail(faults::LINE_TOO_LONG);
+        }
         self.receive_variables(|name| {
             linkage.variables.includes(stem(name.trim_end_matches("()")))
         });
