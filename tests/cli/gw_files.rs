@@ -35,6 +35,16 @@ fn files_have_the_bytes_and_names_that_dos_gave_them() {
 }
 
 #[test]
+fn a_record_spares_the_text_that_another_number_wrote_before_it() {
+    let sandbox = trying(&[
+        r#"OPEN "O",1,"F":OPEN "R",2,"F",4:FIELD 2,4 AS R$"#,
+        r#"PRINT #1,"A":LSET R$="LAST":PUT 2,3:CLOSE 1:CLOSE 2"#,
+    ]);
+    sandbox.shell(&format!("{INTERPRET} a.bas")).succeeds().prints("");
+    assert_eq!(sandbox.read("F"), "A\r\n\0\0\0\0\0LAST");
+}
+
+#[test]
 fn files_lists_as_dos_does_and_kill_spares_what_is_hidden() {
     let sandbox = trying(&[r#"CHDIR "in":FILES:KILL "*.*""#]);
     let setup = "mkdir -p in/sub && touch in/b.txt in/A in/.hidden in/much-too-long.text";
