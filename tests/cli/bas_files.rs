@@ -166,3 +166,13 @@ fn strings_and_arrays_dropped_by_errors_do_not_pile_up() {
         assert!(numbers.next_back().unwrap() < 16_000, "{ran}");
     }
 }
+
+#[test]
+fn a_long_file_is_copied_whole_over_a_longer_one() {
+    let sandbox = Sandbox::with("copy.bas", "copy \"new\" to \"old\"");
+    let numbers: String = (0..9000).map(|number| format!("{number}\n")).collect();
+    sandbox.write("new", &numbers);
+    sandbox.write("old", "x".repeat(2 * numbers.len()));
+    sandbox.shell(&format!("{INTERPRET} copy.bas")).succeeds();
+    assert_eq!(sandbox.read("old"), numbers);
+}

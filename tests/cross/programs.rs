@@ -41,12 +41,13 @@ fn errors_are_those_of_unix() {
         case "through" : open "o", 1, "d/f/g"
         case "exists" : mkdir "d"
         case "null" : open "o", 1, "NUL" : print #1, "x" : close : open "i", 1, "none"
+        case "discard" : copy "d/f" to "NUL" : open "i", 1, "none"
         case "kill" : kill "d"
         case "copy" : copy "d" to "e"
         end select"#;
     let sandbox = compile_for_windows("bas", program);
     sandbox.shell("bascc program.bas --dialect bas").succeeds();
-    for case in ["missing", "folder", "through", "exists", "null", "kill", "copy"] {
+    for case in ["missing", "folder", "through", "exists", "null", "discard", "kill", "copy"] {
         let [unix, windows] = ["./program", "wine program.exe"]
             .map(|program| sandbox.shell(&format!("rm -rf d; {program} {case}")).exits(1));
         assert_eq!(windows.stderr, unix.says("cannot").stderr);

@@ -1,7 +1,7 @@
 //! The system's files and folders by name, as far as `std` treats every system alike.
 
 use std::fs::{self, OpenOptions};
-use std::io;
+use std::io::{self, Read};
 use std::path::Path;
 
 use super::interface::{Access, File, FileSystem, Files};
@@ -58,12 +58,18 @@ impl FileSystem for System {
             return Err(io::Error::new(io::ErrorKind::IsADirectory, "Is a directory"));
         }
         // Creating the target would empty the source, which is its own copy already.
-        if !system::is_same_file(&source, os_string(to).as_ref()) {
-            // `io::copy` has ways that are quicker, and would add much to every executable with files.
-            let source: &mut dyn io::Read = &mut source;
-            io::copy(source, &mut at(to, |path| fs::File::create(path))?)?;
+        if system::is_same_file(&source, os_string(to).as_ref()) {
+            return Ok(());
         }
-        Ok(())
+        let (target, mut block) = (self.open(to, Access::REPLACE)?, [0; 8192]);
+        loop {
+            match source.read(&mut block) {
+                Ok(0) => return Ok(()),
+                Ok(count) => target.write_all(&block[..count])?,
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) => return Err(error),
+            }
+        }
     }
 
     fn list(&self, folder: &[u8]) -> io::Result<Vec<Vec<u8>>> {
