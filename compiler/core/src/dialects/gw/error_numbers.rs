@@ -105,7 +105,10 @@ program goes on with the largest number.
 
 Test the divisor first.",
 
-    12 "Illegal direct" ONLY_BY_STATEMENT,
+    12 "Illegal direct" "\
+DEF FN is typed without a line number in the interactive environment.
+
+Put it in a numbered line, and run that.",
 
     13 "Type mismatch" "\
 A string stands where a number belongs, or the reverse, or SWAP gets two types.
@@ -150,7 +153,13 @@ A RESUME is reached while no error is being handled.
 
 Put an END above the handler.",
 
-    22 "Missing operand" ONLY_BY_STATEMENT,
+    22 "Missing operand" "\
+A statement ends where it needs a value. For most that is a syntax error, which only --defer-errors
+leaves until it is reached.
+
+    10 WRITE 1,
+
+Add the value, or remove what asks for it.",
 
     23 "Line buffer overflow" "\
 CHAIN, LOAD or RUN names a text file that has a line of more than 255 characters. The message has the
@@ -160,7 +169,10 @@ Shorten the line, or split it in two.",
 
     24 "Device Timeout" ONLY_BY_STATEMENT,
 
-    25 "Device Fault" ONLY_BY_STATEMENT,
+    25 "Device Fault" "\
+The file that --lp names for the printer cannot be created.
+
+Name one in a folder that exists and may be written to.",
 
     26 "FOR without NEXT" "\
 No NEXT in the text below is left for a FOR.
@@ -292,7 +304,10 @@ warns of it with ADV.
 
 Remove the statement, or jump over it.",
 
-    74 "Rename across disks" ONLY_BY_STATEMENT,
+    74 "Rename across disks" "\
+NAME would move a file from one file system to another.
+
+Copy the file, and KILL the old one.",
 
     75 "Path/File access error" "\
 A folder stands where a file is due, or one cannot be made or removed.
