@@ -5,11 +5,12 @@
 
 use super::Lowering;
 use super::departures::Departure;
+use super::value::from_double;
 use super::variables::Slot;
 use crate::dialects::gw::links::stem;
 use crate::dialects::gw::syntax::ast::{Chain, Passes};
 use crate::ir::routines::gw::{self, OMITTED, faults};
-use crate::ir::{BlockId, Exit, Expr, FunctionId, LineId, Place, Relation, Type, Unary};
+use crate::ir::{BlockId, Exit, Expr, FunctionId, LineId, Place, Relation, Type};
 use crate::kit::builder::Builder;
 
 /// The name under which `OPTION BASE` passes. It has no suffix, so no variable has it.
@@ -173,12 +174,8 @@ impl Lowering<'_> {
 
     /// It was passed as the type `ty`, and so fits that.
     fn received_number(&mut self, name: &str, position: Expr, ty: Type) -> Expr {
-        let number = Expr::from(self.b.evaluate(&gw::gw_received_number, [name.into(), position]));
-        if ty == Type::Int {
-            number.unary(Unary::TruncToInt).unary(Unary::Wrap16)
-        } else {
-            number.into_float(ty)
-        }
+        let number = self.b.evaluate(&gw::gw_received_number, [name.into(), position]);
+        from_double(number.into(), ty)
     }
 
     /// Emits `body` for each rank with which the program uses the array `name`, to run for `actual`.

@@ -6,7 +6,7 @@
 use super::Lowering;
 use super::arrays::Storage;
 use super::survey::storage_name;
-use super::value::Value;
+use super::value::{Value, from_double};
 use crate::dialects::gw::syntax::ast::{self, Operand, Paint, Variable};
 use crate::ir::routines::gw::{self, OMITTED, faults};
 use crate::ir::{Exit, Expr, FunctionId, Place, Relation, Routine, Type, Unary};
@@ -127,11 +127,7 @@ impl Lowering<'_> {
 
     fn take_element(&mut self, element: Place) {
         let old = Expr::from(element.clone()).into_float(Type::F64);
-        let new = Expr::from(self.b.evaluate(&gw::gw_array_take, [old]));
-        let new = match element.ty() {
-            Type::Int => new.unary(Unary::TruncToInt).unary(Unary::Wrap16),
-            ty => new.into_float(ty),
-        };
+        let new = from_double(self.b.evaluate(&gw::gw_array_take, [old]).into(), element.ty());
         self.b.assign(element, new);
     }
 

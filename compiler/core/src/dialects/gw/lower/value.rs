@@ -42,6 +42,14 @@ pub(super) struct Float {
     pub may_overflow: bool,
 }
 
+/// A `number` that the runtime has held as a double, back in the type `ty`, which it fits.
+pub(super) fn from_double(number: Expr, ty: ir::Type) -> Expr {
+    match ty {
+        ir::Type::Int => number.unary(Unary::TruncToInt).unary(Unary::Wrap16),
+        _ => number.into_float(ty),
+    }
+}
+
 impl Value {
     pub fn whole(expr: impl Into<Expr>, low: i64, high: i64) -> Self {
         Self::Whole(match expr.into() {
