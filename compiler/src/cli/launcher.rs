@@ -9,7 +9,7 @@ use clap::builder::{OsStringValueParser, TypedValueParser};
 
 use crate::driver::{Failure, Status};
 use crate::os;
-use crate::toolchain::{Target, cause};
+use crate::toolchain::{Target, cause, process};
 
 // (clap would show a doc comment as the command's own.)
 #[derive(clap::Args, Clone, Debug)]
@@ -24,10 +24,7 @@ pub(super) struct Launcher {
 struct Words(OsString, Vec<OsString>);
 
 fn split(text: OsString) -> Result<Words, &'static str> {
-    // A path may hold blanks.
-    let is_path = Path::new(&text).is_file();
-    let words = if is_path { Some(vec![text]) } else { os::split_words(&text) };
-    let mut words = words.ok_or("a quote is not closed")?.into_iter();
+    let mut words = process::command_words(text).ok_or("a quote is not closed")?.into_iter();
     let mut program = words.next().ok_or("expected a command")?;
     // Cases run in a folder of their own.
     if Path::new(&program).components().count() > 1 {

@@ -5,7 +5,7 @@ use std::ffi::OsString;
 use std::path::Path;
 use std::process::Command;
 
-use super::{Error, Target, identity};
+use super::{Error, Target, identity, process};
 use crate::os;
 
 /// A program, and the arguments that make it a C compiler for one target.
@@ -16,11 +16,8 @@ pub(super) struct Compiler {
 impl Compiler {
     /// The command that `CC` holds, or else the usual one.
     pub fn find(target: Target) -> Result<Self, Error> {
-        let words = match env::var_os("CC") {
-            // A path may hold blanks.
-            Some(path) if Path::new(&path).is_file() => vec![path],
-            _ => words_of("CC")?,
-        };
+        let named = env::var_os("CC").unwrap_or_default();
+        let words = process::command_words(named).ok_or(Error::OpenQuote("CC"))?;
         let mut compiler = Self { words: if words.is_empty() { installed(target) } else { words } };
         // On Windows, clang and zig may take Microsoft's toolchain for the native one.
         if !target.is_native() || target.is_windows() {

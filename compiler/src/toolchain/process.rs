@@ -1,8 +1,10 @@
 //! Runs a child process to its end or to a limit, and leaves none of its descendants behind.
 
+use std::ffi::OsString;
 use std::fmt;
 use std::fs::File;
 use std::io::{self, Read, Write};
+use std::path::Path;
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::sync::mpsc::{self, SyncSender};
 use std::thread;
@@ -160,6 +162,12 @@ fn forward(
             }
         }
     });
+}
+
+/// The words of a command that the user has named. `None` if a quote is not closed.
+pub(crate) fn command_words(text: OsString) -> Option<Vec<OsString>> {
+    // A path may hold blanks.
+    if Path::new(&text).is_file() { Some(vec![text]) } else { os::split_words(&text) }
 }
 
 /// `command` as it would be typed to a shell.
