@@ -1,10 +1,9 @@
 //! Compiled Bas programs on a real pseudo-terminal.
 
-use rexpect::session::{PtySession, spawn_command};
+use rexpect::session::PtySession;
 
+use crate::pty;
 use crate::support::Sandbox;
-
-const TIME_LIMIT_MS: u64 = 20_000;
 
 /// Runs `./program` between two looks at the terminal's mode. The shell outlives a Ctrl-C.
 const WATCH: &str = r#"
@@ -28,7 +27,7 @@ impl User {
     fn runs(sandbox: &Sandbox, script: &str) -> Self {
         let mut shell = sandbox.command("sh");
         shell.args(["-c", script]);
-        Self(spawn_command(shell, Some(TIME_LIMIT_MS)).unwrap())
+        Self(pty::spawn(shell))
     }
 
     fn presses(&mut self, keys: &str) -> &mut Self {

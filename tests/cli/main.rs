@@ -1,5 +1,6 @@
 //! Tests of the `bascc` command as a user runs it.
 
+mod pty;
 mod support;
 mod terminal;
 

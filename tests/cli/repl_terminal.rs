@@ -1,11 +1,11 @@
 //! `bascc repl` on a real pseudo-terminal.
 
 use rexpect::process::wait::WaitStatus;
-use rexpect::session::{PtySession, spawn_command};
+use rexpect::session::PtySession;
 
+use crate::pty;
 use crate::support::{BASCC, Sandbox};
 
-const PATIENCE_MS: u64 = 20_000;
 /// The line editor turns bracketed paste on when it is ready for keys.
 const READY: &str = "\x1b[?2004h";
 const UP: &str = "\x1b[A";
@@ -17,7 +17,7 @@ impl User {
     fn start(sandbox: &Sandbox, dialect: &str) -> Self {
         let mut command = sandbox.command(BASCC);
         command.args(["repl", "--dialect", dialect]).env("TERM", "xterm");
-        Self(spawn_command(command, Some(PATIENCE_MS)).unwrap())
+        Self(pty::spawn(command))
     }
 
     fn presses(&mut self, keys: &str) -> &mut Self {

@@ -10,6 +10,7 @@ use std::time::{Duration, Instant};
 use rexpect::process::PtyProcess;
 use vt100::Color;
 
+use crate::pty::Output;
 use crate::support::{Sandbox, wait_until};
 
 const TIME_LIMIT: Duration = Duration::from_secs(60);
@@ -29,7 +30,8 @@ impl User {
         shell.args(["-c", &format!("stty echo rows {rows} cols {columns}; {script}")]);
         let mut shell = PtyProcess::new(shell).unwrap();
         shell.set_kill_timeout(Some(1000));
-        let [keyboard, mut line] = [(); 2].map(|()| shell.get_file_handle().unwrap());
+        let keyboard = shell.get_file_handle().unwrap();
+        let mut line = Output(shell.get_file_handle().unwrap());
         let (sender, output) = mpsc::channel();
         thread::spawn(move || {
             let mut buffer = [0; 4096];

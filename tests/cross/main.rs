@@ -3,6 +3,9 @@
 //! They need cross toolchains, so `cargo test --workspace` leaves them out. `scripts/cross/test.sh`
 //! runs them.
 
+#[path = "../cli/pty.rs"]
+#[allow(dead_code, reason = "the tests of the commands use the rest")]
+mod pty;
 #[path = "../cli/support.rs"]
 #[allow(dead_code, reason = "the tests of the commands use the rest")]
 mod support;

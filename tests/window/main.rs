@@ -3,6 +3,9 @@
 //! They need that library and the tools of [`desktop`], so `cargo test --workspace` leaves them out.
 //! `.ci/run` installs those, and runs `cargo test --test window`.
 
+#[path = "../cli/pty.rs"]
+#[allow(dead_code, reason = "the tests of the commands use the rest")]
+mod pty;
 #[path = "../cli/support.rs"]
 #[allow(dead_code, reason = "the tests of the commands use the rest")]
 mod support;
