@@ -85,11 +85,11 @@ fn the_mode_is_restored_on_every_way_out() {
     let ends = [("q", 0), ("s", 0), ("e", 1), ("k", 143), ("\x03", 1)];
     for (key, status) in ends {
         let mut user = User::starts(&sandbox);
-        user.waits_for("ready").presses(key).waits_for(&format!("restored, status {status}"));
+        user.waits_for("ready").presses(key).waits_for(&format!("restored, status {status}\r"));
     }
     let mut user = User::starts(&sandbox);
     user.waits_for("ready").presses("l").waits_for("looping");
-    user.presses("\x03").waits_for("Break").waits_for("restored, status 1");
+    user.presses("\x03").waits_for("Break").waits_for("restored, status 1\r");
 }
 
 #[test]
@@ -107,7 +107,7 @@ fn option_run_makes_control_keys_ordinary_until_option_stop() {
         .sees(" 3  19 \r\nlistening\r\n")
         .presses("\x03")
         .sees("Break")
-        .waits_for("restored, status 1");
+        .waits_for("restored, status 1\r");
 }
 
 #[test]
@@ -137,5 +137,5 @@ fn ctrl_c_during_shell_ends_only_the_command() {
     );
     let mut user = User::starts(&sandbox);
     user.waits_for("started").presses("\x03").waits_for("went on");
-    user.presses("\x03").waits_for("Break").waits_for("restored, status 1");
+    user.presses("\x03").waits_for("Break").waits_for("restored, status 1\r");
 }

@@ -24,7 +24,7 @@ impl User {
 
     #[track_caller]
     fn gets_terminal_back(&mut self, status: u8) -> &mut Self {
-        self.sees(&format!("restored, status {status}"));
+        self.sees(&format!("restored, status {status}\n"));
         assert!(!self.screen().hide_cursor());
         assert_eq!((self.screen().fgcolor(), self.screen().bgcolor()), Default::default());
         self

@@ -58,7 +58,7 @@ fn control_c_in_a_loop_writes_out_the_files() {
         20 X = X + 1: IF X > 0 THEN 20"#;
     let sandbox = compile_for_windows("gw", program);
     let mut user = start(&sandbox);
-    user.sees("busy").presses("\x03").sees("Break").sees("status 1");
+    user.sees("busy").presses("\x03").sees("Break").sees("status 1\n");
     assert_eq!(sandbox.read("LOG"), "kept\r\n");
     assert!(!user.screen().hide_cursor());
 }
@@ -68,15 +68,17 @@ fn control_c_in_a_wait_names_the_line() {
     for wait in ["line input a$", "a$ = input$(1)", "sleep 100"] {
         let program = format!("10 print \"waits\"\n20 {wait}\n");
         let sandbox = compile_for_windows("bas", &program);
-        // One that comes just before the wait has no line, so each try leaves more time.
+        // One that comes just before the wait has no line, so each try leaves more time. And Wine
+        // now and then kills a process whose handler returns just as it exits.
         let mut pause = Duration::from_millis(100);
         wait_until(|| {
             let mut user = start(&sandbox);
             user.sees("waits");
             pause *= 2;
             thread::sleep(pause);
-            user.presses("\x03").sees("status 1");
-            user.rows().concat().contains("20")
+            user.presses("\x03").sees("Break").sees("status ");
+            let rows = user.rows();
+            rows.concat().contains("20") && rows.iter().any(|row| row == "status 1")
         });
     }
 }

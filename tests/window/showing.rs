@@ -79,8 +79,8 @@ fn closing_the_window_ends_the_program_with_its_files_written() {
         ("INPUT A", NATIVE, "status 0"),
         ("PSET (RND * 9, 0): GOTO 20", NATIVE, "status 0"),
         (r#"PLAY "T32 L1 C": GOTO 20"#, INTERPRETED, "status 0"),
-        (COMPUTES, NATIVE, "status 1"),
-        (COMPUTES, INTERPRETED, "status 1"),
+        (COMPUTES, NATIVE, "status 1\n"),
+        (COMPUTES, INTERPRETED, "status 1\n"),
         (COMPUTES, in_background, "status 143"),
     ] {
         let program = format!(
@@ -100,7 +100,7 @@ fn ctrl_c_in_the_window_breaks_the_program() {
     let (desktop, sandbox) = (Desktop::new(), Sandbox::with("program.bas", BLOCK));
     let mut user = desktop.start(&sandbox, NATIVE);
     desktop.window(TITLE).shows(|it| has_block(it, (0, 0), YELLOW)).gets("ctrl+c");
-    user.sees("Break").sees("status 1");
+    user.sees("Break").sees("status 1\n");
 }
 
 #[test]
