@@ -144,7 +144,7 @@ impl OpenFile for WindowsFile {
                 write_until_stalled(self.handle(), bytes, STALL_LIMIT);
                 Ok(bytes.len())
             }
-            false => interrupt::interruptible(|| write(self.handle(), self.kind, bytes)),
+            false => interrupt::interruptible_write(|| write(self.handle(), self.kind, bytes)),
         };
         interrupt::writing(|| buffer.drain(write))
     }

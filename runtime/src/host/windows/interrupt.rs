@@ -64,9 +64,15 @@ pub(crate) fn set_interrupt_message(line: &str) {
     INTERRUPT_MESSAGE.get_or_init(|| format!("{line}\n"));
 }
 
-/// Makes a system call that may block. It fails with [`io::ErrorKind::Interrupted`] only on Ctrl-C,
-/// and once the process is being ended.
-pub(super) fn interruptible<T>(mut call: impl FnMut() -> io::Result<T>) -> io::Result<T> {
+/// Makes a system call that may block. It fails with [`io::ErrorKind::Interrupted`] only on Ctrl-C.
+/// Once the end of the process has begun, the calling thread stays here, lest it report that too.
+pub(super) fn interruptible<T>(call: impl FnMut() -> io::Result<T>) -> io::Result<T> {
+    let outcome = interruptible_write(call);
+    if IS_ENDING.load(SeqCst) { stand_still() } else { outcome }
+}
+
+/// The same within [`writing`], which the end of the process waits for. So then it fails instead.
+pub(super) fn interruptible_write<T>(mut call: impl FnMut() -> io::Result<T>) -> io::Result<T> {
     while !take_interrupt() && !IS_ENDING.load(SeqCst) {
         IN_SYSTEM_CALL.store(true, SeqCst);
         let outcome = call();
@@ -76,7 +82,7 @@ pub(super) fn interruptible<T>(mut call: impl FnMut() -> io::Result<T>) -> io::R
             code == Some(ERROR_OPERATION_ABORTED) || (code.is_some() && PENDING.load(SeqCst));
         if was_aborted {
             // The console gives up a read before it reports the Ctrl-C that made it do so.
-            comes_about(20 * SLICE, || PENDING.load(SeqCst) || IS_ENDING.load(SeqCst));
+            comes_about(20 * SLICE, is_called_off);
         }
         IN_SYSTEM_CALL.store(false, SeqCst);
         if !was_aborted {
@@ -93,13 +99,21 @@ pub(super) fn wait(
     mut wait_for: impl FnMut(Duration) -> io::Result<bool>,
 ) -> io::Result<bool> {
     let start = Instant::now();
-    loop {
-        let left = limit.saturating_sub(start.elapsed());
-        let has_come = interruptible(|| wait_for(left.min(SLICE)))?;
-        if has_come || left.is_zero() {
-            return Ok(has_come);
+    // It is all one call, so that a Ctrl-C between two slices has its line too.
+    interruptible(|| {
+        while !is_called_off() {
+            let left = limit.saturating_sub(start.elapsed());
+            let has_come = wait_for(left.min(SLICE))?;
+            if has_come || left.is_zero() {
+                return Ok(has_come);
+            }
         }
-    }
+        Err(io::Error::from_raw_os_error(ERROR_OPERATION_ABORTED))
+    })
+}
+
+fn is_called_off() -> bool {
+    PENDING.load(SeqCst) || IS_ENDING.load(SeqCst)
 }
 
 /// Does `action`, and has the end of the process wait for it. Once that end has begun, the calling
@@ -209,4 +223,51 @@ pub(super) fn comes_about(limit: Duration, mut condition: impl FnMut() -> bool) 
         thread::sleep(SLICE);
     }
     true
+}
+
+#[cfg(test)]
+mod tests {
+    use std::env;
+    use std::process::Command;
+
+    use super::*;
+
+    /// Runs the calling test in a process of its own, since the flags belong to the whole process.
+    fn alone(test: fn()) {
+        const IS_ALONE: &str = "BASCC_TEST_IS_ALONE";
+        if env::var_os(IS_ALONE).is_some() {
+            return test();
+        }
+        let mut child = Command::new(env::current_exe().unwrap());
+        child.args(["--exact", thread::current().name().unwrap()]).env(IS_ALONE, "1");
+        let report = String::from_utf8(child.output().unwrap().stdout).unwrap();
+        assert!(report.contains("ok. 1 passed"), "{report}");
+    }
+
+    #[test]
+    fn a_wait_is_one_system_call_until_control_c() {
+        alone(|| {
+            let mut slices = 0;
+            let outcome = wait(Duration::MAX, |_| {
+                slices += 1;
+                // Only a new call would raise the flag again.
+                assert_eq!(IN_SYSTEM_CALL.swap(false, SeqCst), slices == 1);
+                PENDING.store(slices == 3, SeqCst);
+                Ok(false)
+            });
+            assert_eq!((outcome.unwrap_err().kind(), slices), (io::ErrorKind::Interrupted, 3));
+            assert!(!take_interrupt());
+        });
+    }
+
+    #[test]
+    fn once_the_end_has_begun_a_write_fails_and_a_wait_never_returns() {
+        alone(|| {
+            IS_ENDING.store(true, SeqCst);
+            let refusal = interruptible_write(|| Ok(())).unwrap_err();
+            assert_eq!(refusal.kind(), io::ErrorKind::Interrupted);
+            let program = thread::spawn(|| wait(Duration::ZERO, |_| Ok(false)));
+            assert!(!comes_about(20 * SLICE, || program.is_finished()));
+        });
+    }
 }
