@@ -127,3 +127,15 @@ fn the_end_to_end_cases_print_the_same_after_fmt_and_renum() {
     }
     assert!(compared > 20, "only {compared} cases were compared");
 }
+
+#[test]
+fn renum_warns_of_a_line_that_grows_too_long_for_gw_basic_to_load() {
+    // The line grows by two characters, and the last is too long as it is.
+    for (length, is_warned) in [(253, false), (254, true), (255, true), (256, false)] {
+        let rest = "é".repeat(length - "2 GOTO 1'".len());
+        let program = format!("\n1 END\n\n2 GOTO 1'{rest}\n");
+        let ran = Sandbox::new().shell_with_input("bascc renum --dialect gw -", program);
+        let ran = ran.succeeds().prints(&format!("\n10 END\n\n20 GOTO 10'{rest}\n"));
+        assert_eq!(ran.stderr.contains("line 2 grows past 255 characters"), is_warned, "{ran}");
+    }
+}

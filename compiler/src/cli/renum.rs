@@ -34,7 +34,7 @@ pub(super) fn run(args: &Args, reporter: Reporter) -> Result<(), Failure> {
         diagnostics.push(*refusal);
         String::new()
     });
-    if let Some(warning) = listing.number_dependence() {
+    for warning in listing.number_dependence().into_iter().chain(listing.overgrown_lines(&text)) {
         diagnostics.push(warning);
     }
     reporter.report(&program.source, &diagnostics)?;

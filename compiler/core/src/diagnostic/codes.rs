@@ -66,7 +66,9 @@ The program is past one of the compiler's limits: 16 MB a file, 64 KB a line, 20
 nesting. Split the line, or keep parts of the expression in variables:
 
     10 LET T = (A + B) * C
-    20 LET X = (T + D) * E",
+    20 LET X = (T + D) * E
+
+As a warning of `renum`, it says that a line has grown past what the dialect's own interpreter loads.",
 };
 
 pub(crate) const TXT: Code = Code {

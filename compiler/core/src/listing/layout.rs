@@ -73,9 +73,8 @@ impl Listing<'_> {
                 text += &" ".repeat(gap + 2 * depth.min(MAX_INDENTATION) as usize);
                 text += &statements;
             }
-            let fits = |text: &str| text.chars().count() <= self.style.longest_line;
             let typed = self.source.slice(line.span).trim_start();
-            if !fits(&text) && fits(typed) {
+            if !self.style.can_load(&text) && self.style.can_load(typed) {
                 text = typed.to_owned();
             }
             let opens_paragraph = self.style.paragraphs && heading && !in_heading && depth == 0;

@@ -166,6 +166,24 @@ impl Listing<'_> {
             .label(token.span, "numbers that this is compared with stay as they are");
         Some(warning)
     }
+
+    /// A warning for each line that has grown too long to load in `renumbered`, which is the result of
+    /// [`Self::renumber`].
+    pub fn overgrown_lines(&self, renumbered: &str) -> Vec<Diagnostic> {
+        let rows: Vec<_> = renumbered.split('\n').collect();
+        let has_overgrown = |line: &&Outline| {
+            self.style.can_load(self.source.slice(line.span))
+                && rows.get(line.row as usize - 1).is_some_and(|new| !self.style.can_load(new))
+        };
+        let warn = |line: &Outline| {
+            let message =
+                format!("{} grows past {} characters", name(line), self.style.longest_line);
+            Diagnostic::warning(&codes::LIM, message)
+                .label(line.span, "with its new numbers this is too long for the original to load")
+                .help("shorten the line, or choose smaller numbers")
+        };
+        self.lines.iter().copied().filter(has_overgrown).map(warn).collect()
+    }
 }
 
 fn name(line: &Outline) -> String {

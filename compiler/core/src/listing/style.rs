@@ -65,4 +65,8 @@ impl Style {
         longest_line: usize::MAX,
         first_line: 10,
     };
+
+    pub fn can_load(&self, line: &str) -> bool {
+        line.chars().count() <= self.longest_line
+    }
 }
