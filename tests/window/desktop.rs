@@ -1,9 +1,11 @@
 //! A display of its own for a test: Xvfb with the window manager evilwm, worked by xdotool and read by xwd.
 
+use std::fs;
 use std::io::{BufRead, BufReader};
 use std::process::{Child, Command, Stdio};
 
 use rustix::process::Signal;
+use tempfile::NamedTempFile;
 
 use crate::support::{Sandbox, signal, wait_until};
 use crate::terminal::User;
@@ -58,6 +60,27 @@ impl Desktop {
             !id.is_empty()
         });
         Window { desktop: self, id: id.trim().into() }
+    }
+
+    /// How many windows appear during `action`, however briefly.
+    pub fn counts_windows(&self, action: impl FnOnce()) -> usize {
+        let log = NamedTempFile::new().unwrap();
+        let mut watcher = Command::new("xev");
+        watcher.args("-root -event substructure -event property".split(' '));
+        watcher.env("DISPLAY", &self.display).stdout(log.reopen().unwrap());
+        let _watcher = Service(watcher.spawn().expect("xev"));
+        let events = || fs::read_to_string(&log).unwrap();
+        // Events come in order, so with such a mark the log has all earlier ones.
+        let mark = |name: &str| {
+            wait_until(|| {
+                self.output_of(&format!("xprop -root -f {name} 8s -set {name} 1")).expect("xprop");
+                events().contains(name)
+            });
+        };
+        mark("BEFORE_ACTION");
+        action();
+        mark("AFTER_ACTION");
+        events().matches("MapNotify").count()
     }
 
     /// `None` if `command` fails.

@@ -49,6 +49,16 @@ fn keys_reach_the_program_and_its_last_picture_waits_for_one() {
 }
 
 #[test]
+fn no_other_window_flashes_before_the_one_that_stays() {
+    let (desktop, sandbox) = (Desktop::new(), Sandbox::with("program.bas", BLOCK));
+    let count = desktop.counts_windows(|| {
+        let _user = desktop.start(&sandbox, INTERPRETED);
+        desktop.window(TITLE).shows(|it| has_block(it, (0, 0), YELLOW));
+    });
+    assert_eq!(count, 1);
+}
+
+#[test]
 fn a_resized_window_keeps_the_shape_of_the_screen() {
     let (desktop, sandbox) = (Desktop::new(), Sandbox::with("program.bas", BLOCK));
     let _user = desktop.start(&sandbox, INTERPRETED);

@@ -58,6 +58,7 @@ functions! {
     video_driver = "SDL_GetCurrentVideoDriver"() -> *const c_char;
     usable_bounds = "SDL_GetDisplayUsableBounds"(c_int, *mut [c_int; 4]) -> c_int;
     create_window = "SDL_CreateWindow"(*const c_char, c_int, c_int, c_int, c_int, u32) -> Option<Handle>;
+    show_window = "SDL_ShowWindow"(Handle);
     destroy_window = "SDL_DestroyWindow"(Handle);
     set_title = "SDL_SetWindowTitle"(Handle, *const c_char);
     poll_event = "SDL_PollEvent"(*mut RawEvent) -> c_int;

@@ -9,6 +9,7 @@ use crate::host::system::may_have_display;
 
 const INIT_VIDEO: u32 = 0x20;
 const CENTERED: c_int = 0x2fff_0000;
+const HIDDEN: u32 = 0x8;
 const RESIZABLE: u32 = 0x20;
 const ANY_RENDERER: c_int = -1;
 /// `SDL_PIXELFORMAT_RGB888`
@@ -113,14 +114,17 @@ impl Window {
             (sdl.usable_bounds)(0, &mut bounds);
             let scale = (bounds[2] / UNIT[0]).min(bounds[3] * 9 / 10 / UNIT[1]).clamp(2, 4);
             let ([width, height], title) = (UNIT.map(|length| length * scale), c_string(title));
+            // To make a renderer, SDL may replace the window with another. The first is not to flash.
+            let flags = HIDDEN | RESIZABLE;
             let window =
-                (sdl.create_window)(title.as_ptr(), CENTERED, CENTERED, width, height, RESIZABLE);
+                (sdl.create_window)(title.as_ptr(), CENTERED, CENTERED, width, height, flags);
             let window = window.ok_or(Lack::Device)?;
             let Some(renderer) = (sdl.create_renderer)(window, ANY_RENDERER, 0) else {
                 (sdl.destroy_window)(window);
                 return Err(Lack::Device);
             };
             (sdl.set_logical_size)(renderer, width, height);
+            (sdl.show_window)(window);
             (window, renderer)
         };
         let (last_press, typed) = Default::default();
