@@ -1,8 +1,7 @@
 //! The programs that a program starts, and the variables that it hands them.
 
-use super::files::LONGEST_LINE;
 use super::syntax::ast::{Kind, Passes, Statement, Type};
-use super::{lower, syntax};
+use super::{STYLE, lower, syntax};
 use crate::diagnostic::Diagnostics;
 use crate::dialect::Options;
 use crate::dialect::linking::{Entry, Link, Linking, Links};
@@ -62,7 +61,7 @@ pub(super) fn overlong_line<'a>(
 ) -> Option<&'a Outline> {
     options.linkage.as_ref().filter(|it| it.is_loaded && source.conversion().is_none())?;
     let mut outlines = lines.iter().map(|line| &line.outline);
-    outlines.find(|line| source.slice(line.span).chars().count() > LONGEST_LINE)
+    outlines.find(|line| !STYLE.can_load(source.slice(line.span)))
 }
 
 /// `name` without its suffix, which `DEFINT` and the like may supply in one program and not the other.

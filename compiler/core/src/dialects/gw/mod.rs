@@ -24,20 +24,22 @@ use crate::listing::Style;
 use crate::source::Source;
 use crate::syntax::line::Line;
 
+const STYLE: Style = Style {
+    keeps_numbers: true,
+    joins_fn: true,
+    renumbers_erl: true,
+    numbers_comments: true,
+    longest_line: files::LONGEST_LINE,
+    ..Style::PLAIN
+};
+
 pub(crate) const GW: Dialect = Dialect(&Descriptor {
     name: "gw",
     title: "GW-BASIC",
     analyze: analyze::<Gw>,
     codes: &[codes::ALL, error_numbers::ALL],
     highest_line: 65529,
-    style: |_| Style {
-        keeps_numbers: true,
-        joins_fn: true,
-        renumbers_erl: true,
-        numbers_comments: true,
-        longest_line: files::LONGEST_LINE,
-        ..Style::PLAIN
-    },
+    style: |_| STYLE,
     storage: Some(Storage { whole_names: true, ..Storage::SEPARATE }),
     files: Some(files::FILES),
     detection: detection::DETECTION,
