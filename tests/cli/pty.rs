@@ -1,5 +1,6 @@
 //! Pseudo-terminals whose output is read to its very end.
 
+use std::fs::File;
 use std::io::{self, Read};
 use std::process::Command;
 
@@ -10,7 +11,7 @@ use rexpect::session::{PtySession, StreamSession};
 const TIME_LIMIT_MS: u64 = 20_000;
 
 /// What the processes on a pseudo-terminal write. It ends when they have all hung up.
-pub struct Output<R>(pub R);
+struct Output<R>(R);
 
 impl<R: Read> Read for Output<R> {
     /// A hang-up is an error, which Linux may report while the last bytes are still on their way. The
@@ -20,13 +21,20 @@ impl<R: Read> Read for Output<R> {
     }
 }
 
-/// Runs `command` on a new pseudo-terminal.
-pub fn spawn(command: Command) -> PtySession {
+/// Runs `command` on a new pseudo-terminal, and gives its process, its keyboard and its output. Once
+/// the process is dropped, it has `kill_timeout_ms` to end.
+pub fn open(command: Command, kill_timeout_ms: u64) -> (PtyProcess, File, impl Read + Send) {
     let mut process = PtyProcess::new(command).unwrap();
-    process.set_kill_timeout(Some(TIME_LIMIT_MS));
+    process.set_kill_timeout(Some(kill_timeout_ms));
     let [keyboard, line] = [(); 2].map(|()| process.get_file_handle().unwrap());
+    (process, keyboard, Output(line))
+}
+
+/// The same, for a test that waits for the very bytes.
+pub fn spawn(command: Command) -> PtySession {
+    let (process, keyboard, output) = open(command, TIME_LIMIT_MS);
     let options = Options { timeout_ms: Some(TIME_LIMIT_MS), ..Options::default() };
-    PtySession { process, stream: StreamSession::new(Output(line), keyboard, options) }
+    PtySession { process, stream: StreamSession::new(output, keyboard, options) }
 }
 
 #[test]

@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 use rexpect::process::PtyProcess;
 use vt100::Color;
 
-use crate::pty::Output;
+use crate::pty;
 use crate::support::{Sandbox, wait_until};
 
 const TIME_LIMIT: Duration = Duration::from_secs(60);
@@ -28,10 +28,7 @@ impl User {
     pub fn runs(sandbox: &Sandbox, (rows, columns): (u16, u16), script: &str) -> Self {
         let mut shell = sandbox.command("sh");
         shell.args(["-c", &format!("stty echo rows {rows} cols {columns}; {script}")]);
-        let mut shell = PtyProcess::new(shell).unwrap();
-        shell.set_kill_timeout(Some(1000));
-        let keyboard = shell.get_file_handle().unwrap();
-        let mut line = Output(shell.get_file_handle().unwrap());
+        let (shell, keyboard, mut line) = pty::open(shell, 1000);
         let (sender, output) = mpsc::channel();
         thread::spawn(move || {
             let mut buffer = [0; 4096];
